@@ -1,0 +1,121 @@
+//! The LR loop. Every way of parsing runs this one function, with its own source of tokens.
+
+use alloc::boxed::Box;
+
+use crate::Span;
+use crate::actions::{Acted, Actions, Failure};
+use crate::stack::{Cursor, Stack};
+use crate::tables::{Action, ParseTables, TokenId};
+use crate::trial::Trial;
+
+/// Where the driver's tokens come from.
+pub(crate) trait Source<A, E> {
+    /// The next token if it can be told without asking the parser, and otherwise "no token".
+    fn advance(&mut self, actions: &mut A) -> TokenId;
+
+    /// Called after `advance` gave no token, once the certain reductions are done. "No token"
+    /// from here halts the driver.
+    fn classify(&mut self, actions: &mut A, parser: &Trial<'_>) -> TokenId;
+
+    /// The span of the current token.
+    fn span(&self) -> Span;
+
+    /// Pushes the current token's value.
+    fn shift(&mut self, actions: &mut A, token: TokenId) -> Acted<(), E>;
+}
+
+/// Why the driver stopped.
+pub(crate) enum Halt<E> {
+    Accepted,
+    /// The source has no token to give.
+    Starved,
+    /// The states are as they stood before the token was looked at; the values may not be.
+    Rejected(TokenId),
+    Failed(Box<Failure<E>>),
+    TooDeep,
+}
+
+#[inline(always)]
+pub(crate) fn drive<A: Actions<E>, E>(
+    stack: &mut Stack,
+    actions: &mut A,
+    source: &mut impl Source<A, E>,
+) -> Halt<E> {
+    let tables = actions.tables();
+    let mut at = stack.cursor;
+    let mut undo_mark = stack.undo_mark();
+    'tokens: loop {
+        let mut token = source.advance(actions);
+        let mut before_token = at;
+        loop {
+            match tables.action(at.top, token) {
+                Action::Shift(target) => {
+                    if stack.push_token(tables, at, source.span()).is_err() {
+                        return Halt::TooDeep;
+                    }
+                    at = Cursor { depth: at.depth + 1, top: target };
+                    undo_mark = 0;
+                    if let Err(failure) = source.shift(actions, token) {
+                        stack.cursor = at;
+                        return Halt::Failed(failure);
+                    }
+                    continue 'tokens;
+                }
+                Action::Reduce(production) => {
+                    let shape = match actions.reduce(production, stack.spans(at.depth)) {
+                        Ok(shape) => shape,
+                        Err(failure) => {
+                            stack.rewind(before_token, undo_mark);
+                            return blame(stack, tables, token, at, failure);
+                        }
+                    };
+                    let first = at.depth - usize::from(shape.length);
+                    let exposed = if shape.length > 0 {
+                        stack.state_under(first)
+                    } else if at.depth > before_token.depth + usize::from(tables.state_count) {
+                        // Conflicts settled for an empty production can make it repeat for ever.
+                        stack.rewind(before_token, undo_mark);
+                        return Halt::Rejected(token);
+                    } else if stack.push_empty(tables, at).is_ok() {
+                        at.top
+                    } else {
+                        return Halt::TooDeep;
+                    };
+                    at = Cursor { depth: first + 1, top: tables.goto(exposed, shape) };
+                }
+                Action::Accept => return Halt::Accepted,
+                Action::Reject if token == tables.no_token() => {
+                    before_token = at;
+                    undo_mark = stack.undo_mark();
+                    token = source.classify(actions, &stack.trial_at(tables, at));
+                    if token == tables.no_token() {
+                        stack.cursor = at;
+                        return Halt::Starved;
+                    }
+                }
+                Action::Reject => {
+                    stack.rewind(before_token, undo_mark);
+                    return Halt::Rejected(token);
+                }
+            }
+        }
+    }
+}
+
+/// An action that ran only because the tables guessed about a wrong token is not the user's first
+/// mistake: the token is.
+#[cold]
+fn blame<E>(
+    stack: &Stack,
+    tables: &'static ParseTables,
+    token: TokenId,
+    failed_at: Cursor,
+    failure: Box<Failure<E>>,
+) -> Halt<E> {
+    let trial = stack.trial(tables);
+    if trial.can_take(token) || trial.reduces_for_certain_at(failed_at) {
+        Halt::Failed(failure)
+    } else {
+        Halt::Rejected(token)
+    }
+}

@@ -1,0 +1,261 @@
+//! What can go wrong in a parse, as data.
+
+mod message;
+mod position;
+mod render;
+mod width;
+
+use alloc::boxed::Box;
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::convert::Infallible;
+use core::fmt::{self, Debug, Display};
+
+use crate::Span;
+use crate::actions::Failure;
+use crate::tables::{ParseTables, TokenId};
+use position::Position;
+
+/// The error type of fallible actions where the grammar names no other.
+///
+/// ```
+/// let error: lr_runtime::BoxError = "division by zero".into();
+/// ```
+pub type BoxError = Box<dyn core::error::Error + Send + Sync>;
+
+/// Why a text did not parse. `E` is the actions' error, and `L` that of the user's own lexer.
+///
+/// ```
+/// lr_runtime::lr_grammar! {
+///     grammar Pair;
+///     skip " ";
+///     #[name("a number")] token Num = r"[0-9]+";
+///     pub rule pair { "(" Num "," Num ")" }
+/// }
+///
+/// let error = Pair::pair().parse("(1 2)").unwrap_err();
+/// assert_eq!(error.span(), (3..4).into());
+/// assert_eq!(error.expected().collect::<Vec<_>>(), ["`,`"]);
+/// assert_eq!(error.to_string(), "expected `,`, found `2` at line 1, column 4");
+/// assert!(Pair::pair().parse("(1,").unwrap_err().is_incomplete());
+/// ```
+#[derive(Clone, PartialEq, Eq)]
+pub struct ParseError<E = BoxError, L = Infallible>(Box<(ErrorKind<E, L>, Details)>);
+
+/// The part of an error that is not generic, so that its code is compiled once.
+#[derive(Clone, Default, PartialEq, Eq)]
+struct Details {
+    span: Span,
+    expected: Vec<&'static str>,
+    /// The start of the offending text, ready to be shown.
+    quote: Option<String>,
+    /// The character that a malformed token cannot go on with.
+    next_character: Option<char>,
+    position: Option<Position>,
+    is_reserved_word: bool,
+    is_incomplete: bool,
+}
+
+/// The cause of a [`ParseError`].
+///
+/// ```
+/// use lr_runtime::ErrorKind;
+///
+/// lr_runtime::lr_grammar! {
+///     grammar Byte;
+///     type Error = std::num::ParseIntError;
+///     token Num: u8 = r"[0-9]+" =>? str::parse;
+///     pub rule byte: u8 { Num }
+/// }
+///
+/// let kind = |text| Byte::byte().parse(text).unwrap_err().into_kind();
+/// assert!(matches!(kind("256"), ErrorKind::Action(_)));
+/// assert!(matches!(kind("x"), ErrorKind::UnexpectedCharacter));
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorKind<E = BoxError, L = Infallible> {
+    /// A token that cannot come here.
+    #[non_exhaustive]
+    UnexpectedToken {
+        /// The token's name, as [`ParseError::expected`] would give it.
+        found: &'static str,
+    },
+    /// The input ended too soon.
+    UnexpectedEnd,
+    /// No token starts with this character.
+    UnexpectedCharacter,
+    /// A token starts like this, but cannot go on with the character after the span.
+    MalformedToken,
+    /// The text ends inside a token.
+    UnterminatedToken,
+    /// A `#[scan]` function gave a length that is zero, past the end or inside a character.
+    #[non_exhaustive]
+    BadScanLength {
+        /// That length.
+        length: usize,
+    },
+    /// The user's lexer gave a token that the grammar does not name.
+    UnknownToken,
+    /// The parser's stack reached its limit.
+    #[non_exhaustive]
+    TooDeep {
+        /// The limit, in symbols.
+        limit: usize,
+    },
+    /// A fallible action failed.
+    Action(E),
+    /// The user's lexer failed.
+    Lexer(L),
+}
+
+impl<E, L> ParseError<E, L> {
+    /// Where the error is: the token, or for a failed action the whole alternative.
+    pub fn span(&self) -> Span {
+        self.0.1.span
+    }
+
+    /// The cause.
+    pub fn kind(&self) -> &ErrorKind<E, L> {
+        &self.0.0
+    }
+
+    /// The cause, by value: the way to get an action's error back.
+    pub fn into_kind(self) -> ErrorKind<E, L> {
+        self.0.0
+    }
+
+    /// The names of exactly the tokens that could have come here, `end of input` last. There are
+    /// none for a failed action or a full stack.
+    pub fn expected(&self) -> impl ExactSizeIterator<Item = &'static str> + Clone + '_ {
+        self.0.1.expected.iter().copied()
+    }
+
+    /// Whether more text could mend the error, so that a REPL should read another line.
+    pub fn is_incomplete(&self) -> bool {
+        self.0.1.is_incomplete
+    }
+
+    pub(crate) fn new(kind: ErrorKind<E, L>, span: Span) -> Self {
+        Self(Box::new((kind, Details { span, ..Details::default() })))
+    }
+
+    pub(crate) fn from_failure(failure: Failure<E>) -> Self {
+        Self::new(ErrorKind::Action(failure.error), failure.span)
+    }
+
+    pub(crate) fn rejection(
+        tables: &ParseTables,
+        token: TokenId,
+        span: Span,
+        expected: &[TokenId],
+    ) -> Self {
+        let kind = match tables.names.get(token.index()) {
+            Some(found) if token != TokenId::END => ErrorKind::UnexpectedToken { found },
+            _ => ErrorKind::UnexpectedEnd,
+        };
+        let mut error = Self::new(kind, span).expecting(tables, expected);
+        error.0.1.is_reserved_word = hides_any(tables, token, expected);
+        error.incomplete_if(token == TokenId::END && !expected.is_empty())
+    }
+
+    pub(crate) fn expecting(mut self, tables: &ParseTables, expected: &[TokenId]) -> Self {
+        self.0.1.expected = names(tables, expected);
+        self
+    }
+
+    pub(crate) fn quoting(mut self, text: &str) -> Self {
+        let details = &mut self.0.1;
+        details.quote = Some(message::quote(&text[details.span]));
+        details.next_character = text[details.span.end..].chars().next();
+        self
+    }
+
+    pub(crate) fn located_in(mut self, text: &str) -> Self {
+        self.0.1.position = Some(Position::of(text, self.span().start));
+        self
+    }
+
+    pub(crate) fn incomplete_if(mut self, condition: bool) -> Self {
+        self.0.1.is_incomplete |= condition;
+        self
+    }
+}
+
+/// The names of `tokens`. Several tokens may share one.
+pub(crate) fn names(tables: &ParseTables, tokens: &[TokenId]) -> Vec<&'static str> {
+    let mut names = Vec::new();
+    for token in tokens {
+        let name = tables.names[token.index()];
+        if !names.contains(&name) {
+            names.push(name);
+        }
+    }
+    names
+}
+
+fn hides_any(tables: &ParseTables, keyword: TokenId, expected: &[TokenId]) -> bool {
+    let pairs = tables.reserved;
+    (0..pairs.len() / 2).any(|pair| {
+        pairs.at(pair * 2) == keyword.0 && expected.contains(&TokenId(pairs.at(pair * 2 + 1)))
+    })
+}
+
+impl<E: Display, L: Debug> ParseError<E, L> {
+    /// What is wrong, without the place: for a diagnostic that shows the place in its own way.
+    pub fn message(&self) -> impl Display + '_ {
+        self.wording()
+    }
+
+    /// The message, the file name, line and column, and the source line with carets under the span.
+    ///
+    /// ```
+    /// lr_runtime::lr_grammar! {
+    ///     grammar Greeting;
+    ///     skip " ";
+    ///     pub rule greeting { "hello" "world" }
+    /// }
+    ///
+    /// let text = "hello hello";
+    /// let error = Greeting::greeting().parse(text).unwrap_err();
+    /// assert_eq!(
+    ///     error.render("greeting.txt", text).to_string(),
+    ///     "error: expected `world`, found `hello`
+    ///  --> greeting.txt:1:7
+    ///   |
+    /// 1 | hello hello
+    ///   |       ^^^^^"
+    /// );
+    /// ```
+    pub fn render<'a>(&'a self, file_name: impl Display + 'a, text: &'a str) -> impl Display + 'a {
+        render::Rendered { message: self.wording(), file_name, text }
+    }
+
+    fn wording(&self) -> message::Message<'_> {
+        message::Message::new(&self.0.0, &self.0.1)
+    }
+}
+
+impl<E: Display, L: Debug> Display for ParseError<E, L> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let message = self.wording();
+        match self.0.1.position {
+            Some(Position { line, column }) => {
+                write!(f, "{message} at line {line}, column {column}")
+            }
+            None => write!(f, "{message} at byte {}", self.span().start),
+        }
+    }
+}
+
+impl<E: Debug, L: Debug> Debug for ParseError<E, L> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("ParseError")
+            .field("kind", self.kind())
+            .field("span", &core::ops::Range::from(self.span()))
+            .field("expected", &self.0.1.expected)
+            .finish_non_exhaustive()
+    }
+}
+
+impl<E: Debug + Display, L: Debug> core::error::Error for ParseError<E, L> {}

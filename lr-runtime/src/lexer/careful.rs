@@ -1,0 +1,179 @@
+//! Choosing among all the matches at one place.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::runs::Runs;
+use crate::Span;
+use crate::tables::{LexState, LexTables, TokenId, Traits};
+
+/// The parser's and the user's say in what matches.
+pub(crate) trait Judge<'input> {
+    fn can_take(&mut self, token: TokenId) -> bool;
+    fn guard(&mut self, token: TokenId, text: &'input str) -> bool;
+    fn scan(&mut self, token: TokenId, rest: &'input str) -> Option<usize>;
+}
+
+/// What stands at a place in the text.
+#[derive(Clone, Copy)]
+pub(crate) enum Lexeme {
+    Token(TokenId),
+    Skip(TokenId),
+    Fault(Fault),
+}
+
+/// Text that is no token.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Fault {
+    /// No token starts with this character.
+    Stray,
+    /// A token starts like this, but cannot go on with the next character.
+    Malformed,
+    /// The text ends inside a token.
+    Unterminated,
+    /// A `#[scan]` function found no end.
+    Unclosed,
+    /// A `#[scan]` function gave this impossible length.
+    BadLength(usize),
+}
+
+pub(crate) struct Careful<'input> {
+    tables: &'static LexTables,
+    text: &'input str,
+    runs: Runs,
+    /// How far any run has read.
+    pub(crate) read_until: usize,
+    /// The starts and last states of runs that the end of the text cut short.
+    cut_short: Vec<(usize, LexState)>,
+}
+
+impl<'input> Careful<'input> {
+    #[inline]
+    pub(crate) fn new(tables: &'static LexTables, text: &'input str) -> Self {
+        Self { tables, text, runs: Runs::new(), read_until: 0, cut_short: Vec::new() }
+    }
+
+    /// Lets go of what is known about the text before `offset`.
+    pub(crate) fn commit(&mut self, offset: usize) {
+        self.runs.forget_before(offset);
+    }
+
+    pub(crate) fn lexeme(&mut self, start: usize, judge: &mut dyn Judge<'input>) -> (Lexeme, Span) {
+        if start == self.text.len() {
+            return (Lexeme::Token(TokenId::END), Span::empty_at(start));
+        }
+        self.runs.scan(self.tables, self.text.as_bytes(), start);
+        let (lexeme, end) = match self.best_match(start, judge) {
+            Some((token, end)) => self.measure(token, start, end, judge),
+            None => self.fault(start),
+        };
+        self.runs.remember_past(end);
+        let run = &self.runs.current;
+        self.read_until = self.read_until.max(run.end);
+        let is_cut_short = run.end == self.text.len() && end < run.end;
+        if is_cut_short && self.cut_short.iter().all(|&(_, state)| state != run.last_state) {
+            self.cut_short.push((start, run.last_state));
+        }
+        (lexeme, Span { start, end })
+    }
+
+    fn best_match(&self, start: usize, judge: &mut dyn Judge<'input>) -> Option<(TokenId, usize)> {
+        let tables = self.tables;
+        let mut refused = Vec::new();
+        let mut longest_skip = None;
+        let mut longest_token = None;
+        let mut misplaced = None;
+        for &(list, end) in self.runs.current.matches.iter().rev() {
+            for token in tables.candidates(list) {
+                let is_contextual = tables.has(token, Traits::CONTEXTUAL);
+                // Under a longer skip, only a contextual token can still change the outcome.
+                if refused.contains(&token) || (longest_token.is_some() && !is_contextual) {
+                    continue;
+                }
+                if is_contextual && !judge.can_take(token) {
+                    if tables.has(token, Traits::QUOTED) {
+                        misplaced = misplaced.or(Some((token, end)));
+                    }
+                } else if tables.has(token, Traits::GUARDED)
+                    && !judge.guard(token, &self.text[start..end])
+                {
+                    refused.push(token);
+                } else if tables.has(token, Traits::SKIP) {
+                    longest_skip = longest_skip.or(Some((token, end)));
+                } else if longest_skip.is_none() || is_contextual {
+                    return longest_token.or(Some((token, end)));
+                } else {
+                    longest_token = Some((token, end));
+                }
+            }
+        }
+        // A misplaced keyword makes a better error than a stray character does.
+        longest_skip.or(misplaced)
+    }
+
+    fn measure(
+        &self,
+        token: TokenId,
+        start: usize,
+        mut end: usize,
+        judge: &mut dyn Judge<'input>,
+    ) -> (Lexeme, usize) {
+        if self.tables.has(token, Traits::SCANNED) {
+            let rest = &self.text[start..];
+            match judge.scan(token, rest) {
+                None => return (Lexeme::Fault(Fault::Unclosed), self.text.len()),
+                Some(length) if length > 0 && rest.is_char_boundary(length) => end = start + length,
+                Some(length) => return (Lexeme::Fault(Fault::BadLength(length)), end),
+            }
+        }
+        let is_skip = self.tables.has(token, Traits::SKIP);
+        (if is_skip { Lexeme::Skip(token) } else { Lexeme::Token(token) }, end)
+    }
+
+    fn fault(&self, start: usize) -> (Lexeme, usize) {
+        let run = &self.runs.current;
+        let end = (start..=run.end).rfind(|&end| self.text.is_char_boundary(end)).unwrap_or(start);
+        if end == start || !run.matches.is_empty() {
+            let width = self.text[start..].chars().next().map_or(0, char::len_utf8);
+            (Lexeme::Fault(Fault::Stray), start + width)
+        } else if end == self.text.len() {
+            (Lexeme::Fault(Fault::Unterminated), end)
+        } else {
+            (Lexeme::Fault(Fault::Malformed), end)
+        }
+    }
+
+    /// Whether more text could turn what stands at `start`, or before it, into a token that helps.
+    pub(crate) fn could_grow(&mut self, start: usize, expected: &[TokenId]) -> bool {
+        let tables = self.tables;
+        let grows_earlier = self.cut_short.iter().any(|&(earlier, state)| {
+            earlier < start && can_reach(tables, state, &|it| !tables.has(it, Traits::CONTEXTUAL))
+        });
+        self.runs.scan(tables, self.text.as_bytes(), start);
+        let run = &self.runs.current;
+        // A whole token at the end is taken at its word: `if` is not the start of a name.
+        let is_whole = tables
+            .candidates(tables.candidate_list(run.last_state))
+            .any(|token| !tables.has(token, Traits::CONTEXTUAL));
+        let helps = |token| tables.has(token, Traits::SKIP) || expected.contains(&token);
+        grows_earlier
+            || (run.end == self.text.len()
+                && !is_whole
+                && can_reach(tables, run.last_state, &helps))
+    }
+}
+
+fn can_reach(tables: &LexTables, from: LexState, wanted: &dyn Fn(TokenId) -> bool) -> bool {
+    let mut seen = vec![LexState::DEAD];
+    let mut waiting = vec![from];
+    while let Some(state) = waiting.pop() {
+        if let Err(place) = seen.binary_search(&state) {
+            if tables.candidates(tables.candidate_list(state)).any(wanted) {
+                return true;
+            }
+            seen.insert(place, state);
+            waiting.extend(tables.successors(state));
+        }
+    }
+    false
+}

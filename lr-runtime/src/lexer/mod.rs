@@ -1,0 +1,80 @@
+//! The built-in lexer.
+//!
+//! The quick path runs the DFA until it dies, and is done if it died in a state with a plain
+//! verdict. Everything else (backing up, guards, contextual and scanned tokens, faults) goes to
+//! [`careful`], which starts the token again.
+
+mod careful;
+mod runs;
+
+use crate::Span;
+use crate::tables::{LexState, LexTables, TokenId};
+
+pub(crate) use careful::{Careful, Fault, Judge, Lexeme};
+
+/// The quick path's place in the text.
+pub(crate) struct Scanner<'input> {
+    /// The text, or nothing while the quick path would read a long stretch again.
+    open: &'input [u8],
+    /// The current token.
+    pub(crate) span: Span,
+}
+
+impl<'input> Scanner<'input> {
+    #[inline]
+    pub(crate) fn new(text: &'input str) -> Self {
+        let start = if text.starts_with('\u{feff}') { '\u{feff}'.len_utf8() } else { 0 };
+        Self { open: text.as_bytes(), span: Span::empty_at(start) }
+    }
+
+    /// The next token. On `no_token` the span is empty, at the place for the careful path to start.
+    #[inline(always)]
+    pub(crate) fn next_plain(&mut self, tables: &LexTables, no_token: TokenId) -> TokenId {
+        let bytes = self.open;
+        let mut at = self.span.end;
+        loop {
+            let mut state = loop {
+                let Some(&byte) = bytes.get(at) else {
+                    self.span = Span::empty_at(at);
+                    return no_token;
+                };
+                let state = tables.first_move(byte);
+                if state != LexState::BLANK {
+                    break state;
+                }
+                at += 1;
+            };
+            let start = at;
+            at += 1;
+            'token: while let Some(&byte) = bytes.get(at) {
+                let mut next = tables.step(state, byte);
+                // While the state stands still, no step waits for the one before it.
+                while next == state && next != LexState::DEAD {
+                    at += 1;
+                    let Some(&byte) = bytes.get(at) else { break 'token };
+                    next = tables.step(state, byte);
+                }
+                if next == LexState::DEAD {
+                    break;
+                }
+                state = next;
+                at += 1;
+            }
+            let verdict = tables.verdict(state);
+            if verdict < no_token {
+                self.span = Span { start, end: at };
+                return verdict;
+            }
+            if verdict != no_token {
+                self.span = Span::empty_at(start);
+                return no_token;
+            }
+        }
+    }
+
+    /// Takes over a token from the careful path, which has read as far as `read_until`.
+    pub(crate) fn resume(&mut self, text: &'input str, span: Span, read_until: usize) {
+        self.span = span;
+        self.open = if read_until > span.end { &[] } else { text.as_bytes() };
+    }
+}

@@ -1,0 +1,97 @@
+//! Runs of the DFA, remembered so that no stretch of text is read in the same state twice.
+//!
+//! Longest match is quadratic when scans overshoot: `a` and `a+b` on a million `a`. Reps's remedy
+//! ("Maximal-munch" tokenization in linear time, 1998) is to remember the states that led nowhere.
+//! Here a run is remembered only at checkpoints, and with all that it went on to match, since a
+//! match refused in one place may be welcome in the next.
+
+use alloc::collections::BTreeMap;
+use alloc::rc::Rc;
+use alloc::vec::Vec;
+
+use crate::tables::{CandidateList, LexState, LexTables};
+
+const CHECKPOINT_SPACING: usize = 32;
+
+/// What the DFA found from some start until it died or the text ended.
+#[derive(Clone)]
+pub(super) struct Run {
+    /// The last end of each list of candidates, in order of ends.
+    pub(super) matches: Vec<(CandidateList, usize)>,
+    /// The offset of the first byte that the DFA did not take.
+    pub(super) end: usize,
+    pub(super) last_state: LexState,
+}
+
+pub(super) struct Runs {
+    pub(super) current: Run,
+    passed: Vec<(usize, LexState)>,
+    known: BTreeMap<(usize, LexState), Rc<Run>>,
+}
+
+impl Runs {
+    #[inline]
+    pub(super) fn new() -> Self {
+        let current = Run { matches: Vec::new(), end: 0, last_state: LexState::DEAD };
+        Self { current, passed: Vec::new(), known: BTreeMap::new() }
+    }
+
+    /// Makes the run from `start` the current one.
+    pub(super) fn scan(&mut self, tables: &LexTables, bytes: &[u8], start: usize) {
+        let run = &mut self.current;
+        run.matches.clear();
+        self.passed.clear();
+        (run.end, run.last_state) = (start, tables.start());
+        for &byte in &bytes[start..] {
+            let state = tables.step(run.last_state, byte);
+            if state == LexState::DEAD {
+                return;
+            }
+            (run.end, run.last_state) = (run.end + 1, state);
+            run.note(tables.candidate_list(state), run.end);
+            if run.end.is_multiple_of(CHECKPOINT_SPACING) {
+                if let Some(known) = self.known.get(&(run.end, state)) {
+                    return run.join(known);
+                }
+                self.passed.push((run.end, state));
+            }
+        }
+    }
+
+    /// Remembers the part of the current run that lies beyond the token taken from it.
+    pub(super) fn remember_past(&mut self, token_end: usize) {
+        if self.passed.last().is_some_and(|&(offset, _)| offset > token_end) {
+            let run = Rc::new(self.current.clone());
+            for &checkpoint in self.passed.iter().filter(|&&(offset, _)| offset > token_end) {
+                self.known.insert(checkpoint, Rc::clone(&run));
+            }
+        }
+    }
+
+    pub(super) fn forget_before(&mut self, offset: usize) {
+        while let Some(entry) = self.known.first_entry().filter(|entry| entry.key().0 < offset) {
+            entry.remove();
+        }
+    }
+}
+
+impl Run {
+    fn note(&mut self, list: CandidateList, end: usize) {
+        match self.matches.last_mut() {
+            _ if list == CandidateList::EMPTY => {}
+            Some(last) if last.0 == list => last.1 = end,
+            _ => {
+                self.matches.retain(|&(other, _)| other != list);
+                self.matches.push((list, end));
+            }
+        }
+    }
+
+    fn join(&mut self, known: &Self) {
+        let here = self.end;
+        for &(list, end) in known.matches.iter().filter(|&&(_, end)| end > here) {
+            self.note(list, end);
+        }
+        (self.end, self.last_state) = (known.end, known.last_state);
+    }
+}

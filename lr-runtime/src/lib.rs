@@ -1,0 +1,95 @@
+//! A parser generator that lives in your source file.
+//!
+//! [`lr_grammar!`] builds LALR(1) tables at compile time, and expands to a typed parser that runs
+//! on this crate. The crate is `no_std`, needs `alloc`, and has no `unsafe`.
+//!
+//! ```
+//! lr_runtime::lr_grammar! {
+//!     grammar Calc;
+//!
+//!     skip r"\s+";
+//!     token Num: i64 = r"[0-9]+" =>? str::parse;
+//!
+//!     left "+";
+//!     left "*";
+//!
+//!     pub rule expr: i64 {
+//!         expr "+" expr => |a, b| a + b,
+//!         expr "*" expr => |a, b| a * b,
+//!         "(" expr ")",
+//!         Num,
+//!     }
+//! }
+//!
+//! assert_eq!(Calc::expr().parse("2 * (3 + 4)").unwrap(), 14);
+//! ```
+//!
+//! Each `pub rule` becomes a function that gives a [`Parser`]. What goes wrong is a [`ParseError`].
+
+#![no_std]
+#![warn(missing_docs)]
+
+extern crate alloc;
+
+#[allow(missing_docs, reason = "hidden support for generated code")]
+mod actions;
+mod driver;
+mod error;
+mod lexer;
+mod parser;
+mod span;
+mod stack;
+#[allow(missing_docs, reason = "hidden support for generated code")]
+mod tables;
+mod text;
+mod trial;
+
+#[doc(hidden)]
+#[path = "support.rs"]
+pub mod __private;
+
+pub use error::{BoxError, ErrorKind, ParseError};
+pub use parser::Parser;
+pub use span::{Span, Spanned};
+
+/// Defines a parser from a grammar.
+///
+/// The macro defines one type, named by the `grammar` line, with a function for each `pub rule`.
+/// `docs/language.md` in the repository is the full reference.
+///
+/// | Declaration | Meaning |
+/// |---|---|
+/// | `pub grammar Name<'a, T>(arena: &'a Arena<T>);` | The header. Actions capture the parameters. |
+/// | `type Error = MyError;` | The error of `=>?` actions. |
+/// | `skip r"\s+";` | Text between tokens. |
+/// | `token Num: i64 = r"[0-9]+" =>? str::parse;` | A token. Quoted tokens such as `"+"` need no declaration. |
+/// | `left "+" "-";` | A level of precedence, loosest first. Also `right`, `nonassoc`, `precedence`. |
+/// | `pub rule sum: i64 { sum "+" Num => \|a, b\| a + b, Num }` | A rule and its alternatives. |
+///
+/// | Symbol | Value |
+/// |---|---|
+/// | `x?`, `x*`, `x+` | `Option<T>`, `Vec<T>`, `Vec<T>` |
+/// | `(x y)`, `(x \| y)` | A tuple, the shared type |
+/// | `separated<x, ",">`, `separated1<…>`, `separated_trailing<…>` | `Vec<T>` |
+/// | `@x` | [`Spanned<T>`] |
+///
+/// ```
+/// lr_runtime::lr_grammar! {
+///     grammar Settings;
+///     skip r"\s+";
+///     token Name = r"[a-z]+";
+///     token Num: u32 = r"[0-9]+" =>? str::parse;
+///     pub rule settings: Vec<(&'input str, u32)> { separated<(Name "=" Num), ","> }
+/// }
+///
+/// let settings = Settings::settings().parse("width = 80, tab = 4").unwrap();
+/// assert_eq!(settings, [("width", 80), ("tab", 4)]);
+/// ```
+#[cfg(feature = "macros")]
+#[macro_export]
+macro_rules! lr_grammar {
+    // Passing `$crate` on lets the expansion find this crate under any name.
+    ($($grammar:tt)*) => {
+        $crate::__private::lr_grammar! { @runtime($crate) $($grammar)* }
+    };
+}

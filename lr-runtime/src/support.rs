@@ -1,0 +1,64 @@
+//! Everything that generated code names, so that it depends on nothing in the user's scope.
+//! None of this is public API.
+
+pub use alloc::vec::Vec;
+pub use core::convert::identity;
+pub use core::marker::PhantomData;
+pub use core::ops::FnMut;
+pub use core::option::Option::{self, None, Some};
+pub use core::primitive::{bool, str, u8, usize};
+pub use core::result::Result::{self, Err, Ok};
+
+#[cfg(feature = "macros")]
+pub use lr_macros::lr_grammar;
+
+pub use crate::actions::{Acted, Actions, TextActions, fail};
+pub use crate::parser::Entry;
+pub use crate::stack::Spans;
+pub use crate::tables::{
+    Action, Layout, LexTables, ParseTables, ProductionId, Shape, StateId, TokenId, Words,
+};
+pub use crate::{BoxError, Parser, Span, Spanned};
+
+/// The top value of a stack that the tables guarantee to have one.
+#[inline(always)]
+pub fn pop<T>(values: &mut Vec<T>) -> T {
+    values.pop().unwrap_or_else(|| out_of_step())
+}
+
+/// Like [`pop`], but leaves the value in place.
+#[inline(always)]
+pub fn top<T>(values: &mut [T]) -> &mut T {
+    values.last_mut().unwrap_or_else(|| out_of_step())
+}
+
+/// Borrows a parameter of the grammar for one action.
+#[inline(always)]
+pub fn lend<T>(parameter: &mut Option<T>) -> T {
+    parameter.take().unwrap_or_else(|| out_of_step())
+}
+
+/// A list of one, with the room that a first push gives.
+#[inline]
+pub fn list_of<T>(item: T) -> Vec<T> {
+    let mut list = Vec::with_capacity(if size_of::<T>() <= 256 { 4 } else { 1 });
+    list.push(item);
+    list
+}
+
+/// Converts the error of a function that serves as a fallible action.
+#[inline(always)]
+pub fn convert<T, E: From<F>, F>(result: Result<T, F>) -> Result<T, E> {
+    result.map_err(E::from)
+}
+
+/// Converts each item of a list.
+pub fn map_list<T, U>(list: Vec<T>, convert: impl FnMut(T) -> U) -> Vec<U> {
+    list.into_iter().map(convert).collect()
+}
+
+/// Stands where the tables never lead, and for the code of a grammar with errors.
+#[cold]
+pub fn out_of_step() -> ! {
+    unreachable!("the parser's values are out of step with its tables")
+}

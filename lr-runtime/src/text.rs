@@ -1,0 +1,143 @@
+//! Text as a source of tokens for the driver.
+
+use alloc::vec::Vec;
+
+use crate::Span;
+use crate::actions::{Acted, TextActions};
+use crate::driver::Source;
+use crate::error::{ErrorKind, ParseError};
+use crate::lexer::{Careful, Fault, Judge, Lexeme, Scanner};
+use crate::tables::{LexTables, TokenId};
+use crate::trial::Trial;
+
+pub(crate) struct TextSource<'input, E> {
+    pub(crate) text: &'input str,
+    scanner: Scanner<'input>,
+    careful: Careful<'input>,
+    /// Why there was no token to give.
+    pub(crate) error: Option<ParseError<E>>,
+}
+
+impl<'input, E> TextSource<'input, E> {
+    #[inline]
+    pub(crate) fn new(tables: &'static LexTables, text: &'input str) -> Self {
+        Self { text, scanner: Scanner::new(text), careful: Careful::new(tables, text), error: None }
+    }
+
+    pub(crate) fn current_span(&self) -> Span {
+        self.scanner.span
+    }
+
+    /// The error for a current token that the parser cannot take.
+    #[cold]
+    pub(crate) fn rejection(&mut self, token: TokenId, parser: &Trial<'_>) -> ParseError<E> {
+        let span = self.scanner.span;
+        let expected: Vec<TokenId> = parser.expected().collect();
+        let could_grow = self.careful.could_grow(span.start, &expected);
+        ParseError::rejection(parser.tables(), token, span, &expected)
+            .quoting(self.text)
+            .incomplete_if(could_grow)
+    }
+
+    #[cold]
+    fn fault(&mut self, fault: Fault, parser: &Trial<'_>) -> ParseError<E> {
+        let span = self.scanner.span;
+        let expected: Vec<TokenId> = parser.expected().collect();
+        let is_incomplete =
+            fault == Fault::Unclosed || self.careful.could_grow(span.start, &expected);
+        let kind = match fault {
+            Fault::Stray => ErrorKind::UnexpectedCharacter,
+            Fault::Malformed => ErrorKind::MalformedToken,
+            Fault::Unterminated | Fault::Unclosed => ErrorKind::UnterminatedToken,
+            Fault::BadLength(length) => ErrorKind::BadScanLength { length },
+        };
+        ParseError::new(kind, span)
+            .expecting(parser.tables(), &expected)
+            .quoting(self.text)
+            .incomplete_if(is_incomplete)
+    }
+
+    #[inline(never)]
+    fn next_carefully(
+        &mut self,
+        actions: &mut impl TextActions<'input, E>,
+        parser: &Trial<'_>,
+    ) -> TokenId {
+        let no_token = actions.tables().no_token();
+        loop {
+            if actions.tables().steers_lexer {
+                let token = self.scanner.next_plain(actions.lex_tables(), no_token);
+                if token != no_token {
+                    return token;
+                }
+            }
+            let start = self.scanner.span.end;
+            self.careful.commit(start);
+            let mut judge =
+                Bench { actions: &mut *actions, parser, error: core::marker::PhantomData };
+            let (lexeme, span) = self.careful.lexeme(start, &mut judge);
+            self.scanner.resume(self.text, span, self.careful.read_until);
+            let error = match lexeme {
+                Lexeme::Token(token) => return token,
+                Lexeme::Skip(skip) => match actions.shift(skip, self.text, span) {
+                    Ok(()) => continue,
+                    Err(failure) => ParseError::from_failure(*failure),
+                },
+                Lexeme::Fault(fault) => self.fault(fault, parser),
+            };
+            self.error = Some(error);
+            return no_token;
+        }
+    }
+}
+
+impl<'input, A: TextActions<'input, E>, E> Source<A, E> for TextSource<'input, E> {
+    #[inline(always)]
+    fn advance(&mut self, actions: &mut A) -> TokenId {
+        let tables = actions.tables();
+        if tables.steers_lexer {
+            return tables.no_token();
+        }
+        self.scanner.next_plain(actions.lex_tables(), tables.no_token())
+    }
+
+    #[inline(always)]
+    fn classify(&mut self, actions: &mut A, parser: &Trial<'_>) -> TokenId {
+        if self.scanner.span.end == self.text.len() {
+            self.scanner.span.start = self.text.len();
+            return TokenId::END;
+        }
+        self.next_carefully(actions, parser)
+    }
+
+    #[inline(always)]
+    fn span(&self) -> Span {
+        self.scanner.span
+    }
+
+    #[inline(always)]
+    fn shift(&mut self, actions: &mut A, token: TokenId) -> Acted<(), E> {
+        actions.shift(token, self.text, self.scanner.span)
+    }
+}
+
+/// The parser and the user's code, sitting together as the lexer's judge.
+struct Bench<'a, A, E> {
+    actions: &'a mut A,
+    parser: &'a Trial<'a>,
+    error: core::marker::PhantomData<E>,
+}
+
+impl<'input, A: TextActions<'input, E>, E> Judge<'input> for Bench<'_, A, E> {
+    fn can_take(&mut self, token: TokenId) -> bool {
+        self.parser.can_take(token)
+    }
+
+    fn guard(&mut self, token: TokenId, text: &'input str) -> bool {
+        self.actions.guard(token, text)
+    }
+
+    fn scan(&mut self, token: TokenId, rest: &'input str) -> Option<usize> {
+        self.actions.scan(token, rest)
+    }
+}

@@ -1,0 +1,1 @@
+//! The root package holds the tests and examples. The product is `lr-runtime`.
