@@ -1,0 +1,117 @@
+//! Errors and warnings about a grammar, as data.
+
+use proc_macro2::Span;
+
+/// Where something stands in the user's file.
+#[derive(Clone, Copy, Debug)]
+pub enum Place {
+    /// The first and last Rust token.
+    Tokens(Span, Span),
+    /// A range of a yacc file.
+    Bytes(usize, usize),
+}
+
+impl Place {
+    pub fn token(span: Span) -> Self {
+        Self::Tokens(span, span)
+    }
+
+    /// From the start of this place to the end of `last`.
+    pub fn to(self, last: Self) -> Self {
+        match (self, last) {
+            (Self::Tokens(first, _), Self::Tokens(_, last)) => Self::Tokens(first, last),
+            (Self::Bytes(start, _), Self::Bytes(_, end)) => Self::Bytes(start, end),
+            _ => self,
+        }
+    }
+
+    pub fn spans(self) -> (Span, Span) {
+        match self {
+            Self::Tokens(first, last) => (first, last),
+            Self::Bytes(..) => (Span::call_site(), Span::call_site()),
+        }
+    }
+}
+
+/// A kind of warning, which `#[allow]` can silence.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Lint {
+    UnusedRules,
+    UnusedTokens,
+    UnusedPrecedence,
+    UnreachableAlternatives,
+    RegexInPlainString,
+}
+
+impl Lint {
+    pub const ALL: [Self; 5] = [
+        Self::UnusedRules,
+        Self::UnusedTokens,
+        Self::UnusedPrecedence,
+        Self::UnreachableAlternatives,
+        Self::RegexInPlainString,
+    ];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::UnusedRules => "unused_rules",
+            Self::UnusedTokens => "unused_tokens",
+            Self::UnusedPrecedence => "unused_precedence",
+            Self::UnreachableAlternatives => "unreachable_alternatives",
+            Self::RegexInPlainString => "regex_in_plain_string",
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Severity {
+    Error,
+    Warning(Lint),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum NoteKind {
+    Note,
+    Help,
+}
+
+#[derive(Clone, Debug)]
+pub struct Diagnostic {
+    pub severity: Severity,
+    pub place: Place,
+    pub message: String,
+    /// Each may have several lines.
+    pub notes: Vec<(NoteKind, String)>,
+}
+
+impl Diagnostic {
+    pub fn error(place: Place, message: impl Into<String>) -> Self {
+        Self { severity: Severity::Error, place, message: message.into(), notes: Vec::new() }
+    }
+
+    pub fn warning(lint: Lint, place: Place, message: impl Into<String>) -> Self {
+        Self { severity: Severity::Warning(lint), ..Self::error(place, message) }
+    }
+
+    pub fn note(mut self, text: impl Into<String>) -> Self {
+        self.notes.push((NoteKind::Note, text.into()));
+        self
+    }
+
+    pub fn help(mut self, text: impl Into<String>) -> Self {
+        self.notes.push((NoteKind::Help, text.into()));
+        self
+    }
+
+    /// Adds "did you mean", if there is a `suggestion`.
+    pub fn suggest(self, suggestion: Option<&str>) -> Self {
+        match suggestion {
+            Some(name) => self.help(format!("did you mean `{name}`?")),
+            None => self,
+        }
+    }
+
+    pub fn is_error(&self) -> bool {
+        self.severity == Severity::Error
+    }
+}

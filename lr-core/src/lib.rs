@@ -1,0 +1,22 @@
+//! The engine behind `lr_grammar!` and `cargo lr`.
+//!
+//! **This crate is internal.** Its API changes in any release, and the crates that use it pin its
+//! exact version. Depend on `lr-runtime` instead.
+//!
+//! It is a pure library: no files, terminals, clocks or global state. [`analysis`] lists the phases.
+
+pub mod analysis;
+pub mod automaton;
+pub mod diagnostic;
+pub mod explain;
+pub mod grammar;
+pub mod lexer;
+pub mod limits;
+pub mod lower;
+pub mod pack;
+pub mod read;
+mod relation;
+pub mod sets;
+pub mod syntax;
+pub mod util;
+pub mod values;

@@ -1,0 +1,30 @@
+//! Every bound on the size of a grammar. `docs/limits.md` states them for users.
+
+/// Groups, templates and operators inside one another, as written.
+pub const SYMBOL_NESTING: usize = 32;
+/// Brackets inside one another, in actions and types too.
+pub const BRACKET_NESTING: usize = 128;
+/// Templates inside one another once expanded, and inline rules inside one another.
+pub const EXPANSION_DEPTH: usize = 64;
+/// Uses of templates with different arguments.
+pub const TEMPLATE_INSTANCES: usize = 4_000;
+/// The parts of one symbol or type once its templates are expanded.
+pub const EXPANDED_PARTS: usize = 10_000;
+/// Symbols and value steps written in all while options and inline rules are expanded.
+pub const EXPANSION_STEPS: usize = 2_000_000;
+/// The forms that a sequence may multiply out to before its rest becomes a shared rule.
+pub const FORMS_IN_PLACE: usize = 32;
+/// The symbols of one production.
+pub const PRODUCTION_LENGTH: usize = 1_000;
+pub const TOKENS: usize = 5_000;
+/// With [`STATES`], this keeps an action within sixteen bits.
+pub const PRODUCTIONS: usize = 15_000;
+pub const STATES: usize = 50_000;
+/// Items visited while one automaton is built.
+pub const AUTOMATON_STEPS: usize = 20_000_000;
+pub const NFA_STATES: usize = 200_000;
+pub const DFA_STATES: usize = 10_000;
+/// NFA states visited while the DFA is built.
+pub const DFA_STEPS: usize = 20_000_000;
+/// The entries of all distinct lists of tokens that match one text.
+pub const LEXER_CANDIDATES: usize = 60_000;

@@ -1,0 +1,147 @@
+//! From the tokens inside `lr_grammar! { … }` to a [`Syntax`].
+//!
+//! The reader never gives up: after an error it finds the next alternative or declaration, so that
+//! one run reports every mistake and an editor keeps the rest of the grammar.
+
+mod attributes;
+mod cursor;
+mod habits;
+mod header;
+mod rules;
+mod rust;
+mod tokens;
+
+use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
+
+use crate::diagnostic::{Diagnostic, Place};
+use crate::limits;
+use crate::syntax::{Associativity, Dialect, Interface, Name, Syntax};
+use crate::util::closest;
+use attributes::Attributes;
+use cursor::{Cursor, Read};
+
+struct Reader {
+    syntax: Syntax,
+    errors: Vec<Diagnostic>,
+    alternative_count: usize,
+}
+
+/// Reads a grammar. `invocation` is what to point at if there are no tokens.
+pub fn read(tokens: TokenStream, invocation: Span) -> (Syntax, Vec<Diagnostic>) {
+    let name = Name { text: String::new(), place: Place::token(invocation) };
+    let syntax = Syntax::new(Dialect::Inline, name);
+    let mut reader = Reader { syntax, errors: Vec::new(), alternative_count: 0 };
+    match too_deep(tokens.clone()) {
+        Some(place) => {
+            let message = format!("brackets are nested more than {} deep", limits::BRACKET_NESTING);
+            reader.errors.push(Diagnostic::error(place, message));
+        }
+        None => reader.items(&mut Cursor::new(tokens, invocation)),
+    }
+    reader.syntax.is_damaged = !reader.errors.is_empty();
+    (reader.syntax, reader.errors)
+}
+
+/// With this checked, everything else may recurse into brackets.
+fn too_deep(tokens: TokenStream) -> Option<Place> {
+    let mut open = vec![tokens.into_iter()];
+    while let Some(innermost) = open.last_mut() {
+        match innermost.next() {
+            None => drop(open.pop()),
+            Some(TokenTree::Group(group)) if open.len() > limits::BRACKET_NESTING => {
+                return Some(Place::token(group.span_open()));
+            }
+            Some(TokenTree::Group(group)) => open.push(group.stream().into_iter()),
+            Some(_) => {}
+        }
+    }
+    None
+}
+
+const KEYWORDS: [&str; 9] =
+    ["grammar", "left", "nonassoc", "precedence", "right", "rule", "skip", "token", "type"];
+
+impl Reader {
+    fn items(&mut self, cursor: &mut Cursor) {
+        let first = cursor.here();
+        while !cursor.is_done() {
+            let start = cursor.position;
+            let mut attributes = Attributes::read(cursor);
+            match self.item(cursor, &mut attributes, start == 0) {
+                Ok(()) => self.errors.extend(attributes.finish()),
+                Err(error) => {
+                    self.errors.push(error);
+                    skip_item(cursor, start);
+                }
+            }
+        }
+        if self.syntax.header.interface.ident.is_none() && self.errors.is_empty() {
+            let error = Diagnostic::error(first, "a grammar starts with its name");
+            self.errors.push(error.help("add a first line such as `pub grammar Calc;`"));
+        }
+    }
+
+    fn item(
+        &mut self,
+        cursor: &mut Cursor,
+        attributes: &mut Attributes,
+        is_first: bool,
+    ) -> Read<()> {
+        let start = cursor.position;
+        if cursor.eat_word("pub") {
+            cursor.group(Delimiter::Parenthesis);
+        }
+        let visibility = cursor.code_since(start);
+        let visibility_place = cursor.place_since(start);
+        let keyword = cursor.word(0).unwrap_or_default();
+        if !KEYWORDS.contains(&keyword.as_str()) {
+            return Err(self.unknown_item(cursor, &keyword));
+        }
+        if !visibility.is_empty() && keyword != "grammar" && keyword != "rule" {
+            let message = "only the grammar and its rules can be `pub`";
+            self.errors.push(Diagnostic::error(visibility_place, message));
+        }
+        if keyword == "grammar" && !is_first {
+            let message = "the `grammar` line comes first, and only once";
+            self.errors.push(Diagnostic::error(cursor.here(), message));
+        }
+        let place = cursor.here();
+        cursor.advance(1);
+        let interface = Interface { docs: attributes.docs.clone(), visibility, ident: None };
+        match Associativity::ALL.into_iter().find(|line| line.keyword() == keyword) {
+            Some(associativity) => self.precedence_line(cursor, attributes, associativity),
+            None if keyword == "grammar" => self.header(cursor, attributes, interface),
+            None if keyword == "rule" => self.rule(cursor, attributes, interface),
+            None if keyword == "token" => self.token(cursor, attributes),
+            None if keyword == "skip" => self.skip(cursor, attributes, place),
+            None => self.associated_type(cursor),
+        }
+    }
+
+    fn unknown_item(&mut self, cursor: &mut Cursor, word: &str) -> Diagnostic {
+        let error = habits::foreign_item(cursor).unwrap_or_else(|| {
+            cursor
+                .expected("`rule`, `token`, `skip`, `type` or a precedence line")
+                .suggest(closest(word, KEYWORDS))
+        });
+        // One of the first words is likely the name that it was meant to declare.
+        self.syntax.damaged_names.extend((0..3).filter_map(|ahead| cursor.word(ahead)));
+        // Step over the first words, which may look like the start of a declaration.
+        cursor.eat("%");
+        cursor.ident();
+        error
+    }
+}
+
+/// Moves on to what looks like the next declaration.
+fn skip_item(cursor: &mut Cursor, start: usize) {
+    while !cursor.is_done() {
+        if cursor.position > start && (rust::at_next_item(cursor) || cursor.at("%")) {
+            return;
+        }
+        if cursor.eat(";") {
+            return;
+        }
+        cursor.advance(1);
+    }
+}

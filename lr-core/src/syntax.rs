@@ -1,0 +1,317 @@
+//! A grammar as it was written, whether inline or in a yacc file. Nothing is resolved yet, and
+//! Rust code is kept as the user's own tokens.
+
+use std::fmt::{self, Display};
+
+use proc_macro2::{Ident, TokenStream};
+
+use crate::diagnostic::{Lint, Place};
+use crate::util::define_id;
+
+#[derive(Clone, Debug)]
+pub struct Syntax {
+    pub dialect: Dialect,
+    pub header: Header,
+    /// Tokens and skips, in the order of their declarations.
+    pub tokens: Vec<TokenDeclaration>,
+    /// Loosest first.
+    pub precedence: Vec<PrecedenceLine>,
+    pub rules: Vec<Rule>,
+    /// Whether part of the text could not be read. An error has then been reported.
+    pub is_damaged: bool,
+    /// Names whose declarations could not be read, so that their uses raise no more errors.
+    pub damaged_names: Vec<String>,
+}
+
+impl Syntax {
+    pub fn new(dialect: Dialect, name: Name) -> Self {
+        let header = Header {
+            name,
+            interface: Interface::default(),
+            generics: Vec::new(),
+            parameters: Vec::new(),
+            where_clause: TokenStream::new(),
+            error_type: None,
+            token_type: None,
+            algorithm: Algorithm::Lalr,
+            is_case_insensitive: false,
+            expected_conflicts: None,
+            allowed: Allowed::default(),
+        };
+        Self {
+            dialect,
+            header,
+            tokens: Vec::new(),
+            precedence: Vec::new(),
+            rules: Vec::new(),
+            is_damaged: false,
+            damaged_names: Vec::new(),
+        }
+    }
+
+    /// Whether tokens come from the built-in lexer.
+    pub fn has_lexer(&self) -> bool {
+        self.dialect == Dialect::Inline && self.header.token_type.is_none()
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Dialect {
+    Inline,
+    Yacc,
+}
+
+#[derive(Clone, Debug)]
+pub struct Name {
+    /// Without `r#` or quotes.
+    pub text: String,
+    pub place: Place,
+}
+
+#[derive(Clone, Debug)]
+pub struct Header {
+    pub name: Name,
+    pub interface: Interface,
+    /// Each generic parameter with its bounds.
+    pub generics: Vec<TokenStream>,
+    pub parameters: Vec<Parameter>,
+    /// The predicates, without `where`.
+    pub where_clause: TokenStream,
+    pub error_type: Option<TokenStream>,
+    pub token_type: Option<TokenStream>,
+    pub algorithm: Algorithm,
+    pub is_case_insensitive: bool,
+    pub expected_conflicts: Option<(ConflictCounts, Place)>,
+    pub allowed: Allowed,
+}
+
+/// How the grammar or an entry point appears to Rust code.
+#[derive(Clone, Debug, Default)]
+pub struct Interface {
+    pub docs: TokenStream,
+    pub visibility: TokenStream,
+    pub ident: Option<Ident>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Parameter {
+    pub ident: Ident,
+    pub ty: TokenStream,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Algorithm {
+    Lr0,
+    Slr,
+    Lalr,
+    Ielr,
+    Lr1,
+}
+
+impl Algorithm {
+    pub const ALL: [Self; 5] = [Self::Lr0, Self::Slr, Self::Lalr, Self::Ielr, Self::Lr1];
+
+    /// As `#[algorithm]` spells it.
+    pub fn name(self) -> &'static str {
+        ["lr0", "slr", "lalr", "ielr", "lr1"][self as usize]
+    }
+
+    /// As textbooks spell it.
+    pub fn title(self) -> &'static str {
+        ["LR(0)", "SLR(1)", "LALR(1)", "IELR(1)", "LR(1)"][self as usize]
+    }
+
+    pub fn from_name(name: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|algorithm| algorithm.name() == name)
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct ConflictCounts {
+    pub shift_reduce: usize,
+    pub reduce_reduce: usize,
+}
+
+/// What `#[allow]` names.
+#[derive(Clone, Debug, Default)]
+pub struct Allowed {
+    pub lints: Vec<Lint>,
+    /// The compiler's and Clippy's lints, each followed by a comma.
+    pub rust_lints: TokenStream,
+}
+
+#[derive(Clone, Debug)]
+pub struct TokenDeclaration {
+    /// A skip has none.
+    pub key: Option<TokenKey>,
+    pub place: Place,
+    pub ty: Option<TokenStream>,
+    /// Quoted tokens match their own text where there is none, and yacc tokens never have one.
+    pub matcher: Option<Matcher>,
+    pub action: Option<Action>,
+    pub display_name: Option<String>,
+    pub is_contextual: bool,
+    pub scan: Option<TokenStream>,
+    pub guard: Option<TokenStream>,
+    pub missing: Option<TokenStream>,
+    pub allowed: Allowed,
+}
+
+impl TokenDeclaration {
+    pub fn new(key: Option<TokenKey>, place: Place) -> Self {
+        Self {
+            key,
+            place,
+            ty: None,
+            matcher: None,
+            action: None,
+            display_name: None,
+            is_contextual: false,
+            scan: None,
+            guard: None,
+            missing: None,
+            allowed: Allowed::default(),
+        }
+    }
+}
+
+/// How rules and precedence lines refer to a token.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum TokenKey {
+    Named(String),
+    Quoted(String),
+}
+
+impl Display for TokenKey {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Named(name) => f.write_str(name),
+            Self::Quoted(text) => write!(f, "{text:?}"),
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub enum Matcher {
+    Regex(Name),
+    Exact(Name),
+    /// A Rust pattern and its `if` guard, for the user's own tokens.
+    Pattern {
+        pattern: TokenStream,
+        guard: Option<TokenStream>,
+    },
+}
+
+#[derive(Clone, Debug)]
+pub struct PrecedenceLine {
+    pub associativity: Associativity,
+    pub members: Vec<(TokenKey, Place)>,
+    pub allowed: Allowed,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Associativity {
+    Left,
+    Right,
+    Nonassoc,
+    Unspecified,
+}
+
+impl Associativity {
+    pub const ALL: [Self; 4] = [Self::Left, Self::Right, Self::Nonassoc, Self::Unspecified];
+
+    pub fn keyword(self) -> &'static str {
+        ["left", "right", "nonassoc", "precedence"][self as usize]
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Rule {
+    pub name: Name,
+    pub interface: Interface,
+    pub is_entry: bool,
+    pub is_inline: bool,
+    pub parameters: Vec<Name>,
+    pub ty: Option<TokenStream>,
+    pub alternatives: Vec<Alternative>,
+    pub allowed: Allowed,
+}
+
+impl Rule {
+    pub fn new(name: Name) -> Self {
+        Self {
+            name,
+            interface: Interface::default(),
+            is_entry: false,
+            is_inline: false,
+            parameters: Vec::new(),
+            ty: None,
+            alternatives: Vec::new(),
+            allowed: Allowed::default(),
+        }
+    }
+}
+
+define_id! {
+    /// An alternative's place in the file. Between two reductions, yacc takes the earlier.
+    pub AlternativeId
+}
+
+#[derive(Clone, Debug)]
+pub struct Alternative {
+    pub id: AlternativeId,
+    pub place: Place,
+    pub symbols: Vec<Symbol>,
+    pub action: Option<Action>,
+    pub prec: Option<(TokenKey, Place)>,
+    pub prefer: Option<Preference>,
+    pub allowed: Allowed,
+}
+
+impl Alternative {
+    pub fn new(id: AlternativeId, place: Place) -> Self {
+        let allowed = Allowed::default();
+        Self { id, place, symbols: Vec::new(), action: None, prec: None, prefer: None, allowed }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Preference {
+    Shift,
+    Reduce,
+}
+
+#[derive(Clone, Debug)]
+pub struct Symbol {
+    pub kind: SymbolKind,
+    pub place: Place,
+}
+
+#[derive(Clone, Debug)]
+pub enum SymbolKind {
+    /// A token, a rule, a template's parameter or `error`, or a template with its arguments.
+    Name(String, Vec<Symbol>),
+    Quoted(String),
+    Optional(Box<Symbol>),
+    Star(Box<Symbol>),
+    Plus(Box<Symbol>),
+    Spanned(Box<Symbol>),
+    /// A choice of one or more sequences.
+    Group(Vec<Vec<Symbol>>),
+}
+
+#[derive(Clone, Debug)]
+pub struct Action {
+    pub place: Place,
+    pub is_fallible: bool,
+    /// For a closure, without `move` and the `#[span]` marks.
+    pub code: TokenStream,
+    /// For a closure, what each parameter is.
+    pub parameters: Option<Vec<ClosureParameter>>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ClosureParameter {
+    Value,
+    Span,
+}

@@ -1,0 +1,15 @@
+//! Small data structures that know nothing of grammars.
+//!
+//! The macro runs unoptimised, where an iterator adapter costs tens of instructions an item, so
+//! the innermost loops here and in their callers are plain `while` loops.
+
+mod bit_set;
+mod ids;
+mod interner;
+mod words;
+
+pub use bit_set::BitSet;
+pub(crate) use ids::define_id;
+pub use ids::{Id, IdVec};
+pub use interner::{Interner, Map, Set};
+pub use words::{closest, count, listed};
