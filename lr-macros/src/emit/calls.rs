@@ -1,0 +1,145 @@
+//! The user's code, each piece once, with the user's own spans.
+
+use lr_core::util::Id;
+use lr_core::values::{Call, CallId};
+use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
+use quote::{quote, quote_spanned};
+
+use super::{Emitter, allow, numbered, parameter};
+
+pub(super) fn method(call: CallId) -> Ident {
+    numbered("action", call.index())
+}
+
+impl Emitter<'_> {
+    pub(super) fn action_methods(&self) -> TokenStream {
+        self.values.calls.entries().map(|(id, call)| self.action_method(id, call)).collect()
+    }
+
+    fn action_method(&self, id: CallId, call: &Call) -> TokenStream {
+        let span = call.action.place.spans().0;
+        let names: Vec<_> = (0..call.arguments.len())
+            .map(|index| Ident::new(&format!("lr_value_{index}"), span))
+            .collect();
+        let types = call.arguments.iter().map(|&ty| &self.types[ty]);
+        let body = self.action_body(call, &names);
+        let result =
+            self.returned(call, call.result.map_or(quote!(()), |ty| self.types[ty].clone()));
+        let (name, lints) = (method(id), allow(&call.rust_lints));
+        quote! {
+            #[inline]
+            #lints
+            fn #name(&mut self, #(#names: #types),*) -> #result {
+                #body
+            }
+        }
+    }
+
+    fn returned(&self, call: &Call, value: TokenStream) -> TokenStream {
+        let error = &self.error_type;
+        if call.action.is_fallible { quote!(__lr::Result<#value, #error>) } else { value }
+    }
+
+    /// An expression that runs the action on `arguments`. It may `return` the action's error.
+    pub(super) fn action_body(&self, call: &Call, arguments: &[Ident]) -> TokenStream {
+        let action = &call.action;
+        let (first, last) = action.place.spans();
+        let code = &action.code;
+        let value = call.result.map_or(quote!(_), |ty| self.types[ty].clone());
+        let run = if call.is_value {
+            self.call_closure(&quote!(|| #code), arguments, &self.returned(call, value))
+        } else if action.parameters.is_some() {
+            self.call_closure(code, arguments, &self.returned(call, value))
+        } else {
+            let function =
+                if is_path(code) { code.clone() } else { quote_spanned!(first=> (#code)) };
+            let mut list = Group::new(Delimiter::Parenthesis, quote!(#(#arguments),*));
+            list.set_span(last);
+            match action.is_fallible {
+                true => quote_spanned!(first=> __lr::convert::<#value, _, _>(#function #list)),
+                false => quote!(__lr::identity::<#value>(#function #list)),
+            }
+        };
+        let run = self.with_parameters(code, run);
+        match (call.result, action.is_fallible) {
+            (Some(_), _) => run,
+            (None, false) => quote!(let _ = #run;),
+            // The `return` lets the compiler settle the value's type where the action only fails.
+            (None, true) => quote! {
+                let _ = match #run { __lr::Ok(__value) => __value, __lr::Err(__error) => return __lr::Err(__error) };
+                __lr::Ok(())
+            },
+        }
+    }
+
+    /// Passing a closure to a function is what gives its parameters their types.
+    pub(super) fn call_closure(
+        &self,
+        closure: &TokenStream,
+        arguments: &[Ident],
+        result: &TokenStream,
+    ) -> TokenStream {
+        self.arities.borrow_mut().insert(arguments.len());
+        let caller = numbered("__lr_call", arguments.len());
+        let inferred = arguments.iter().map(|_| quote!(_));
+        quote!(#caller::<#(#inferred,)* #result>(#(#arguments,)* #closure))
+    }
+
+    pub(super) fn callers(&self) -> TokenStream {
+        let caller = |&arity: &usize| {
+            let name = numbered("__lr_call", arity);
+            let types: Vec<_> = (0..arity).map(|index| numbered("A", index)).collect();
+            let values: Vec<_> = (0..arity).map(|index| numbered("__value", index)).collect();
+            quote! {
+                #[inline(always)]
+                #[allow(clippy::too_many_arguments)]
+                fn #name<#(#types,)* R>(#(#values: #types,)* mut __action: impl __lr::FnMut(#(#types),*) -> R) -> R {
+                    __action(#(#values),*)
+                }
+            }
+        };
+        self.arities.borrow().iter().map(caller).collect()
+    }
+
+    /// Makes the parameters that `code` mentions local variables while `expression` runs, so that
+    /// they are captured just as a closure would capture them.
+    pub(super) fn with_parameters(
+        &self,
+        code: &TokenStream,
+        expression: TokenStream,
+    ) -> TokenStream {
+        let (names, fields): (Vec<_>, Vec<_>) = (self.signature.parameters.iter().enumerate())
+            .filter(|(_, (name, _))| {
+                mentions(code.clone(), name.to_string().trim_start_matches("r#"))
+            })
+            .map(|(index, (name, _))| (name, parameter(index)))
+            .unzip();
+        if names.is_empty() {
+            return expression;
+        }
+        quote!({
+            #(#[allow(unused_mut)] let mut #names = __lr::lend(&mut self.#fields);)*
+            let __result = #expression;
+            #(self.#fields = __lr::Some(#names);)*
+            __result
+        })
+    }
+}
+
+/// A format string can mention a variable too.
+fn mentions(code: TokenStream, name: &str) -> bool {
+    code.into_iter().any(|token| match token {
+        TokenTree::Group(group) => mentions(group.stream(), name),
+        TokenTree::Ident(word) => word.to_string().trim_start_matches("r#") == name,
+        TokenTree::Literal(literal) => literal.to_string().contains(name),
+        TokenTree::Punct(_) => false,
+    })
+}
+
+fn is_path(code: &TokenStream) -> bool {
+    code.clone().into_iter().all(|token| match token {
+        TokenTree::Ident(_) => true,
+        TokenTree::Punct(mark) => ":<>,".contains(mark.as_char()),
+        TokenTree::Group(_) | TokenTree::Literal(_) => false,
+    })
+}

@@ -1,0 +1,98 @@
+//! The packed tables, as constants.
+
+use lr_core::pack::{Layout, PackedLexer};
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+use super::{Emitter, number, numbered};
+
+/// Byte strings go in statics, so that there is one copy of each. The structs that point at them
+/// are constants, so that the optimiser knows their lengths and flags.
+#[derive(Default)]
+struct Statics {
+    items: TokenStream,
+    count: usize,
+}
+
+impl Statics {
+    fn bytes(&mut self, bytes: &[u8]) -> TokenStream {
+        let name = numbered("__LR_BYTES", self.count);
+        let (length, literal) = (number(bytes.len()), Literal::byte_string(bytes));
+        self.items.extend(quote!(static #name: [__lr::u8; #length] = *#literal;));
+        self.count += 1;
+        quote!(&#name)
+    }
+
+    fn words(&mut self, words: &lr_core::pack::Words) -> TokenStream {
+        let bytes = self.bytes(&words.0);
+        quote!(__lr::Words::new(#bytes))
+    }
+}
+
+impl Emitter<'_> {
+    /// The items that define the tables, and an expression for the parser's.
+    pub(super) fn parse_tables(&self) -> (TokenStream, TokenStream) {
+        let Some(tables) = &self.tables else {
+            return (TokenStream::new(), quote!(__lr::out_of_step()));
+        };
+        let mut statics = Statics::default();
+        let parser = &tables.parser;
+        let layout = match &parser.layout {
+            Layout::Dense { cells, width } => {
+                let cells = statics.words(cells);
+                quote!(__lr::Layout::Dense { cells: #cells, width: #width })
+            }
+            Layout::Sparse { rows, cells } => {
+                let (rows, cells) = (statics.words(rows), statics.words(cells));
+                quote!(__lr::Layout::Sparse { rows: #rows, cells: #cells })
+            }
+        };
+        let productions = statics.words(&parser.productions);
+        let reserved = statics
+            .words(&tables.lexer.as_ref().map(|lexer| lexer.reserved.clone()).unwrap_or_default());
+        let (state_count, first_reduction) = (parser.state_count, parser.first_reduction);
+        let names = self.analysis.lowered.display_names.iter();
+        let tracks_spans = self.values.needs_spans();
+        let steers_lexer = self.analysis.lowered.lexemes.iter().any(|lexeme| {
+            lexeme.is_conditional()
+                || lexeme.is_scanned
+                || (lexeme.token.is_none() && lexeme.has_action)
+        });
+        let lexer = tables.lexer.as_ref().map(|lexer| lex_tables(lexer, &mut statics));
+        let statics = statics.items;
+        let items = quote! {
+            #statics
+            #lexer
+            const __LR_TABLES: &__lr::ParseTables = &__lr::ParseTables {
+                layout: #layout,
+                state_count: #state_count,
+                first_reduction: #first_reduction,
+                productions: #productions,
+                names: &[#(#names),*],
+                reserved: #reserved,
+                tracks_spans: #tracks_spans,
+                steers_lexer: #steers_lexer,
+            };
+        };
+        (items, quote!(__LR_TABLES))
+    }
+}
+
+fn lex_tables(lexer: &PackedLexer, statics: &mut Statics) -> TokenStream {
+    let PackedLexer { class_count, row_shift, start, .. } = lexer;
+    let (classes, traits) = (statics.bytes(&lexer.classes), statics.bytes(&lexer.traits));
+    let [first_moves, rows, candidates] =
+        [&lexer.first_moves, &lexer.rows, &lexer.candidates].map(|words| statics.words(words));
+    quote! {
+        const __LR_LEXER: &__lr::LexTables = &__lr::LexTables {
+            classes: #classes,
+            class_count: #class_count,
+            first_moves: #first_moves,
+            rows: #rows,
+            row_shift: #row_shift,
+            start: #start,
+            candidates: #candidates,
+            traits: #traits,
+        };
+    }
+}
