@@ -58,7 +58,7 @@ impl Types {
             return carried;
         }
         let ty = match spelling.replace(' ', "").as_str() {
-            "&'inputstr" => Type::Text,
+            "&str" | "&'_str" | "&'inputstr" => Type::Text,
             "&'staticstr" => Type::Spelling,
             _ => {
                 let mut mentions = Vec::new();
