@@ -73,7 +73,7 @@ impl Expander<'_> {
                 let absent =
                     if self.terms.ty(inner).is_some() { Absent::None } else { Absent::False };
                 let mut forms = self.forms_with(inner, Step::Present);
-                forms.push(Form::of_step(Step::Absent(absent)));
+                forms.push(self.absent(term, absent));
                 forms
             }
             Term::Spanned(inner) => self.forms_with(inner, Step::Spanned),
@@ -81,6 +81,14 @@ impl Expander<'_> {
                 branches.into_iter().flat_map(|branch| self.branch(term, branch)).collect()
             }
         }
+    }
+
+    /// The value's type is stated, since the compiler cannot infer that of a `None` that is dropped.
+    fn absent(&self, term: TermId, value: Absent) -> Form {
+        let mut form = Form::of_step(Step::Absent(value));
+        let place = self.terms.facts[term].site.place;
+        form.steps.extend(self.terms.ty(term).map(|ty| Step::Check(ty, place)));
+        form
     }
 
     fn forms_with(&mut self, term: TermId, step: Step) -> Vec<Form> {
@@ -112,11 +120,7 @@ impl Expander<'_> {
                 forms.push(form.followed_by(&keep_list));
             }
         }
-        forms.push(Form::of_step(Step::Absent(if has_value {
-            Absent::EmptyList
-        } else {
-            Absent::Nothing
-        })));
+        forms.push(self.absent(term, if has_value { Absent::EmptyList } else { Absent::Nothing }));
         forms
     }
 
