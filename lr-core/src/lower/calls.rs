@@ -115,7 +115,8 @@ fn wrong_count(request: &Request<'_>, wanted: usize, valued: &[usize]) -> Diagno
         format!("{takes}, but the alternative gives {}", count(valued.len(), "value")),
     );
     if !labels.is_empty() {
-        error = error.note(format!("the symbols with a value are {}", listed(&labels, "and", 12)));
+        let subject = if labels.len() == 1 { "the value comes" } else { "the values come" };
+        error = error.note(format!("{subject} from {}", listed(&labels, "and", 12)));
     }
     if symbols > valued.len() {
         error = error
