@@ -5,6 +5,7 @@ use lr_core::values::{Call, CallId};
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
+use super::types::is_known;
 use super::{Emitter, allow, numbered, parameter};
 
 pub(super) fn method(call: CallId) -> Ident {
@@ -13,7 +14,12 @@ pub(super) fn method(call: CallId) -> Ident {
 
 impl Emitter<'_> {
     pub(super) fn action_methods(&self) -> TokenStream {
-        self.values.calls.entries().map(|(id, call)| self.action_method(id, call)).collect()
+        // An action on a value of unknown type would only repeat the error that made it unknown.
+        let is_checkable = |call: &Call| {
+            call.arguments.iter().chain(&call.result).all(|&ty| is_known(self.values, ty))
+        };
+        let calls = self.values.calls.entries().filter(|(_, call)| is_checkable(call));
+        calls.map(|(id, call)| self.action_method(id, call)).collect()
     }
 
     fn action_method(&self, id: CallId, call: &Call) -> TokenStream {
