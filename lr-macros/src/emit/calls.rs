@@ -34,6 +34,7 @@ impl Emitter<'_> {
         let (name, lints) = (method(id), allow(&call.rust_lints));
         quote! {
             #[inline]
+            #[allow(clippy::too_many_arguments)]
             #lints
             fn #name(&mut self, #(#names: #types),*) -> #result {
                 #body
