@@ -10,6 +10,8 @@ mod entries;
 mod reduce;
 mod signature;
 mod tables;
+#[cfg(test)]
+mod tests;
 mod text;
 mod types;
 
