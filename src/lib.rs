@@ -1,1 +1,14 @@
 //! The root package holds the tests and examples. The product is `lr-runtime`.
+
+/// The pages of the manual, so that `cargo test` runs their examples.
+#[cfg(doctest)]
+mod manual {
+    #[doc = include_str!("../README.md")]
+    mod readme {}
+
+    #[doc = include_str!("../docs/api.md")]
+    mod api {}
+
+    #[doc = include_str!("../docs/language.md")]
+    mod language {}
+}
