@@ -1,0 +1,125 @@
+//! How text is split into tokens.
+
+use lr_runtime::{Span, lr_grammar};
+
+use crate::{error_range, expected};
+
+lr_grammar! {
+    grammar Kinds;
+    skip r"\s+";
+    skip r"//.*";
+    token Hex = r"[0-9a-f]+";
+    token Name = r"\p{XID_Start}\p{XID_Continue}*";
+    token Dots = ".*";
+    pub rule all: Vec<&'static str> { kind* }
+    rule kind: &'static str { Hex => |_| "hex", Name => |_| "name", Dots => |_| "dots", "if", "=", "===", '/' }
+}
+
+fn kinds(text: &str) -> Vec<&'static str> {
+    Kinds::all().parse(text).unwrap()
+}
+
+#[test]
+fn the_longest_match_wins() {
+    assert_eq!(kinds("iffy face faces ==== / // if"), ["name", "hex", "name", "===", "=", "/"]);
+}
+
+#[test]
+fn at_equal_length_a_quoted_token_wins_and_then_the_first_declared() {
+    assert_eq!(kinds("if abc"), ["if", "hex"]);
+}
+
+#[test]
+fn the_lexer_backs_up_to_the_last_complete_token() {
+    assert_eq!(kinds("=="), ["=", "="]);
+    assert_eq!(kinds("==if"), ["=", "=", "if"]);
+}
+
+#[test]
+fn a_plain_string_is_exact_text() {
+    assert_eq!(kinds(".*"), ["dots"]);
+    assert_eq!(error_range(Kinds::all().parse("$")), 0..1);
+}
+
+#[test]
+fn classes_are_unicode() {
+    assert_eq!(kinds("été\u{2003}語"), ["name", "name"]);
+}
+
+#[test]
+fn a_byte_order_mark_is_skipped_at_the_start_only() {
+    assert_eq!(kinds("\u{feff}if"), ["if"]);
+    assert_eq!(kinds("\u{feff}"), [""; 0]);
+    assert_eq!(error_range(Kinds::all().parse("\u{feff}=\u{feff}")), 4..7);
+}
+
+#[test]
+fn tokens_end_on_character_boundaries() {
+    lr_grammar! {
+        grammar Characters;
+        token Any = r".";
+        pub rule all: Vec<&str> { Any* }
+    }
+    assert_eq!(Characters::all().parse("aé語🦀").unwrap(), ["a", "é", "語", "🦀"]);
+}
+
+#[test]
+fn errors_end_on_character_boundaries() {
+    lr_grammar! {
+        grammar Near;
+        pub rule all { ("è" | "誠" | "🦁")* }
+    }
+    lr_grammar! {
+        grammar NoTokens;
+        pub rule nothing { () }
+    }
+    // Each shares all but its last byte with a token.
+    for text in ["é", "語", "🦀"] {
+        assert_eq!(error_range(Near::all().parse(text)), 0..text.len());
+        assert_eq!(error_range(NoTokens::nothing().parse(text)), 0..text.len());
+    }
+    assert!(NoTokens::nothing().parse("").is_ok());
+}
+
+#[test]
+fn a_declared_pattern_replaces_the_spelling_of_a_quoted_token() {
+    lr_grammar! {
+        grammar Compare;
+        token "!=" = r"<>|~=";
+        token "==" = r"==|is";
+        pub rule operator: &'static str { "!=", "==" => |spelling| spelling }
+    }
+    let operator = |text| Compare::operator().parse(text);
+    assert_eq!(
+        ["<>", "~=", "==", "is"].map(|text| operator(text).unwrap()),
+        ["!=", "!=", "==", "=="]
+    );
+    assert_eq!(expected(operator("!=")), ["`!=`", "`==`"]);
+}
+
+#[test]
+fn a_skip_may_have_an_action() {
+    lr_grammar! {
+        grammar Commented(comments: &mut Vec<(&'input str, Span)>);
+        skip r"\s+";
+        skip r"#.*" => |text, #[span] span| comments.push((text, span));
+        skip "\0" =>? |_| Err("a null byte".into());
+        pub rule all { "x"* }
+    }
+    let mut comments = Vec::new();
+    Commented::all(&mut comments).parse("#a\nx x #b").unwrap();
+    assert_eq!(comments, [("#a", (0..2).into()), ("#b", (7..9).into())]);
+    assert_eq!(error_range(Commented::all(&mut comments).parse("x \0")), 2..3);
+}
+
+#[test]
+fn a_quoted_token_of_an_unreachable_rule_does_not_split_text() {
+    lr_grammar! {
+        grammar Leftover;
+        token Name = r"[a-z]+";
+        pub rule name: &str { Name }
+        #[allow(unused_rules)]
+        rule old { "while" }
+    }
+    assert_eq!(Leftover::name().parse("while").unwrap(), "while");
+}
