@@ -1,0 +1,28 @@
+// Patterns that no lexer can use.
+
+lr_runtime::lr_grammar! {
+    grammar Patterns;
+
+    skip r"\s*";
+    token Unclosed = r"[0-9+";
+    token Lazy = r"/\*.*?\*/";
+    token Anchored = r"^#";
+    token Bounded = r"\bend\b";
+    token Bytes = r"(?-u:\xFF)";
+    token Name = r"[a-z]+";
+    token Key = r"if";
+
+    pub rule all { Unclosed Lazy Anchored Bounded Bytes Name Key "" }
+}
+
+lr_runtime::lr_grammar! {
+    grammar Exponential;
+    token Small = r"[0-9]+";
+    token Huge = r"(a|b)*a(a|b){30}";
+    pub rule all { Small Huge }
+}
+
+fn main() {
+    Patterns::all().parse("").unwrap();
+    Exponential::all().parse("").unwrap();
+}

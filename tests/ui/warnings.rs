@@ -1,0 +1,22 @@
+// The grammar's warnings, made errors so that they are pinned.
+
+#![deny(deprecated)]
+
+lr_runtime::lr_grammar! {
+    grammar Leftovers;
+
+    token Name = r"[a-z]+";
+    token Digits = "[0-9]+";
+    token Spare = r"[A-Z]+";
+    #[allow(unused_tokens)]
+    token Reserved = r"\$[a-z]+";
+
+    pub rule start { Name Digits }
+    rule old { "while" }
+    #[allow(unused_rules)]
+    rule kept { Name }
+}
+
+fn main() {
+    let _ = Leftovers::start().parse("");
+}
