@@ -1,11 +1,11 @@
 //! Hopcroft's minimisation, and the merging of byte classes that it leaves alike.
 //!
-//! The dead state is a block of its own that never splits another, so its many incoming moves are
-//! never looked at.
+//! The states that lead to no match share the dead state's block. It never splits another, so its
+//! many incoming moves are never looked at.
 
 use super::LexemeId;
 use super::dfa::{Dfa, DfaStateId};
-use crate::util::{Id, IdVec, Interner, Map, define_id};
+use crate::util::{BitSet, Id, IdVec, Interner, Map, define_id};
 
 define_id!(BlockId);
 define_id!(ClassId);
@@ -37,7 +37,7 @@ pub(super) fn minimize(dfa: &Dfa) -> Dfa {
             class += 1;
         }
     }
-    let mut partition = Partition::by_matches(dfa);
+    let mut partition = Partition::by_matches(dfa, &live_states(dfa, &incoming));
     let mut sources: Vec<Vec<DfaStateId>> = vec![Vec::new(); dfa.class_count()];
     // A split gives the new number to its smaller half, so one pass over the numbers is enough.
     let mut splitter = 1;
@@ -56,15 +56,35 @@ pub(super) fn minimize(dfa: &Dfa) -> Dfa {
     merge(dfa, &partition)
 }
 
+/// The states that can still match, and the start. An empty class leaves some that cannot.
+fn live_states(
+    dfa: &Dfa,
+    incoming: &IdVec<DfaStateId, Vec<(usize, DfaStateId)>>,
+) -> BitSet<DfaStateId> {
+    let mut waiting: Vec<_> =
+        dfa.matches.ids().filter(|&state| !dfa.matches[state].is_empty()).collect();
+    let mut live = BitSet::of(dfa.moves.len(), waiting.iter().copied());
+    while let Some(state) = waiting.pop() {
+        for &(_, source) in &incoming[state] {
+            if live.insert(source) {
+                waiting.push(source);
+            }
+        }
+    }
+    live.insert(DfaStateId::START);
+    live
+}
+
 impl Partition {
-    fn by_matches(dfa: &Dfa) -> Self {
+    fn by_matches(dfa: &Dfa, live: &BitSet<DfaStateId>) -> Self {
         let mut members: IdVec<BlockId, Vec<DfaStateId>> = IdVec::default();
+        let dead = members.push(Vec::new());
         let mut known: Map<&[LexemeId], BlockId> = Map::default();
         let mut block_of = IdVec::default();
         for (state, matches) in dfa.matches.entries() {
-            let block = match state {
-                DfaStateId::DEAD => members.push(Vec::new()),
-                _ => *known.entry(matches).or_insert_with(|| members.push(Vec::new())),
+            let block = match live.contains(state) {
+                false => dead,
+                true => *known.entry(matches).or_insert_with(|| members.push(Vec::new())),
             };
             members[block].push(state);
             block_of.push(block);
