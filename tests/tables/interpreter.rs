@@ -1,0 +1,129 @@
+//! Stands in for generated code: gives the runtime tables that were packed at test time, and
+//! builds a tree. No other file names the fields of the tables or implements the runtime's traits.
+
+use std::convert::Infallible;
+
+use lr_core::analysis::Analysis;
+use lr_core::{grammar, pack};
+use lr_runtime::__private::{
+    Acted, Actions, Entry, Layout, LexTables, ParseTables, ProductionId, Shape, Spans, StateId,
+    TextActions, TokenId, Words,
+};
+use lr_runtime::{ParseError, Span};
+
+use crate::reference::parser::{Tree, stretches};
+
+/// The switches of the driver that do not change the packed bytes.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Switches {
+    pub tracks_spans: bool,
+    pub steers_lexer: bool,
+}
+
+/// A grammar's tables, leaked, since the runtime wants them for ever.
+#[derive(Debug)]
+pub struct Loaded {
+    pub parser: &'static ParseTables,
+    pub lexer: &'static LexTables,
+    pub starts: Vec<StateId>,
+}
+
+impl Loaded {
+    pub fn new(analysis: &Analysis, options: &pack::Options) -> Self {
+        let tables = analysis.pack(options).expect("the grammar has no error but conflicts");
+        let (parser, lexer) = (tables.parser, tables.lexer.expect("the grammar has a lexer"));
+        let words = |words: pack::Words| Words::new(words.0.leak());
+        let names = analysis.lowered.display_names.iter().map(|name| &*name.clone().leak());
+        Self {
+            parser: leak(ParseTables {
+                layout: match parser.layout {
+                    pack::Layout::Dense { cells, width } => {
+                        Layout::Dense { cells: words(cells), width }
+                    }
+                    pack::Layout::Sparse { rows, cells } => {
+                        Layout::Sparse { rows: words(rows), cells: words(cells) }
+                    }
+                },
+                state_count: parser.state_count,
+                first_reduction: parser.first_reduction,
+                productions: words(parser.productions),
+                names: names.collect::<Vec<_>>().leak(),
+                reserved: words(lexer.reserved),
+                tracks_spans: false,
+                steers_lexer: false,
+            }),
+            lexer: leak(LexTables {
+                classes: leak(lexer.classes),
+                class_count: lexer.class_count,
+                first_moves: words(lexer.first_moves),
+                rows: words(lexer.rows),
+                row_shift: lexer.row_shift,
+                start: lexer.start,
+                candidates: words(lexer.candidates),
+                traits: lexer.traits.leak(),
+            }),
+            starts: parser.starts.into_iter().map(StateId).collect(),
+        }
+    }
+
+    pub fn with(&self, Switches { tracks_spans, steers_lexer }: Switches) -> Self {
+        let parser = leak(ParseTables { tracks_spans, steers_lexer, ..*self.parser });
+        Self { parser, lexer: self.lexer, starts: self.starts.clone() }
+    }
+
+    /// Gives the trees left on the stack, which after a success are one.
+    pub fn parse(&self, entry: usize, text: &str) -> (Vec<Tree>, Option<ParseError<Infallible>>) {
+        let mut trees = Vec::new();
+        let builder = TreeBuilder { loaded: self, trees: &mut trees };
+        let error = Entry::new(builder, self.starts[entry], |_| ()).for_text().parse(text).err();
+        (trees, error)
+    }
+}
+
+fn leak<T>(value: T) -> &'static T {
+    Box::leak(Box::new(value))
+}
+
+struct TreeBuilder<'a> {
+    loaded: &'a Loaded,
+    trees: &'a mut Vec<Tree>,
+}
+
+impl Actions<Infallible> for TreeBuilder<'_> {
+    fn tables(&self) -> &'static ParseTables {
+        self.loaded.parser
+    }
+
+    fn reduce(&mut self, production: ProductionId, spans: Spans<'_>) -> Acted<Shape, Infallible> {
+        let shape = self.tables().shape(production);
+        let length = usize::from(shape.length);
+        let tracked = stretches(length).filter(|_| self.tables().tracks_spans);
+        let spans = tracked.map(|run| spans.of(run.len(), length - run.end).into()).collect();
+        let children = self.trees.split_off(self.trees.len() - length);
+        let production = grammar::ProductionId(production.0.into());
+        self.trees.push(Tree::Node { production, children, spans });
+        Ok(shape)
+    }
+}
+
+impl<'input> TextActions<'input, Infallible> for TreeBuilder<'_> {
+    fn lex_tables(&self) -> &'static LexTables {
+        self.loaded.lexer
+    }
+
+    fn shift(&mut self, token: TokenId, _: &'input str, span: Span) -> Acted<(), Infallible> {
+        let is_skip = token >= self.tables().no_token();
+        if !is_skip {
+            self.trees.push(Tree::Token(grammar::TokenId(token.0.into()), span.into()));
+        }
+        Ok(())
+    }
+
+    fn guard(&mut self, _: TokenId, _: &'input str) -> bool {
+        unreachable!("no random token has a guard")
+    }
+
+    fn scan(&mut self, _: TokenId, _: &'input str) -> Option<usize> {
+        unreachable!("no random token has a scan function")
+    }
+}

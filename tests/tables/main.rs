@@ -1,0 +1,11 @@
+//! The table builders and the runtime, held against slow and obvious versions of themselves.
+
+mod automaton;
+mod harness;
+mod interpreter;
+mod lexer;
+mod packing;
+mod parser;
+mod random;
+mod reference;
+mod textbook;

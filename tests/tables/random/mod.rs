@@ -1,0 +1,5 @@
+//! Generators of test cases.
+
+pub mod grammar;
+pub mod sentence;
+pub mod tokens;
