@@ -50,26 +50,36 @@ fn endless_reductions_on_any_token_reject_the_next() {
 }
 
 fn rejects_endless_reductions(alternatives: &str) {
-    let analysis = analyse(&format!(
-        r#"grammar Endless;
-        skip " ";
-        token T0 = "t0";
-        token T1 = "t1";
-        token T2 = "t2";
-        left T1; left Tight; left T2;
+    let rules = format!(
+        "left T1; left Tight; left T2;
         pub rule all {{ T0 nest }}
         rule nest {{ {alternatives} }}
-        rule nothing {{ #[prec(Tight)] () }}"#
-    ));
+        rule nothing {{ #[prec(Tight)] () }}"
+    );
+    let seen = compare_on(&rules, &["t0 t1", "t0 t1 t2", "t0 t0", "t0 ?", "t0 ", "t0"]);
+    assert!(seen.has("endless reductions"));
+}
+
+/// On the wrong token `pair` is reduced by default, and `nothing` overwrites the state that `one`
+/// would return to. Random grammars seldom line all that up.
+#[test]
+fn the_expected_set_survives_an_empty_default_reduction() {
+    let rules = "pub rule all { pair nothing T1, pair nothing, T0 one T2 }
+        rule pair { T0 T1 }
+        rule one { T1 }
+        rule nothing { () }";
+    assert!(compare_on(rules, &["t0 t1 t0"]).has("wrong token"));
+}
+
+fn compare_on(rules: &str, texts: &[&str]) -> Seen {
+    let tokens = r#"skip " "; token T0 = "t0"; token T1 = "t1"; token T2 = "t2";"#;
+    let analysis = analyse(&format!("grammar Fixed; {tokens} {rules}"));
     assert!(!analysis.has_errors());
-    let sentences = ["t0 t1", "t0 t1 t2", "t0 t0", "t0 ?", "t0 ", "t0"].map(|text| Sentence {
-        entry: 0,
-        text: text.to_owned(),
-        is_derived: false,
-    });
+    let sentence = |&text: &&str| Sentence { entry: 0, text: text.to_owned(), is_derived: false };
+    let sentences: Vec<_> = texts.iter().map(sentence).collect();
     let mut seen = Seen::default();
     compare(&analysis, &[true], &sentences, &mut seen).unwrap_or_else(|error| panic!("{error}"));
-    assert!(seen.has("endless reductions"));
+    seen
 }
 
 /// `may_fold` repeats over the productions.
