@@ -75,6 +75,12 @@ pub(crate) fn drive<A: Actions<E>, E>(
                     } else if at.depth > before_token.depth + usize::from(tables.state_count) {
                         // Conflicts settled for an empty production can make it repeat for ever.
                         stack.rewind(before_token, undo_mark);
+                        if token == tables.no_token() {
+                            token = source.classify(actions, &stack.trial(tables));
+                        }
+                        if token == tables.no_token() {
+                            return Halt::Starved;
+                        }
                         return Halt::Rejected(token);
                     } else if stack.push_empty(tables, at).is_ok() {
                         at.top
