@@ -9,6 +9,12 @@ mod manual {
     #[doc = include_str!("../docs/api.md")]
     mod api {}
 
+    #[doc = include_str!("../docs/architecture.md")]
+    mod architecture {}
+
+    #[doc = include_str!("../docs/speed.md")]
+    mod speed {}
+
     #[doc = include_str!("../docs/language.md")]
     mod language {}
 }
