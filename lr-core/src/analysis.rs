@@ -1,13 +1,16 @@
 //! The phases, in order.
 
 use crate::automaton::{self, Settled};
-use crate::diagnostic::{Diagnostic, Severity};
-use crate::explain;
+use crate::diagnostic::{Diagnostic, Place, Severity};
+use crate::explain::{self, Cause, Subject};
 use crate::lexer::{self, Lexer};
 use crate::lower::{Lowered, Soundness, lower};
 use crate::pack::{self, PackedLexer, PackedParser};
-use crate::syntax::Syntax;
+use crate::syntax::{Algorithm, ConflictCounts, Dialect, Syntax};
 use crate::util::BitSet;
+use crate::{limits, lints};
+
+pub use crate::explain::Explain;
 
 /// All that could be worked out about a grammar, errors or not.
 pub struct Analysis {
@@ -15,6 +18,8 @@ pub struct Analysis {
     pub lowered: Lowered,
     pub lexer: Option<Lexer>,
     pub settled: Option<Settled>,
+    /// Expected conflicts are here only if that costs nothing or was asked for.
+    pub causes: Vec<Cause>,
     pub diagnostics: Vec<Diagnostic>,
 }
 
@@ -25,7 +30,7 @@ pub struct Tables {
 
 impl Analysis {
     /// `diagnostics` are those of the reader.
-    pub fn new(syntax: Syntax, mut diagnostics: Vec<Diagnostic>) -> Self {
+    pub fn new(syntax: Syntax, mut diagnostics: Vec<Diagnostic>, explain: Explain) -> Self {
         let (lowered, found) = lower(&syntax);
         diagnostics.extend(found);
         let header = &syntax.header;
@@ -39,11 +44,34 @@ impl Analysis {
         let automaton =
             built.and_then(|built| built.map_err(|_| diagnostics.push(too_large(&syntax))).ok());
         let settled = automaton.map(|automaton| automaton::settle(grammar, automaton));
-        if let (Some(settled), Soundness::Sound) = (&settled, lowered.soundness) {
-            diagnostics.extend(explain::explain(grammar, settled));
+        let mut causes = Vec::new();
+        if let Some(settled) = &settled {
+            let expected = header.expected_conflicts.map(|(counts, _)| counts).unwrap_or_default();
+            let is_sound = lowered.soundness == Soundness::Sound;
+            let must_report = is_sound && settled.counts() != expected;
+            let subject = Subject { syntax: &syntax, grammar, settled, lexer: lexer.as_ref() };
+            if must_report || matches!(explain, Explain::Nothing | Explain::Everything) {
+                causes = explain::causes(subject, explain);
+            }
+            if must_report {
+                let miscount = header
+                    .expected_conflicts
+                    .map(|(_, place)| unexpected(&syntax, settled.counts(), place));
+                let errors = miscount.into_iter().chain(explain::errors(subject, &causes, explain));
+                diagnostics.extend(
+                    errors.map(|error| Diagnostic { severity: Severity::Conflict, ..error }),
+                );
+            } else if !diagnostics.iter().any(Diagnostic::is_error) {
+                diagnostics.extend(lints::precedence(&syntax, grammar, settled));
+            }
         }
         diagnostics.retain(|found| !matches!(found.severity, Severity::Warning(lint) if header.allowed.lints.contains(&lint)));
-        Self { syntax, lowered, lexer, settled, diagnostics }
+        Self { syntax, lowered, lexer, settled, causes, diagnostics }
+    }
+
+    pub fn subject(&self) -> Option<Subject<'_>> {
+        let (syntax, grammar, lexer) = (&self.syntax, &self.lowered.grammar, self.lexer.as_ref());
+        Some(Subject { syntax, grammar, settled: self.settled.as_ref()?, lexer })
     }
 
     pub fn has_errors(&self) -> bool {
@@ -79,13 +107,30 @@ impl Analysis {
 
 fn too_large(syntax: &Syntax) -> Diagnostic {
     let header = &syntax.header;
-    Diagnostic::error(
-        header.name.place,
-        format!("the {} automaton of this grammar is too large", header.algorithm.title()),
-    )
-    .note(format!(
+    let message =
+        format!("the {} automaton of this grammar is too large", header.algorithm.title());
+    let limits = format!(
         "the limits are {} states and {} steps of construction",
-        crate::limits::STATES,
-        crate::limits::AUTOMATON_STEPS
-    ))
+        limits::STATES,
+        limits::AUTOMATON_STEPS
+    );
+    Diagnostic::error(header.name.place, message).note(limits).help(match header.algorithm {
+        Algorithm::Lr1 => "use `ielr`, which parses the same with far fewer states",
+        Algorithm::Ielr => "use `lalr`, which has the fewest states",
+        Algorithm::Lr0 | Algorithm::Slr | Algorithm::Lalr => {
+            "no algorithm has fewer states, so split the grammar"
+        }
+    })
+}
+
+fn unexpected(syntax: &Syntax, found: ConflictCounts, place: Place) -> Diagnostic {
+    let ConflictCounts { shift_reduce, reduce_reduce } = found;
+    let message = format!(
+        "the grammar has {shift_reduce} shift/reduce and {reduce_reduce} reduce/reduce conflicts, which is not what this expects"
+    );
+    Diagnostic::error(place, message).help(match syntax.dialect {
+        _ if found == ConflictCounts::default() => "remove it".to_owned(),
+        Dialect::Yacc => format!("to accept them, write `%expect {shift_reduce}` and `%expect-rr {reduce_reduce}`"),
+        Dialect::Inline => format!("to accept them, write `#[conflicts(shift_reduce = {shift_reduce}, reduce_reduce = {reduce_reduce})]`"),
+    })
 }

@@ -66,6 +66,8 @@ impl Lint {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Severity {
     Error,
+    /// An error that leaves the grammar good enough to study or convert.
+    Conflict,
     Warning(Lint),
 }
 
@@ -112,6 +114,6 @@ impl Diagnostic {
     }
 
     pub fn is_error(&self) -> bool {
-        self.severity == Severity::Error
+        !matches!(self.severity, Severity::Warning(_))
     }
 }

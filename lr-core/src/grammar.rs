@@ -84,6 +84,8 @@ pub struct Marks {
 pub struct Precedence {
     /// The index of its line: higher is tighter.
     pub level: usize,
+    /// Which of that line's names it comes from.
+    pub member: usize,
     pub associativity: Associativity,
 }
 

@@ -12,11 +12,15 @@ pub mod explain;
 pub mod grammar;
 pub mod lexer;
 pub mod limits;
+mod lints;
 pub mod lower;
 pub mod pack;
 pub mod read;
 mod relation;
 pub mod sets;
+pub mod shortest;
 pub mod syntax;
 pub mod util;
 pub mod values;
+#[cfg(feature = "workbench")]
+pub mod yacc;

@@ -49,6 +49,10 @@ impl Syntax {
         }
     }
 
+    pub fn alternatives(&self) -> impl Iterator<Item = (&Rule, &Alternative)> {
+        self.rules.iter().flat_map(|rule| rule.alternatives.iter().map(move |it| (rule, it)))
+    }
+
     /// Whether tokens come from the built-in lexer.
     pub fn has_lexer(&self) -> bool {
         self.dialect == Dialect::Inline && self.header.token_type.is_none()
@@ -194,7 +198,8 @@ impl Display for TokenKey {
 #[derive(Clone, Debug)]
 pub enum Matcher {
     Regex(Name),
-    Exact(Name),
+    /// With its literal, which is a Rust pattern under `type Token`.
+    Exact(Name, TokenStream),
     /// A Rust pattern and its `if` guard, for the user's own tokens.
     Pattern {
         pattern: TokenStream,

@@ -76,6 +76,8 @@ pub struct Call {
     pub arguments: Vec<TypeId>,
     /// Whether the action is a value, and so not called.
     pub is_value: bool,
+    /// Whether it takes the bindings of a token's pattern, in place of arguments.
+    pub owns_bindings: bool,
     pub result: Carried,
     pub rust_lints: TokenStream,
 }

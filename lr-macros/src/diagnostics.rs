@@ -7,12 +7,13 @@ use quote::{quote, quote_spanned};
 
 /// Emits the errors but the last, and gives the items that raise that one and the warnings.
 ///
-/// The last error stands where a type belongs. That makes `__LrUnknown` the compiler's own error
+/// The last error stands inside a type. That makes `__LrUnknown` the compiler's own error
 /// type, about which it reports nothing further, so an action with an unknown value stays quiet.
 pub fn report(diagnostics: &[Diagnostic]) -> TokenStream {
     let mut errors: Vec<_> =
         diagnostics.iter().filter(|found| found.is_error()).map(error).collect();
-    let unknown = errors.pop().map(|last| quote!(type __LrUnknown = #last;));
+    let unknown =
+        errors.pop().map(|last| quote!(type __LrUnknown = <[(); #last] as __lr::Unknown>::Type;));
     errors.into_iter().for_each(proc_macro_error3::Diagnostic::emit);
     unknown.into_iter().chain(diagnostics.iter().filter_map(warning)).collect()
 }

@@ -3,7 +3,7 @@
 mod diagnostics;
 mod emit;
 
-use lr_core::analysis::Analysis;
+use lr_core::analysis::{Analysis, Explain};
 use proc_macro_error3::{proc_macro_error, set_dummy};
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::quote;
@@ -14,7 +14,7 @@ use quote::quote;
 pub fn lr_grammar(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     let (runtime, grammar) = split_runtime(input.into());
     let (syntax, errors) = lr_core::read::read(grammar, Span::call_site());
-    let analysis = Analysis::new(syntax, errors);
+    let analysis = Analysis::new(syntax, errors, Explain::Briefly);
     let expansion = emit::emit(&analysis, &runtime, &diagnostics::report(&analysis.diagnostics));
     // After an error only the dummy is kept, and it is the same stand-in API.
     set_dummy(expansion.clone());

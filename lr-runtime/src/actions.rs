@@ -43,3 +43,12 @@ pub trait TextActions<'input, E>: Actions<E> {
     /// Runs `token`'s `#[scan]` function.
     fn scan(&mut self, token: TokenId, rest: &'input str) -> Option<usize>;
 }
+
+/// The actions of a grammar with `type Token`.
+pub trait TokenActions<Tok, E>: Actions<E> {
+    /// The first declaration that `token` matches, the contextual ones that the parser can take first.
+    fn identify(&mut self, token: &Tok, can_take: impl FnMut(TokenId) -> bool) -> Option<TokenId>;
+
+    /// Pushes the value of a token.
+    fn shift(&mut self, id: TokenId, token: Tok, span: Span) -> Acted<(), E>;
+}

@@ -9,9 +9,12 @@ use crate::tables::{Action, ParseTables, TokenId};
 use crate::trial::Trial;
 
 /// Where the driver's tokens come from.
-pub(crate) trait Source<A, E> {
+pub(crate) trait Source<A: Actions<E>, E> {
     /// The next token if it can be told without asking the parser, and otherwise "no token".
-    fn advance(&mut self, actions: &mut A) -> TokenId;
+    #[inline(always)]
+    fn advance(&mut self, actions: &mut A) -> TokenId {
+        actions.tables().no_token()
+    }
 
     /// Called after `advance` gave no token, once the certain reductions are done. "No token"
     /// from here halts the driver.
@@ -29,7 +32,8 @@ pub(crate) enum Halt<E> {
     Accepted,
     /// The source has no token to give.
     Starved,
-    /// The states are as they stood before the token was looked at; the values may not be.
+    /// The states are as they stood before the token was looked at; the values may not be. It is
+    /// "no token" if the source had none to give either.
     Rejected(TokenId),
     Failed(Box<Failure<E>>),
     TooDeep,
@@ -75,13 +79,7 @@ pub(crate) fn drive<A: Actions<E>, E>(
                     } else if at.depth > before_token.depth + usize::from(tables.state_count) {
                         // Conflicts settled for an empty production can make it repeat for ever.
                         stack.rewind(before_token, undo_mark);
-                        if token == tables.no_token() {
-                            token = source.classify(actions, &stack.trial(tables));
-                        }
-                        if token == tables.no_token() {
-                            return Halt::Starved;
-                        }
-                        return Halt::Rejected(token);
+                        return endless(stack, actions, source, token);
                     } else if stack.push_empty(tables, at).is_ok() {
                         at.top
                     } else {
@@ -106,6 +104,22 @@ pub(crate) fn drive<A: Actions<E>, E>(
             }
         }
     }
+}
+
+/// No token can be taken where reductions never end, so the next one is the error.
+#[cold]
+fn endless<A: Actions<E>, E>(
+    stack: &mut Stack,
+    actions: &mut A,
+    source: &mut impl Source<A, E>,
+    mut token: TokenId,
+) -> Halt<E> {
+    let tables = actions.tables();
+    if token == tables.no_token() {
+        token = source.classify(actions, &stack.trial(tables));
+    }
+    // Rewinding has put the values out of step, so this must not look like a pause.
+    Halt::Rejected(token)
 }
 
 /// An action that ran only because the tables guessed about a wrong token is not the user's first

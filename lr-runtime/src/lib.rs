@@ -37,11 +37,13 @@ mod driver;
 mod error;
 mod lexer;
 mod parser;
+mod push;
 mod span;
 mod stack;
 #[allow(missing_docs, reason = "hidden support for generated code")]
 mod tables;
 mod text;
+mod tokens;
 mod trial;
 
 #[doc(hidden)]
@@ -50,7 +52,9 @@ pub mod __private;
 
 pub use error::{BoxError, ErrorKind, ParseError};
 pub use parser::Parser;
+pub use push::PushParser;
 pub use span::{Span, Spanned};
+pub use tokens::{TokenItem, TokenParser};
 
 /// Defines a parser from a grammar.
 ///

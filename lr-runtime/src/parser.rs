@@ -7,6 +7,7 @@ use crate::error::{BoxError, ErrorKind, ParseError};
 use crate::stack::{DEFAULT_MAX_DEPTH, Stack};
 use crate::tables::StateId;
 use crate::text::TextSource;
+use crate::tokens::TokenParser;
 
 /// One `pub rule` of a grammar, ready to parse a text into a `T`.
 ///
@@ -47,6 +48,11 @@ impl<A, T> Entry<A, T> {
     pub fn for_text<'input, E>(self) -> Parser<'input, A, T, E> {
         Parser { entry: self, marker: PhantomData }
     }
+
+    #[inline]
+    pub fn for_tokens<Tok, E>(self) -> TokenParser<A, Tok, T, E> {
+        TokenParser { entry: self, marker: PhantomData }
+    }
 }
 
 impl<'input, A: TextActions<'input, E>, T, E> Parser<'input, A, T, E> {
@@ -83,8 +89,12 @@ fn run<'input, A: TextActions<'input, E>, E>(
     let mut source = TextSource::new(actions.lex_tables(), text);
     let error = match drive(&mut stack, actions, &mut source) {
         Halt::Accepted => return Ok(()),
-        Halt::Rejected(token) => source.rejection(token, &stack.trial(actions.tables())),
-        Halt::Starved => source.error.take().expect("text that gives no token has an error"),
+        Halt::Rejected(token) if source.error.is_none() => {
+            source.rejection(token, &stack.trial(actions.tables()))
+        }
+        Halt::Rejected(_) | Halt::Starved => {
+            source.error.take().expect("text that gives no token has an error")
+        }
         Halt::Failed(failure) => ParseError::from_failure(*failure),
         Halt::TooDeep => {
             ParseError::new(ErrorKind::TooDeep { limit: max_depth }, source.current_span())

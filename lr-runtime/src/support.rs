@@ -4,7 +4,7 @@
 pub use alloc::vec::Vec;
 pub use core::convert::identity;
 pub use core::marker::PhantomData;
-pub use core::ops::FnMut;
+pub use core::ops::{FnMut, FnOnce};
 pub use core::option::Option::{self, None, Some};
 pub use core::primitive::{bool, str, u8, usize};
 pub use core::result::Result::{self, Err, Ok};
@@ -12,13 +12,13 @@ pub use core::result::Result::{self, Err, Ok};
 #[cfg(feature = "macros")]
 pub use lr_macros::lr_grammar;
 
-pub use crate::actions::{Acted, Actions, TextActions, fail};
+pub use crate::actions::{Acted, Actions, TextActions, TokenActions, fail};
 pub use crate::parser::Entry;
 pub use crate::stack::Spans;
 pub use crate::tables::{
     Action, Layout, LexTables, ParseTables, ProductionId, Shape, StateId, TokenId, Words,
 };
-pub use crate::{BoxError, Parser, Span, Spanned};
+pub use crate::{BoxError, Parser, Span, Spanned, TokenParser};
 
 /// The top value of a stack that the tables guarantee to have one.
 #[inline(always)]
@@ -61,4 +61,10 @@ pub fn map_list<T, U>(list: Vec<T>, convert: impl FnMut(T) -> U) -> Vec<U> {
 #[cold]
 pub fn out_of_step() -> ! {
     unreachable!("the parser's values are out of step with its tables")
+}
+
+/// Turns an error in a constant into the compiler's error type: see `lr_macros::diagnostics`.
+pub trait Unknown {
+    /// Never known.
+    type Type;
 }

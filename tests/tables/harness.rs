@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::collections::{BTreeMap, BTreeSet};
 
-use lr_core::analysis::Analysis;
+use lr_core::analysis::{Analysis, Explain};
 use proc_macro2::Span;
 use proptest::strategy::Strategy;
 use proptest::test_runner::{Config, RngSeed, TestCaseResult, TestRunner};
@@ -14,7 +14,7 @@ const SEED: u64 = 1965;
 pub fn analyse(text: &str) -> Analysis {
     let tokens = text.parse().expect("a grammar is made of Rust tokens");
     let (syntax, diagnostics) = lr_core::read::read(tokens, Span::call_site());
-    Analysis::new(syntax, diagnostics)
+    Analysis::new(syntax, diagnostics, Explain::Nothing)
 }
 
 pub fn errors(analysis: &Analysis) -> Vec<&str> {

@@ -7,16 +7,27 @@
 //! lookaheads of IELR(1) and canonical LR(1).
 
 use super::{Automaton, Budget, StateId, TooLarge, find};
-use crate::grammar::{Grammar, ProductionId, Symbol, TokenSet};
+use crate::grammar::{Grammar, ProductionId, RuleId, Symbol, TokenSet};
 use crate::relation::propagate;
 use crate::sets::Nullable;
 use crate::util::{Id, IdVec};
 
 /// What can follow each goto.
-pub(super) struct Follows {
+struct Follows {
     /// Gotos are numbered state by state, and this is each state's first.
     first_goto: IdVec<StateId, usize>,
     sets: Vec<TokenSet>,
+}
+
+/// For LR(0) and SLR(1), where a lookahead depends on nothing but the rule.
+pub(super) fn by_rule<'a>(
+    grammar: &Grammar,
+    automaton: &mut Automaton,
+    lookahead: impl Fn(RuleId) -> &'a TokenSet,
+) {
+    for reduction in automaton.states.iter_mut().flat_map(|state| &mut state.reductions) {
+        reduction.lookahead.union(lookahead(grammar.productions[reduction.production].rule));
+    }
 }
 
 pub(super) fn from_relations(

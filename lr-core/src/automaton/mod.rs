@@ -1,5 +1,9 @@
 //! LR automata. Every construction gives the same type, and [`settle`] makes it deterministic.
 
+mod annotations;
+mod canonical;
+mod flow;
+mod ielr;
 mod items;
 mod lookaheads;
 mod lr0;
@@ -7,11 +11,13 @@ mod settle;
 
 use crate::grammar::{Grammar, ProductionId, RuleId, Symbol, TokenId, TokenSet};
 use crate::limits;
+use crate::sets::FirstSets;
 use crate::syntax::Algorithm;
 use crate::util::{Id, IdVec, define_id};
 
+pub(crate) use flow::Flows;
 pub use items::{ItemId, Items};
-pub use settle::{Choice, Conflict, Decision, Settled, settle};
+pub use settle::{Choice, Conflict, Decision, Settled, drop_losers, settle};
 
 define_id!(pub StateId);
 
@@ -53,10 +59,29 @@ impl Budget {
     }
 }
 
-pub fn build(grammar: &Grammar, _algorithm: Algorithm) -> Result<Automaton, TooLarge> {
+pub fn build(grammar: &Grammar, algorithm: Algorithm) -> Result<Automaton, TooLarge> {
     let budget = &mut Budget(limits::AUTOMATON_STEPS);
     let mut automaton = lr0::build(grammar, budget)?;
-    lookaheads::from_relations(grammar, &mut automaton, budget)?;
+    match algorithm {
+        Algorithm::Lr0 => {
+            let all = TokenSet::of(grammar.tokens.len(), grammar.tokens.ids());
+            lookaheads::by_rule(grammar, &mut automaton, |_| &all);
+        }
+        Algorithm::Slr => {
+            let follow = FirstSets::new(grammar).follow(grammar);
+            lookaheads::by_rule(grammar, &mut automaton, |rule| &follow[rule]);
+        }
+        Algorithm::Lalr => lookaheads::from_relations(grammar, &mut automaton, budget)?,
+        Algorithm::Ielr => {
+            lookaheads::from_relations(grammar, &mut automaton, budget)?;
+            automaton = ielr::split(grammar, &automaton, budget)?;
+            lookaheads::from_relations(grammar, &mut automaton, budget)?;
+        }
+        Algorithm::Lr1 => {
+            automaton = canonical::split(grammar, &automaton, budget)?;
+            lookaheads::from_relations(grammar, &mut automaton, budget)?;
+        }
+    }
     Ok(automaton)
 }
 
@@ -71,6 +96,15 @@ impl State {
     pub fn transitions(&self) -> impl Iterator<Item = (Symbol, StateId)> {
         let shifts = self.shifts.iter().map(|&(token, target)| (Symbol::Token(token), target));
         shifts.chain(self.gotos.iter().map(|&(rule, target)| (Symbol::Rule(rule), target)))
+    }
+
+    /// A copy with no lookaheads, whose transitions lead to `targets`.
+    fn split(&self, targets: &[StateId]) -> Self {
+        let mut copy = self.clone();
+        let mut targets = targets.iter();
+        copy.retarget(|old| targets.next().copied().unwrap_or(old));
+        copy.reductions.iter_mut().for_each(|reduction| reduction.lookahead.clear());
+        copy
     }
 
     fn retarget(&mut self, mut new: impl FnMut(StateId) -> StateId) {
@@ -102,6 +136,17 @@ impl Automaton {
     /// The symbol by which `state` is entered. A start state has none.
     pub fn entered_by(&self, state: StateId) -> Option<Symbol> {
         self.items.previous_symbol(self.states[state].kernel[0])
+    }
+
+    /// The kernel of `state`, and the items that it brings in.
+    pub fn closure(&self, grammar: &Grammar, state: StateId) -> impl Iterator<Item = ItemId> {
+        let state = &self.states[state];
+        let predicted = state.gotos.iter().flat_map(|&(rule, _)| &grammar.rules[rule].productions);
+        state
+            .kernel
+            .iter()
+            .copied()
+            .chain(predicted.map(|&production| self.items.first[production]))
     }
 
     /// The states with a transition to each state.

@@ -6,6 +6,7 @@ use std::cmp::Ordering;
 use super::{Automaton, State, StateId};
 use crate::grammar::{Grammar, ProductionId, TokenId, TokenSet};
 use crate::syntax::{Associativity, ConflictCounts, Preference};
+use crate::util::IdVec;
 
 /// An automaton with at most one action for each state and token, and no unreachable state.
 #[derive(Clone)]
@@ -13,6 +14,8 @@ pub struct Settled {
     pub automaton: Automaton,
     pub conflicts: Vec<Conflict>,
     pub decisions: Vec<Decision>,
+    /// The number that each state had before unreachable ones were dropped.
+    pub original_ids: IdVec<StateId, StateId>,
 }
 
 /// Actions that nothing in the grammar chooses between. The shift wins, or else the first reduction.
@@ -168,7 +171,7 @@ pub fn settle(grammar: &Grammar, mut automaton: Automaton) -> Settled {
                 Contest::hold(grammar, token, has_shift, reductions, |production, choice| {
                     decisions.push(Decision { state: id, token, production, choice });
                 });
-            keep_only(state, token, contest.winner());
+            keep_only(state, token, contest.winner().as_slice());
             if contest.is_conflict() {
                 conflicts.push(Conflict {
                     state: id,
@@ -183,21 +186,37 @@ pub fn settle(grammar: &Grammar, mut automaton: Automaton) -> Settled {
     let renumber = |state: &mut StateId| new_ids[*state].map(|new| *state = new).is_some();
     conflicts.retain_mut(|conflict| renumber(&mut conflict.state));
     decisions.retain_mut(|decision| renumber(&mut decision.state));
-    Settled { automaton, conflicts, decisions }
+    let original_ids = new_ids.ids().filter(|&old| new_ids[old].is_some()).collect();
+    Settled { automaton, conflicts, decisions, original_ids }
 }
 
-fn keep_only(state: &mut State, token: TokenId, winner: Option<Choice>) {
-    if winner != Some(Choice::Shift)
+/// Takes away only the actions that lose, so that conflicts stay and states keep their numbers.
+pub fn drop_losers(grammar: &Grammar, automaton: &mut Automaton) {
+    for state in automaton.states.iter_mut() {
+        for (token, has_shift, reductions) in contested(grammar, state) {
+            let contest = Contest::hold(grammar, token, has_shift, reductions, |_, _| ());
+            let reductions = contest.reductions.into_iter().map(Choice::Reduce);
+            keep_only(
+                state,
+                token,
+                &Vec::from_iter(reductions.chain(contest.has_shift.then_some(Choice::Shift))),
+            );
+        }
+    }
+}
+
+fn keep_only(state: &mut State, token: TokenId, kept: &[Choice]) {
+    if !kept.contains(&Choice::Shift)
         && let Some(index) = super::find(&state.shifts, token)
     {
         state.shifts.remove(index);
     }
     for reduction in &mut state.reductions {
-        if winner != Some(Choice::Reduce(reduction.production)) {
+        if !kept.contains(&Choice::Reduce(reduction.production)) {
             reduction.lookahead.remove(token);
         }
     }
-    if winner == Some(Choice::Forbid) {
+    if kept.contains(&Choice::Forbid) {
         state.forbidden.push(token);
     }
 }

@@ -4,6 +4,7 @@ mod dfa;
 mod minimize;
 mod nfa;
 mod pattern;
+mod samples;
 
 use crate::diagnostic::{Diagnostic, Place};
 use crate::grammar::TokenId;
@@ -12,6 +13,7 @@ use crate::syntax::TokenKey;
 use crate::util::{BitSet, IdVec, Set, define_id, listed};
 
 pub use dfa::{Dfa, DfaStateId};
+pub use samples::Samples;
 
 define_id!(pub LexemeId);
 

@@ -83,6 +83,7 @@ impl Calls {
             action: action.clone(),
             arguments: argument_types,
             is_value,
+            owns_bindings: is_token && operands.is_empty(),
             result,
             rust_lints,
         };

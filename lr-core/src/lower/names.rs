@@ -125,7 +125,7 @@ impl Names {
 
     fn declare_precedence(&mut self, syntax: &Syntax, findings: &mut Findings) {
         for (level, line) in syntax.precedence.iter().enumerate() {
-            for (key, place) in &line.members {
+            for (member, (key, place)) in line.members.iter().enumerate() {
                 let message = if matches!(key, TokenKey::Named(name) if self.rules.contains_key(name))
                 {
                     format!("`{key}` is a rule, and a precedence line names tokens or new labels")
@@ -134,7 +134,7 @@ impl Names {
                 } else {
                     self.precedence.insert(
                         key.clone(),
-                        Precedence { level, associativity: line.associativity },
+                        Precedence { level, member, associativity: line.associativity },
                     );
                     continue;
                 };
@@ -144,7 +144,12 @@ impl Names {
     }
 
     fn check_prec(&self, syntax: &Syntax, key: &TokenKey, place: Place, findings: &mut Findings) {
-        if self.precedence.contains_key(key) || syntax.is_damaged || syntax.dialect == Dialect::Yacc
+        // In yacc, and so in a ported grammar, a token with no precedence gives none.
+        let is_ported = syntax.header.expected_conflicts.is_some() && self.token(key).is_some();
+        if self.precedence.contains_key(key)
+            || is_ported
+            || syntax.is_damaged
+            || syntax.dialect == Dialect::Yacc
         {
             return;
         }

@@ -121,7 +121,7 @@ fn text_misuse(syntax: &Syntax, token: &TokenDeclaration, ty: Option<&Type>) -> 
 }
 
 fn regex_in_plain_string(syntax: &Syntax, token: &TokenDeclaration) -> Option<Diagnostic> {
-    let Some(Matcher::Exact(exact)) = &token.matcher else { return None };
+    let Some(Matcher::Exact(exact, _)) = &token.matcher else { return None };
     let text = &exact.text;
     let has_class =
         text.find('[').zip(text.rfind(']')).is_some_and(|(open, close)| close > open + 2);
@@ -151,7 +151,9 @@ pub(super) fn lexemes(syntax: &Syntax, names: &Names, used: &Used) -> Vec<Lexeme
         }
         let (pattern, place) = match (&declaration.matcher, &declaration.key) {
             (Some(Matcher::Regex(regex)), _) => (Pattern::Regex(regex.text.clone()), regex.place),
-            (Some(Matcher::Exact(exact)), _) => (Pattern::Exact(exact.text.clone()), exact.place),
+            (Some(Matcher::Exact(exact, _)), _) => {
+                (Pattern::Exact(exact.text.clone()), exact.place)
+            }
             (None, Some(TokenKey::Quoted(text))) => {
                 (Pattern::Exact(text.clone()), declaration.place)
             }

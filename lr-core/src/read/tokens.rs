@@ -106,7 +106,7 @@ fn matcher(cursor: &mut Cursor) -> Read<Matcher> {
             return Ok(if text.is_raw {
                 Matcher::Regex(text.name)
             } else {
-                Matcher::Exact(text.name)
+                Matcher::Exact(text.name, cursor.code_since(start))
             });
         }
         cursor.position = start;

@@ -66,12 +66,20 @@ impl<I: Id> BitSet<I> {
         both
     }
 
+    pub fn meets(&self, other: &Self) -> bool {
+        let mut index = 0;
+        while index < self.words.len() && self.words[index] & other.words[index] == 0 {
+            index += 1;
+        }
+        index < self.words.len()
+    }
+
     pub fn clear(&mut self) {
         self.words.fill(0);
     }
 
     pub fn is_empty(&self) -> bool {
-        self.iter().next().is_none()
+        !self.meets(self)
     }
 
     pub fn len(&self) -> usize {

@@ -5,8 +5,21 @@ use lr_core::values::{Call, CallId};
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
-use super::types::is_known;
 use super::{Emitter, allow, numbered, parameter};
+
+/// A closure that is called often cannot move one of the grammar's parameters, and the compiler
+/// then says just that.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Calling {
+    Often,
+    Once,
+}
+
+impl Calling {
+    fn caller(self, arity: usize) -> Ident {
+        numbered(if self == Self::Once { "__lr_call_once" } else { "__lr_call" }, arity)
+    }
+}
 
 pub(super) fn method(call: CallId) -> Ident {
     numbered("action", call.index())
@@ -14,12 +27,12 @@ pub(super) fn method(call: CallId) -> Ident {
 
 impl Emitter<'_> {
     pub(super) fn action_methods(&self) -> TokenStream {
-        // An action on a value of unknown type would only repeat the error that made it unknown.
-        let is_checkable = |call: &Call| {
-            call.arguments.iter().chain(&call.result).all(|&ty| is_known(self.values, ty))
-        };
-        let calls = self.values.calls.entries().filter(|(_, call)| is_checkable(call));
-        calls.map(|(id, call)| self.action_method(id, call)).collect()
+        self.values
+            .calls
+            .entries()
+            .filter(|(_, call)| !call.owns_bindings)
+            .map(|(id, call)| self.action_method(id, call))
+            .collect()
     }
 
     fn action_method(&self, id: CallId, call: &Call) -> TokenStream {
@@ -29,8 +42,7 @@ impl Emitter<'_> {
             .collect();
         let types = call.arguments.iter().map(|&ty| &self.types[ty]);
         let body = self.action_body(call, &names);
-        let result =
-            self.returned(call, call.result.map_or(quote!(()), |ty| self.types[ty].clone()));
+        let result = self.result_type(call);
         let (name, lints) = (method(id), allow(&call.rust_lints));
         quote! {
             #[inline]
@@ -40,6 +52,10 @@ impl Emitter<'_> {
                 #body
             }
         }
+    }
+
+    pub(super) fn result_type(&self, call: &Call) -> TokenStream {
+        self.returned(call, call.result.map_or(quote!(()), |ty| self.types[ty].clone()))
     }
 
     fn returned(&self, call: &Call, value: TokenStream) -> TokenStream {
@@ -53,10 +69,11 @@ impl Emitter<'_> {
         let (first, last) = action.place.spans();
         let code = &action.code;
         let value = call.result.map_or(quote!(_), |ty| self.types[ty].clone());
+        let calling = if call.owns_bindings { Calling::Once } else { Calling::Often };
         let run = if call.is_value {
-            self.call_closure(&quote!(|| #code), arguments, &self.returned(call, value))
+            self.call_closure(calling, &quote!(|| #code), arguments, &self.returned(call, value))
         } else if action.parameters.is_some() {
-            self.call_closure(code, arguments, &self.returned(call, value))
+            self.call_closure(calling, code, arguments, &self.returned(call, value))
         } else {
             let function =
                 if is_path(code) { code.clone() } else { quote_spanned!(first=> (#code)) };
@@ -82,25 +99,27 @@ impl Emitter<'_> {
     /// Passing a closure to a function is what gives its parameters their types.
     pub(super) fn call_closure(
         &self,
+        calling: Calling,
         closure: &TokenStream,
         arguments: &[Ident],
         result: &TokenStream,
     ) -> TokenStream {
-        self.arities.borrow_mut().insert(arguments.len());
-        let caller = numbered("__lr_call", arguments.len());
+        self.arities.borrow_mut().insert((calling, arguments.len()));
+        let caller = calling.caller(arguments.len());
         let inferred = arguments.iter().map(|_| quote!(_));
         quote!(#caller::<#(#inferred,)* #result>(#(#arguments,)* #closure))
     }
 
     pub(super) fn callers(&self) -> TokenStream {
-        let caller = |&arity: &usize| {
-            let name = numbered("__lr_call", arity);
+        let caller = |&(calling, arity): &(Calling, usize)| {
+            let name = calling.caller(arity);
+            let bound = if calling == Calling::Once { quote!(FnOnce) } else { quote!(FnMut) };
             let types: Vec<_> = (0..arity).map(|index| numbered("A", index)).collect();
             let values: Vec<_> = (0..arity).map(|index| numbered("__value", index)).collect();
             quote! {
                 #[inline(always)]
                 #[allow(clippy::too_many_arguments)]
-                fn #name<#(#types,)* R>(#(#values: #types,)* mut __action: impl __lr::FnMut(#(#types),*) -> R) -> R {
+                fn #name<#(#types,)* R>(#(#values: #types,)* mut __action: impl __lr::#bound(#(#types),*) -> R) -> R {
                     __action(#(#values),*)
                 }
             }

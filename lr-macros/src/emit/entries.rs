@@ -1,6 +1,7 @@
 //! The function of each `pub rule`.
 
 use lr_core::syntax::Interface;
+use lr_core::values::Carried;
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -18,7 +19,7 @@ impl Emitter<'_> {
         let (names, types): (Vec<_>, Vec<_>) =
             parameters.iter().map(|(name, ty)| (name, ty)).unzip();
         let error = &self.error_type;
-        let entry = |(index, &(rule, ty)): (usize, &(usize, lr_core::values::Carried))| {
+        let entry = |(index, &(rule, ty)): (usize, &(usize, Carried))| {
             let rule = &self.analysis.syntax.rules[rule];
             let Interface { visibility, ident, .. } = &rule.interface;
             let docs = docs(&rule.interface, &format!("A parser for `{}`.", rule.name.text));
@@ -30,13 +31,20 @@ impl Emitter<'_> {
                 }
                 None => (quote!(()), quote!(|_| ())),
             };
+            let (parser, finish) = match &self.token_type {
+                Some(token) => (
+                    quote!(__lr::TokenParser<#machine, #token, #value, #error>),
+                    quote!(for_tokens),
+                ),
+                None => (quote!(__lr::Parser<'input, #machine, #value, #error>), quote!(for_text)),
+            };
             quote! {
                 #docs
                 #[allow(non_snake_case, clippy::too_many_arguments, clippy::new_ret_no_self, clippy::wrong_self_convention)]
-                #visibility fn #ident<#declared>(#(#names: #types),*) -> __lr::Parser<'input, #machine, #value, #error>
+                #visibility fn #ident<#declared>(#(#names: #types),*) -> #parser
                 where #where_clause
                 {
-                    __lr::Entry::new(<#machine>::new(#(#names),*), __lr::StateId(#start), #take).for_text()
+                    __lr::Entry::new(<#machine>::new(#(#names),*), __lr::StateId(#start), #take).#finish()
                 }
             }
         };

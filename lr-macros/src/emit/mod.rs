@@ -13,6 +13,7 @@ mod tables;
 #[cfg(test)]
 mod tests;
 mod text;
+mod tokens;
 mod types;
 
 use std::cell::RefCell;
@@ -32,14 +33,15 @@ struct Emitter<'a> {
     signature: Signature,
     types: IdVec<TypeId, TokenStream>,
     error_type: TokenStream,
-    /// The numbers of parameters that closures have been called with.
-    arities: RefCell<BTreeSet<usize>>,
+    token_type: Option<TokenStream>,
+    /// How closures have been called, and with how many arguments.
+    arities: RefCell<BTreeSet<(calls::Calling, usize)>>,
 }
 
 pub fn emit(analysis: &Analysis, runtime: &TokenStream, diagnostics: &TokenStream) -> TokenStream {
     let header = &analysis.syntax.header;
     let Some(name) = &header.interface.ident else {
-        return quote!(const _: () = { #diagnostics };);
+        return quote!(const _: () = { use #runtime::__private as __lr; #diagnostics };);
     };
     let values = &analysis.lowered.values;
     let emitter = Emitter {
@@ -52,6 +54,7 @@ pub fn emit(analysis: &Analysis, runtime: &TokenStream, diagnostics: &TokenStrea
             .error_type
             .clone()
             .map_or_else(|| quote!(__lr::BoxError), types::borrowing_input),
+        token_type: header.token_type.clone().map(types::borrowing_input),
         arities: RefCell::default(),
     };
     let hidden = emitter.hidden_items(name);
@@ -88,7 +91,10 @@ impl Emitter<'_> {
         let actions = self.action_methods();
         let (reduce_body, reduce_helpers) = self.reduce();
         let (statics, tables) = self.parse_tables();
-        let tokens = self.text_actions();
+        let tokens = self
+            .token_type
+            .as_ref()
+            .map_or_else(|| self.text_actions(), |ty| self.token_actions(ty));
         let entries = self.entries();
         let callers = self.callers();
         quote! {

@@ -1,10 +1,10 @@
-use lr_core::analysis::Analysis;
+use lr_core::analysis::{Analysis, Explain};
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
 
 fn expansion(grammar: TokenStream) -> String {
     let (syntax, errors) = lr_core::read::read(grammar, Span::call_site());
-    let analysis = Analysis::new(syntax, errors);
+    let analysis = Analysis::new(syntax, errors, Explain::Briefly);
     assert!(!analysis.has_errors());
     super::emit(&analysis, &quote!(::lr_runtime), &TokenStream::new()).to_string()
 }

@@ -1,13 +1,13 @@
 //! What the built-in lexer needs: token values, guards and scan functions.
 
-use lr_core::lexer::Lexeme;
+use lr_core::lexer::{Lexeme, LexemeId};
 use lr_core::syntax::TokenDeclaration;
 use lr_core::util::Id;
 use lr_core::values::Type;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
-use super::calls::method;
+use super::calls::{Calling, method};
 use super::reduce::or_fail;
 use super::signature::Signature;
 use super::{Emitter, number, stack};
@@ -23,17 +23,18 @@ impl Emitter<'_> {
             (TokenStream::new(), TokenStream::new(), TokenStream::new());
         for (index, lexeme) in self.analysis.lowered.lexemes.iter().enumerate() {
             let Some(declaration) = lexeme.declaration else { continue };
-            let id =
-                number(packed.map_or(index, |packed| {
-                    packed.ids[lr_core::lexer::LexemeId::new(index)].into()
-                }));
+            let id = number(packed.map_or(index, |packed| packed.ids[LexemeId::new(index)].into()));
             if packed.is_some() {
                 shifts.extend(self.shift(lexeme, declaration).map(|code| quote!(#id => { #code })));
             }
             let TokenDeclaration { guard, scan, .. } = &self.analysis.syntax.tokens[declaration];
             let on_text = |code: &TokenStream, result: TokenStream| {
-                let run =
-                    self.call_closure(code, &[Ident::new("__text", Span::call_site())], &result);
+                let run = self.call_closure(
+                    Calling::Often,
+                    code,
+                    &[Ident::new("__text", Span::call_site())],
+                    &result,
+                );
                 let run = self.with_parameters(code, run);
                 quote!(#id => #run,)
             };

@@ -40,17 +40,6 @@ pub(super) fn spell_all(values: &Values) -> IdVec<TypeId, TokenStream> {
     spelled
 }
 
-/// Only a grammar with errors has types that are not known.
-pub(super) fn is_known(values: &Values, ty: TypeId) -> bool {
-    match &values.types[ty] {
-        Type::Unknown => false,
-        Type::Option(inner) | Type::List(inner) | Type::Spanned(inner) => is_known(values, *inner),
-        Type::Tuple(fields) => fields.iter().all(|&field| is_known(values, field)),
-        Type::Written(_, parameters) => parameters.iter().all(|&(_, ty)| is_known(values, ty)),
-        Type::Unit | Type::Text | Type::Spelling | Type::Bool | Type::Span => true,
-    }
-}
-
 /// In the type of a value, an elided lifetime is the text's.
 pub(super) fn borrowing_input(ty: TokenStream) -> TokenStream {
     name_lifetimes(ty, &mut || lifetime("input"))

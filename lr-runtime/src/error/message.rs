@@ -29,6 +29,7 @@ impl<'a> Message<'a> {
             ErrorKind::UnterminatedToken => ErrorKind::UnterminatedToken,
             ErrorKind::BadScanLength { length } => ErrorKind::BadScanLength { length },
             ErrorKind::UnknownToken => ErrorKind::UnknownToken,
+            ErrorKind::Stopped => ErrorKind::Stopped,
             ErrorKind::TooDeep { limit } => ErrorKind::TooDeep { limit },
             ErrorKind::Action(ref error) => ErrorKind::Action(error as &dyn Display),
             ErrorKind::Lexer(ref error) => ErrorKind::Lexer(error as &dyn Debug),
@@ -93,6 +94,7 @@ impl Display for Message<'_> {
             ErrorKind::TooDeep { limit } => {
                 write!(f, "nested too deeply: the parser's stack is limited to {limit} symbols")
             }
+            ErrorKind::Stopped => f.write_str("the parser has stopped after an earlier error"),
             ErrorKind::Action(error) => error.fmt(f),
             ErrorKind::Lexer(error) => match alloc::format!("{error:?}").as_str() {
                 "()" => f.write_str("invalid token"),

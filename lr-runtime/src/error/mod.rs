@@ -103,6 +103,8 @@ pub enum ErrorKind<E = BoxError, L = Infallible> {
         /// The limit, in symbols.
         limit: usize,
     },
+    /// A push parser was used again after a failed action or a full stack.
+    Stopped,
     /// A fallible action failed.
     Action(E),
     /// The user's lexer failed.

@@ -1,0 +1,73 @@
+//! A short, readable text for each token, found in the DFA so that it really is that token.
+
+use std::collections::VecDeque;
+
+use super::{DfaStateId, Lexer, Pattern};
+use crate::grammar::TokenId;
+use crate::util::{IdVec, Map};
+
+pub struct Samples {
+    texts: Map<TokenId, String>,
+    /// What can stand between two tokens: a space, another skip's text, or nothing.
+    pub separator: String,
+}
+
+impl Samples {
+    pub fn new(lexer: &Lexer) -> Self {
+        let Lexer { lexemes, dfa, .. } = lexer;
+        let readable =
+            (b'a'..=b'z').chain(b'1'..=b'9').chain(b'A'..=b'Z').chain(b' '..=b'~').chain([b'\n']);
+        let mut is_class_seen = [false; 256];
+        let is_new_class = |byte: &u8| {
+            !std::mem::replace(
+                &mut is_class_seen[usize::from(dfa.classes[usize::from(*byte)])],
+                true,
+            )
+        };
+        let bytes: Vec<u8> = readable.chain(0..=u8::MAX).filter(is_new_class).collect();
+
+        let mut came_from: IdVec<DfaStateId, Option<(DfaStateId, u8)>> =
+            IdVec::filled(None, dfa.moves.len());
+        let mut waiting = VecDeque::from([DfaStateId::START]);
+        let mut samples = Self { texts: Map::default(), separator: String::new() };
+        while let Some(state) = waiting.pop_front() {
+            let text = || {
+                let mut bytes: Vec<u8> =
+                    std::iter::successors(came_from[state], |&(from, _)| came_from[from])
+                        .map(|(_, byte)| byte)
+                        .collect();
+                bytes.reverse();
+                String::from_utf8_lossy(&bytes).into_owned()
+            };
+            for lexeme in
+                dfa.matches[state].iter().map(|&id| &lexemes[id]).filter(|it| !it.is_scanned)
+            {
+                match &lexeme.token {
+                    Some((token, _)) => {
+                        samples.texts.entry(*token).or_insert_with(|| match &lexeme.pattern {
+                            Pattern::Exact(exact) => exact.clone(),
+                            Pattern::Regex(_) => text(),
+                        });
+                    }
+                    None if samples.separator.is_empty() && text().trim().is_empty() => {
+                        samples.separator = text()
+                    }
+                    None => {}
+                }
+            }
+            for &byte in &bytes {
+                let target = dfa.step(state, byte);
+                if target > DfaStateId::START && came_from[target].is_none() {
+                    came_from[target] = Some((state, byte));
+                    waiting.push_back(target);
+                }
+            }
+        }
+        samples
+    }
+
+    /// A `#[scan]` token has none, since only the user's code knows where it ends.
+    pub fn of(&self, token: TokenId) -> Option<&str> {
+        self.texts.get(&token).map(String::as_str)
+    }
+}

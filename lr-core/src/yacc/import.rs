@@ -1,0 +1,271 @@
+//! A yacc grammar as a Rust file.
+
+use std::fmt::Write;
+
+use super::Extras;
+use super::naming::{Namer, camel_case, spelled_out};
+use super::scan::unescape;
+use crate::analysis::{Analysis, Explain};
+use crate::automaton::Settled;
+use crate::diagnostic::Severity;
+use crate::syntax::{Algorithm, Alternative, AlternativeId, Rule, SymbolKind, Syntax, TokenKey};
+use crate::util::{Map, Set};
+
+struct Importer<'a> {
+    syntax: &'a Syntax,
+    extras: &'a Extras,
+    /// How the new grammar spells each of the old one's names.
+    spellings: Map<&'a str, String>,
+    /// The tokens that rules use, each with its variant of the enum.
+    variants: Vec<(&'a str, String)>,
+    /// The names that derive some text.
+    productive: Set<&'a str>,
+    has_precedence: Set<&'a str>,
+    /// In the order in which they are written out.
+    rules: Vec<&'a Rule>,
+}
+
+/// `analysis` is that of a yacc file, and has the automaton `settled`.
+pub fn import(analysis: &Analysis, settled: &Settled, extras: &Extras) -> String {
+    let importer = Importer::new(&analysis.syntax, extras);
+    let mut namer = Namer::new(["Token", "Self", "Debug", "Clone", "Copy"]);
+    let name = namer.name(&camel_case(&analysis.syntax.header.name.text));
+    let body = importer.body();
+
+    let mut attributes = String::new();
+    if analysis.syntax.header.algorithm != Algorithm::Lalr {
+        let _ =
+            writeln!(attributes, "    #[algorithm({})]", analysis.syntax.header.algorithm.name());
+    }
+    let counts = settled.counts();
+    if !settled.conflicts.is_empty()
+        || importer.alternatives().any(|alternative| importer.loses_precedence(alternative))
+    {
+        attributes.push_str(importer.order_warning(analysis, settled));
+        let _ = writeln!(
+            attributes,
+            "    #[conflicts(shift_reduce = {}, reduce_reduce = {})]",
+            counts.shift_reduce, counts.reduce_reduce
+        );
+    }
+    let lints = lints_of(&format!("{attributes} grammar {name}; {body}"));
+    if !lints.is_empty() {
+        let _ = writeln!(attributes, "    #[allow({})]", lints.join(", "));
+    }
+    let variants: String =
+        importer.variants.iter().map(|(_, variant)| format!("    {variant},\n")).collect();
+    format!(
+        "use lr_runtime::lr_grammar;\n\n\
+         /// What the lexer gives the parser. Add a field to each token that carries a value.\n\
+         #[derive(Clone, Debug, PartialEq)]\n\
+         pub enum Token {{\n{variants}}}\n\n\
+         lr_grammar! {{\n{attributes}    pub grammar {name};\n\n{body}}}\n"
+    )
+}
+
+/// The warnings that the new grammar would raise. They are the old grammar's too.
+fn lints_of(grammar: &str) -> Vec<&'static str> {
+    let Ok(tokens) = grammar.parse() else { return Vec::new() };
+    let (syntax, errors) = crate::read::read(tokens, proc_macro2::Span::call_site());
+    let analysis = Analysis::new(syntax, errors, Explain::Nothing);
+    let is_raised =
+        |lint| analysis.diagnostics.iter().any(|found| found.severity == Severity::Warning(lint));
+    crate::diagnostic::Lint::ALL
+        .into_iter()
+        .filter(|&lint| is_raised(lint))
+        .map(|lint| lint.name())
+        .collect()
+}
+
+fn names_in(alternative: &Alternative) -> impl DoubleEndedIterator<Item = &str> {
+    alternative.symbols.iter().filter_map(|symbol| match &symbol.kind {
+        SymbolKind::Name(name, _) => Some(name.as_str()),
+        _ => None,
+    })
+}
+
+fn text_of(key: &TokenKey) -> &str {
+    let (TokenKey::Named(text) | TokenKey::Quoted(text)) = key;
+    text
+}
+
+impl<'a> Importer<'a> {
+    fn new(syntax: &'a Syntax, extras: &'a Extras) -> Self {
+        let mut rules: Vec<&Rule> = syntax.rules.iter().collect();
+        rules.sort_by_key(|rule| rule.alternatives.first().map(|first| first.id));
+        let members = syntax.precedence.iter().flat_map(|line| &line.members);
+        let has_precedence = members.map(|(key, _)| text_of(key)).collect();
+        let mut importer = Self {
+            syntax,
+            extras,
+            spellings: Map::from_iter([("error", "error".to_owned())]),
+            variants: Vec::new(),
+            productive: Set::default(),
+            has_precedence,
+            rules,
+        };
+        importer.choose_names();
+        importer.find_productive();
+        importer
+    }
+
+    fn alternatives(&self) -> impl Iterator<Item = &'a Alternative> + use<'a> {
+        self.syntax.rules.iter().flat_map(|rule| &rule.alternatives)
+    }
+
+    fn choose_names(&mut self) {
+        let mut used: Set<&str> = self.alternatives().flat_map(names_in).collect();
+        let marks = self
+            .alternatives()
+            .filter_map(|alternative| alternative.prec.as_ref())
+            .map(|(key, _)| text_of(key));
+        let marks: Vec<&str> = marks.collect();
+        used.extend(marks.iter().filter(|name| !self.has_precedence.contains(**name)));
+        let (mut names, mut variants, mut texts) =
+            (Namer::for_rust(), Namer::new(["Self"]), Set::default());
+        for rule in &self.syntax.rules {
+            self.spellings
+                .insert(&rule.name.text, names.name(&rule.name.text.replace("$@", "action")));
+        }
+        let declared =
+            self.syntax.tokens.iter().filter_map(|token| token.key.as_ref()).map(text_of);
+        let end = (used.contains("$end") || self.has_precedence.contains("$end")).then_some("$end");
+        for name in declared.chain(end).chain(marks) {
+            if self.spellings.contains_key(name) {
+                continue;
+            }
+            let text = name.starts_with(['\'', '"']).then(|| unescape(&name[1..name.len() - 1]));
+            let variant = text.as_deref().map_or_else(|| camel_case(name), spelled_out);
+            let spelling = match text {
+                Some(text) if texts.insert(text.clone()) => format!("{text:?}"),
+                Some(_) => names.name(&variant),
+                None => names.name(name.trim_start_matches('$')),
+            };
+            self.spellings.insert(name, spelling);
+            if used.contains(name) || !self.has_precedence.contains(name) {
+                self.variants.push((name, variants.name(&variant)));
+            }
+        }
+    }
+
+    fn find_productive(&mut self) {
+        let rules: Set<&str> = self.rules.iter().map(|rule| rule.name.text.as_str()).collect();
+        self.productive =
+            self.spellings.keys().copied().filter(|name| !rules.contains(name)).collect();
+        let mut waiting = self.rules.clone();
+        waiting.reverse();
+        let mut count = 0;
+        while count != self.productive.len() {
+            count = self.productive.len();
+            waiting.retain(|rule| {
+                let derives_text = rule.alternatives.iter().any(|alternative| {
+                    names_in(alternative).all(|name| self.productive.contains(name))
+                });
+                !(derives_text && self.productive.insert(&rule.name.text))
+            });
+        }
+    }
+
+    /// Whether `%prec` takes away the precedence that the last token would give.
+    fn loses_precedence(&self, alternative: &Alternative) -> bool {
+        alternative
+            .prec
+            .as_ref()
+            .is_some_and(|(key, _)| !self.has_precedence.contains(text_of(key)))
+    }
+
+    /// A rule that yacc had in several places is in one here, which can change which comes first.
+    fn order_warning(&self, analysis: &Analysis, settled: &Settled) -> &'static str {
+        let order =
+            self.rules.iter().flat_map(|rule| &rule.alternatives).map(|alternative| alternative.id);
+        let places: Map<AlternativeId, usize> = order.zip(0..).collect();
+        let place = |&production: &crate::grammar::ProductionId| {
+            places[&analysis.lowered.grammar.productions[production].origin.alternative]
+        };
+        let mut reductions = settled
+            .conflicts
+            .iter()
+            .filter(|conflict| !conflict.has_shift)
+            .map(|conflict| &conflict.reductions);
+        if reductions.all(|all| all.iter().map(place).min() == all.first().map(place)) {
+            return "";
+        }
+        "    // Check the reduce/reduce conflicts: the earlier alternative wins, and gathering each rule\n    \
+         // in one place has changed the order of some. `#[prefer(reduce)]` picks a winner.\n"
+    }
+
+    fn body(&self) -> String {
+        let mut body = String::from("    type Token = Token;\n\n");
+        let shown: Map<&str, &String> = (self.syntax.tokens.iter())
+            .filter_map(|token| Some((text_of(token.key.as_ref()?), token.display_name.as_ref()?)))
+            .collect();
+        for (name, variant) in &self.variants {
+            let attribute =
+                shown.get(name).map(|shown| format!("#[name({shown:?})] ")).unwrap_or_default();
+            let remark = if *name == "$end" {
+                " // The rules name the end, so the lexer must give it."
+            } else {
+                ""
+            };
+            let _ = writeln!(
+                body,
+                "    {attribute}token {} = Token::{variant};{remark}",
+                self.spellings[name]
+            );
+        }
+        if !self.syntax.precedence.is_empty() {
+            body.push('\n');
+        }
+        for line in &self.syntax.precedence {
+            let members: Vec<&str> =
+                line.members.iter().map(|(key, _)| self.spellings[text_of(key)].as_str()).collect();
+            let _ = writeln!(body, "    {} {};", line.associativity.keyword(), members.join(" "));
+        }
+        for rule in &self.rules {
+            let text = self.rule(rule);
+            body.push('\n');
+            if self.productive.contains(rule.name.text.as_str()) {
+                body.push_str(&text);
+            } else {
+                body.push_str(&comment("    ", &format!("This rule derives no text.\n{text}")));
+            }
+        }
+        body
+    }
+
+    fn rule(&self, rule: &Rule) -> String {
+        let visibility = if rule.is_entry { "pub " } else { "" };
+        let mut text =
+            format!("    {visibility}rule {} {{\n", self.spellings[rule.name.text.as_str()]);
+        for alternative in &rule.alternatives {
+            let mark = alternative
+                .prec
+                .as_ref()
+                .map(|(key, _)| format!("#[prec({})] ", self.spellings[text_of(key)]));
+            let symbols: Vec<&str> =
+                names_in(alternative).map(|name| self.spellings[name].as_str()).collect();
+            let symbols = if symbols.is_empty() { "()".to_owned() } else { symbols.join(" ") };
+            let is_barren = !names_in(alternative).all(|name| self.productive.contains(name));
+            let lead = if is_barren { "// Derives no text: " } else { "" };
+            let _ = writeln!(text, "        {lead}{}{symbols},", mark.unwrap_or_default());
+            if let Some(code) = &self.extras.actions[alternative.id] {
+                text.push_str(&comment("            ", code));
+            }
+        }
+        text + "    }\n"
+    }
+}
+
+/// `text` as line comments, without its common indentation or what the compiler refuses in one.
+fn comment(indent: &str, text: &str) -> String {
+    let is_refused = |c: char| {
+        (c.is_control() && c != '\n')
+            || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+    };
+    let text = text.replace('\t', "    ").replace(is_refused, " ");
+    let margin = |line: &str| line.len() - line.trim_start_matches(' ').len();
+    let common =
+        text.lines().skip(1).filter(|line| !line.trim().is_empty()).map(margin).min().unwrap_or(0);
+    let lines = text.trim().lines().map(|line| &line[margin(line).min(common)..]);
+    lines.map(|line| format!("{indent}// {line}").trim_end().to_owned() + "\n").collect()
+}

@@ -1,0 +1,13 @@
+//! Grammars in the format of yacc and its descendants: Bison, goyacc and grmtools.
+
+mod code;
+mod declarations;
+mod export;
+mod import;
+mod naming;
+mod read;
+mod scan;
+
+pub use export::export;
+pub use import::import;
+pub use read::{Extras, read};

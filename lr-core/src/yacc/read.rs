@@ -1,0 +1,266 @@
+//! From the text of a yacc file to a [`Syntax`].
+//!
+//! Every token becomes a named one, spelled as in the file: `NUM`, `'+'`, `"=="`. A mid-rule action
+//! becomes an empty rule, as it does in yacc.
+
+use super::declarations::unsupported;
+use super::scan::{Scanner, Word, unescape};
+use crate::diagnostic::{Diagnostic, Lint, Place};
+use crate::syntax::{
+    Alternative, AlternativeId, Dialect, Name, Rule, Symbol, SymbolKind, Syntax, TokenDeclaration,
+    TokenKey,
+};
+use crate::util::{IdVec, Map, Set, closest};
+
+pub(super) type Read<T> = Result<T, Diagnostic>;
+
+/// What a yacc file has beyond its grammar.
+#[derive(Default)]
+pub struct Extras {
+    /// The code of each alternative's action.
+    pub(super) actions: IdVec<AlternativeId, Option<String>>,
+}
+
+pub(super) struct Reader<'t> {
+    pub(super) scanner: Scanner<'t>,
+    pub(super) word: Word<'t>,
+    pub(super) place: Place,
+    pub(super) syntax: Syntax,
+    pub(super) errors: Vec<Diagnostic>,
+    pub(super) declared: Vec<Name>,
+    /// From another spelling of a token to its name.
+    pub(super) aliases: Map<String, String>,
+    pub(super) starts: Vec<Name>,
+    rule_indices: Map<String, usize>,
+    mid_rule_count: usize,
+    extras: Extras,
+}
+
+pub fn read(name: &str, text: &str) -> (Syntax, Extras, Vec<Diagnostic>) {
+    let place = Place::Bytes(0, 0);
+    let aliases = [("YYEOF", "$end"), ("YYerror", "error")]
+        .map(|(alias, name)| (alias.to_owned(), name.to_owned()));
+    let mut reader = Reader {
+        scanner: Scanner::new(text),
+        word: Word::End,
+        place,
+        syntax: Syntax::new(Dialect::Yacc, Name { text: name.to_owned(), place }),
+        errors: Vec::new(),
+        declared: Vec::new(),
+        aliases: Map::from_iter(aliases),
+        starts: Vec::new(),
+        rule_indices: Map::default(),
+        mid_rule_count: 0,
+        extras: Extras::default(),
+    };
+    if let Err(error) = reader.file().and_then(|()| reader.mark_entries()) {
+        reader.errors.push(error);
+        reader.syntax.is_damaged = true;
+        // The rest of the file is unread, so its rules would all look undefined.
+        reader.syntax.rules.clear();
+    }
+    reader.resolve_tokens();
+    (reader.syntax, reader.extras, reader.errors)
+}
+
+impl Reader<'_> {
+    pub(super) fn advance(&mut self) -> Read<()> {
+        (self.word, self.place) = self.scanner.next()?;
+        Ok(())
+    }
+
+    pub(super) fn expected(&self, what: &str) -> Diagnostic {
+        Diagnostic::error(self.place, format!("expected {what}"))
+    }
+
+    fn file(&mut self) -> Read<()> {
+        self.advance()?;
+        self.declarations()?;
+        if self.word != Word::Section {
+            return Err(self.expected("a declaration, or `%%` before the rules"));
+        }
+        self.advance()?;
+        loop {
+            self.declarations()?;
+            match self.word {
+                Word::Head(name) => self.rule(name)?,
+                Word::Section | Word::End if !self.syntax.rules.is_empty() => return Ok(()),
+                _ => return Err(self.expected("a rule, such as `name: symbols ;`")),
+            }
+        }
+    }
+
+    fn declarations(&mut self) -> Read<()> {
+        loop {
+            match self.word.clone() {
+                Word::Directive(name) => self.declaration(&name)?,
+                Word::Annotation | Word::Mark(';') => self.advance()?,
+                _ => return Ok(()),
+            }
+        }
+    }
+
+    fn rule(&mut self, name: &str) -> Read<()> {
+        let name = Name { text: name.to_owned(), place: self.place };
+        let rules = &mut self.syntax.rules;
+        let index = *self.rule_indices.entry(name.text.clone()).or_insert_with(|| {
+            rules.push(Rule::new(name));
+            rules.len() - 1
+        });
+        loop {
+            let alternative = self.alternative()?;
+            self.syntax.rules[index].alternatives.push(alternative);
+            while self.word == Word::Mark(';') {
+                self.advance()?;
+            }
+            if self.word != Word::Mark('|') {
+                return Ok(());
+            }
+        }
+    }
+
+    /// The current word is the rule's name or a `|`.
+    fn alternative(&mut self) -> Read<Alternative> {
+        let mut alternative = Alternative::new(AlternativeId(0), self.place);
+        let mut action: Option<(&str, Place)> = None;
+        loop {
+            self.advance()?;
+            let place = self.place;
+            let code = match self.word.clone() {
+                Word::Code(code) => Some(code),
+                Word::Mark('=') => self.scanner.statement()?,
+                Word::Symbol(name) => {
+                    alternative.symbols.extend(action.take().map(|action| self.mid_rule(action)));
+                    alternative
+                        .symbols
+                        .push(Symbol { kind: SymbolKind::Name(name, Vec::new()), place });
+                    None
+                }
+                Word::Directive(name) if self.modifier(&name, &mut alternative)? => None,
+                Word::Annotation | Word::Mark(',') => None,
+                Word::Directive(_)
+                | Word::Head(_)
+                | Word::Section
+                | Word::End
+                | Word::Mark('|' | ';') => break,
+                _ => return Err(self.expected("a symbol, an action, `|` or `;`")),
+            };
+            if let Some(earlier) = code.and_then(|code| action.replace((code, place))) {
+                alternative.symbols.push(self.mid_rule(earlier));
+            }
+        }
+        if let (Some(first), Some(last)) = (alternative.symbols.first(), alternative.symbols.last())
+        {
+            alternative.place = first.place.to(last.place);
+        }
+        alternative.id = self.extras.actions.push(action.map(|(code, _)| code.to_owned()));
+        Ok(alternative)
+    }
+
+    /// Says whether the directive is one that stands inside an alternative.
+    fn modifier(&mut self, name: &str, alternative: &mut Alternative) -> Read<bool> {
+        let place = self.place;
+        match name {
+            "empty" => alternative.place = place,
+            "prec" => {
+                self.advance()?;
+                let Word::Symbol(token) = &self.word else { return Err(self.expected("a token")) };
+                alternative.prec = Some((TokenKey::Named(token.clone()), self.place));
+            }
+            "dprec" | "merge" | "?" => {
+                self.errors.push(unsupported(name, place));
+                self.advance()?;
+            }
+            "expect" | "expect-rr" => {
+                let error = Diagnostic::error(
+                    place,
+                    format!("`%{name}` on one alternative is not supported"),
+                );
+                self.errors.push(error.help("give the total among the declarations"));
+                self.advance()?;
+            }
+            _ => return Ok(false),
+        }
+        Ok(true)
+    }
+
+    fn mid_rule(&mut self, (code, place): (&str, Place)) -> Symbol {
+        self.mid_rule_count += 1;
+        let name = format!("$@{}", self.mid_rule_count);
+        let mut rule = Rule::new(Name { text: name.clone(), place });
+        rule.allowed.lints.push(Lint::UnusedRules);
+        rule.alternatives
+            .push(Alternative::new(self.extras.actions.push(Some(code.to_owned())), place));
+        self.syntax.rules.push(rule);
+        Symbol { kind: SymbolKind::Name(name, Vec::new()), place }
+    }
+
+    fn mark_entries(&mut self) -> Read<()> {
+        self.syntax.rules[0].is_entry = self.starts.is_empty();
+        for start in &self.starts {
+            let Some(&index) = self.rule_indices.get(&start.text) else {
+                let error = Diagnostic::error(
+                    start.place,
+                    format!("there is no rule called `{}`", start.text),
+                );
+                return Err(error
+                    .suggest(closest(&start.text, self.rule_indices.keys().map(String::as_str))));
+            };
+            self.syntax.rules[index].is_entry = true;
+        }
+        Ok(())
+    }
+
+    /// An alias may be used before it is declared, so this waits for the end of the file.
+    fn resolve_tokens(&mut self) {
+        let (aliases, is_rust) = (&self.aliases, self.scanner.is_rust);
+        let bare: Set<String> = self.declared.iter().map(|name| name.text.clone()).collect();
+        let resolve = |name: &mut String| {
+            if is_rust && name.starts_with(['\'', '"']) {
+                let inside = &name[1..name.len() - 1];
+                *name = if bare.contains(inside) {
+                    inside.to_owned()
+                } else {
+                    super::scan::quote(&unescape(inside), '"')
+                };
+            }
+            // A string stands for a name, and that may stand for the end.
+            for _ in 0..2 {
+                if let Some(meaning) = aliases.get(name) {
+                    name.clone_from(meaning);
+                }
+            }
+        };
+        let resolve_key = |(key, _): &mut (TokenKey, Place)| {
+            if let TokenKey::Named(name) = key {
+                resolve(name);
+            }
+        };
+        self.declared.iter_mut().for_each(|name| resolve(&mut name.text));
+        self.syntax.precedence.iter_mut().flat_map(|line| &mut line.members).for_each(resolve_key);
+        for alternative in self.syntax.rules.iter_mut().flat_map(|rule| &mut rule.alternatives) {
+            alternative.prec.iter_mut().for_each(resolve_key);
+            for Symbol { kind, place } in &mut alternative.symbols {
+                let SymbolKind::Name(name, _) = kind else { continue };
+                resolve(name);
+                if name.starts_with(['\'', '"']) || name == "YYUNDEF" {
+                    self.declared.push(Name { text: name.clone(), place: *place });
+                }
+            }
+        }
+        let mut strings: Vec<(&String, &String)> =
+            aliases.iter().filter(|(alias, _)| alias.starts_with('"')).collect();
+        strings.sort_unstable();
+        let shown: Map<&str, &str> = strings
+            .into_iter()
+            .map(|(alias, name)| (name.as_str(), &alias[1..alias.len() - 1]))
+            .collect();
+        let mut seen = Set::from_iter(["$end", "error"]);
+        for name in self.declared.iter().filter(|name| seen.insert(&name.text)) {
+            let mut token =
+                TokenDeclaration::new(Some(TokenKey::Named(name.text.clone())), name.place);
+            token.display_name = shown.get(name.text.as_str()).map(|alias| unescape(alias));
+            self.syntax.tokens.push(token);
+        }
+    }
+}
