@@ -1,0 +1,156 @@
+//! `check`: the compiler's diagnostics, and a grammar's figures.
+
+use std::io::{ErrorKind, Write};
+use std::path::Path;
+
+use lr_core::analysis::{Analysis, Explain};
+use lr_core::diagnostic::Diagnostic;
+use lr_core::explain::{Cause, Fix, Rival, Subject, Verdict};
+use lr_core::syntax::Dialect;
+use lr_core::util::count;
+use serde_json::{Value, json};
+
+use crate::arguments::{Check, CheckFormat};
+use crate::failure::{Failure, Status};
+use crate::load::{SourceFile, no_grammar};
+use crate::{package, show};
+
+pub fn run(arguments: &Check, out: &mut impl Write) -> Result<Status, Failure> {
+    let is_package = arguments.files.is_empty();
+    let files = if is_package { package::source_files()? } else { arguments.files.clone() };
+    let mut worst = None;
+    for path in &files {
+        let status = match check_file(path, arguments, out) {
+            Err(error @ Failure::Output(_)) => return Err(error),
+            Err(failure) => Some(failure.report()),
+            Ok(None) if !is_package && arguments.selection.grammar.is_none() => {
+                Some(no_grammar(&path.display().to_string(), &arguments.selection).report())
+            }
+            Ok(status) => status,
+        };
+        worst = worst.max(status);
+    }
+    let names: Vec<String> =
+        arguments.files.iter().map(|path| path.display().to_string()).collect();
+    worst.ok_or_else(|| {
+        no_grammar(
+            &if is_package { "this package".to_owned() } else { names.join(", ") },
+            &arguments.selection,
+        )
+    })
+}
+
+/// Gives no status for a file with no grammar.
+fn check_file(
+    path: &Path,
+    arguments: &Check,
+    out: &mut impl Write,
+) -> Result<Option<Status>, Failure> {
+    let file = SourceFile::read(path)?;
+    let explain = match arguments.format {
+        _ if arguments.no_explain => Explain::Nothing,
+        CheckFormat::Text => Explain::Fully,
+        CheckFormat::Json => Explain::Everything,
+    };
+    let mut worst = None;
+    for found in file.grammars(&arguments.selection)? {
+        let analysis = found.analyse(&arguments.selection, explain)?;
+        show::diagnostics(&file, &analysis.diagnostics);
+        let line = match arguments.format {
+            CheckFormat::Text => summary(&file, &analysis),
+            CheckFormat::Json => figures(&file, &analysis).to_string(),
+        };
+        // The exit status still tells the truth when nobody reads the figures.
+        match writeln!(out, "{line}").and_then(|()| out.flush()) {
+            Err(error) if error.kind() != ErrorKind::BrokenPipe => return Err(error.into()),
+            _ => {
+                worst = worst.max(Some(if analysis.has_errors() {
+                    Status::AtFault
+                } else {
+                    Status::Fine
+                }))
+            }
+        }
+    }
+    Ok(worst)
+}
+
+fn rule_count(analysis: &Analysis) -> usize {
+    let grammar = &analysis.lowered.grammar;
+    grammar.productions.len() - grammar.entry_count()
+}
+
+fn summary(file: &SourceFile, analysis: &Analysis) -> String {
+    let header = &analysis.syntax.header;
+    let mut parts = Vec::new();
+    if let Some(settled) = &analysis.settled {
+        parts.extend([
+            header.algorithm.title().to_owned(),
+            count(rule_count(analysis), "rule"),
+            count(settled.automaton.states.len(), "state"),
+        ]);
+        let counts = settled.counts();
+        parts.push(match settled.conflicts.is_empty() {
+            true => "no conflicts".to_owned(),
+            false => format!(
+                "{} shift/reduce and {} reduce/reduce conflicts",
+                counts.shift_reduce, counts.reduce_reduce
+            ),
+        });
+    }
+    let errors = analysis.diagnostics.iter().filter(|it| it.is_error()).count();
+    parts.push(if errors == 0 { "fine".to_owned() } else { count(errors, "error") });
+    format!("{}: {}: {}", file.name, header.name.text, parts.join(", "))
+}
+
+/// The figures are null where errors kept the automaton from being built.
+pub fn figures(file: &SourceFile, analysis: &Analysis) -> Value {
+    let settled = analysis.settled.as_ref();
+    let conflicts = analysis
+        .subject()
+        .into_iter()
+        .flat_map(|subject| analysis.causes.iter().map(move |cause| conflict(subject, cause)));
+    let diagnostic = |it: &Diagnostic| {
+        let before = &file.text[..show::byte_range(it.place, &file.text).start];
+        let column = before.chars().rev().take_while(|&c| c != '\n').count() + 1;
+        let severity = if it.is_error() { "error" } else { "warning" };
+        json!({ "severity": severity, "message": it.message, "line": before.matches('\n').count() + 1, "column": column })
+    };
+    json!({
+        "grammar": analysis.syntax.header.name.text,
+        "algorithm": analysis.syntax.header.algorithm.name(),
+        "rules": settled.map(|_| rule_count(analysis)),
+        "states": settled.map(|it| it.automaton.states.len()),
+        "shift_reduce": settled.map(|it| it.counts().shift_reduce),
+        "reduce_reduce": settled.map(|it| it.counts().reduce_reduce),
+        "conflicts": conflicts.collect::<Vec<_>>(),
+        "diagnostics": analysis.diagnostics.iter().map(diagnostic).collect::<Vec<_>>(),
+    })
+}
+
+fn conflict(subject: Subject<'_>, cause: &Cause) -> Value {
+    let grammar = subject.grammar;
+    let is_ambiguous = cause.evidence.as_ref().is_some_and(|it| it.verdict == Verdict::Ambiguous);
+    let readings =
+        cause.evidence.iter().flat_map(|it| &it.readings).take(if is_ambiguous { 1 } else { 2 });
+    let examples: Vec<Vec<&str>> = readings
+        .map(|it| it.symbols.iter().map(|&symbol| grammar.name(symbol)).collect())
+        .collect();
+    let fixes = |dialect| -> Vec<String> {
+        let lines = |fix: &Fix| {
+            fix.edits.iter().map(|edit| edit.spell(subject, dialect)).collect::<Vec<_>>().join("\n")
+        };
+        cause.fixes.iter().map(lines).collect()
+    };
+    let mut conflict = json!({
+        "kind": if cause.clashes[0].rival == Rival::Shift { "shift_reduce" } else { "reduce_reduce" },
+        "tokens": cause.tokens().iter().map(|&token| &*grammar.tokens[token].name).collect::<Vec<_>>(),
+        "ambiguous": is_ambiguous,
+        "examples": examples,
+        "fixes": fixes(Dialect::Inline),
+    });
+    if subject.syntax.dialect == Dialect::Yacc {
+        conflict["yacc_fixes"] = fixes(Dialect::Yacc).into();
+    }
+    conflict
+}

@@ -1,0 +1,127 @@
+//! From a path to the grammars in that file.
+
+use std::path::Path;
+
+use lr_core::analysis::{Analysis, Explain};
+use lr_core::diagnostic::{Diagnostic, Lint, Place};
+use lr_core::syntax::Syntax;
+use lr_core::util::closest;
+use lr_core::yacc::{self, Extras};
+use proc_macro2::TokenStream;
+
+use crate::arguments::Selection;
+use crate::failure::Failure;
+use crate::{decode, find, show};
+
+pub const YACC_EXTENSIONS: [&str; 6] = ["y", "yy", "ypp", "yxx", "y++", "yacc"];
+
+pub struct SourceFile {
+    pub name: String,
+    pub text: String,
+    stem: String,
+    is_yacc: bool,
+}
+
+/// A grammar that has been read, and not yet analysed.
+pub struct Found {
+    pub syntax: Syntax,
+    pub errors: Vec<Diagnostic>,
+    /// Only a yacc file has them.
+    pub extras: Option<Extras>,
+}
+
+impl SourceFile {
+    pub fn read(path: &Path) -> Result<Self, Failure> {
+        let text = decode::read_grammar_file(path)?;
+        let is_yacc = match path.extension().and_then(|extension| extension.to_str()) {
+            Some("rs") => false,
+            Some(extension) if YACC_EXTENSIONS.contains(&extension) => true,
+            _ => !text.contains("lr_grammar") || text.lines().any(|line| line.starts_with("%%")),
+        };
+        let stem = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+        Ok(Self { name: path.display().to_string(), text, stem, is_yacc })
+    }
+
+    /// The grammars that `--grammar` leaves, which may be none.
+    pub fn grammars(&self, selection: &Selection) -> Result<Vec<Found>, Failure> {
+        let mut all = self.all_grammars()?;
+        all.retain(|found| {
+            selection.grammar.as_ref().is_none_or(|name| *name == found.syntax.header.name.text)
+        });
+        Ok(all)
+    }
+
+    fn all_grammars(&self) -> Result<Vec<Found>, Failure> {
+        if self.is_yacc {
+            let (syntax, extras, errors) = yacc::read(&self.stem, &self.text);
+            return Ok(vec![Found { syntax, errors, extras: Some(extras) }]);
+        }
+        if !self.text.contains("lr_grammar") {
+            return Ok(Vec::new());
+        }
+        let tokens = self.text.parse::<TokenStream>().map_err(|error| {
+            let error = Diagnostic::error(
+                Place::token(error.span()),
+                "this cannot be split into Rust tokens",
+            );
+            show::diagnostics(
+                self,
+                &[error.help("look for a bracket, string or comment that is never closed")],
+            );
+            Failure::Reported
+        })?;
+        let read = |body: proc_macro2::Group| {
+            let (syntax, errors) = lr_core::read::read(body.stream(), body.span());
+            Found { syntax, errors, extras: None }
+        };
+        Ok(find::invocations(tokens).into_iter().map(read).collect())
+    }
+
+    pub fn only_grammar(&self, selection: &Selection) -> Result<Found, Failure> {
+        let mut all = self.grammars(selection)?;
+        if all.len() > 1 {
+            let names: Vec<&str> =
+                all.iter().map(|found| found.syntax.header.name.text.as_str()).collect();
+            return Err(Failure::Usage(format!(
+                "{} has several grammars ({}): choose one with --grammar",
+                self.name,
+                names.join(", ")
+            )));
+        }
+        all.pop().ok_or_else(|| no_grammar(&self.name, selection))
+    }
+}
+
+pub fn no_grammar(place: &str, selection: &Selection) -> Failure {
+    Failure::Usage(match &selection.grammar {
+        Some(name) => format!("there is no grammar called `{name}` in {place}"),
+        None => format!("there is no grammar in {place}"),
+    })
+}
+
+impl Found {
+    /// Applies `--start` and `--algorithm` first.
+    pub fn analyse(mut self, selection: &Selection, explain: Explain) -> Result<Analysis, Failure> {
+        let syntax = &mut self.syntax;
+        syntax.header.algorithm = selection.algorithm.unwrap_or(syntax.header.algorithm);
+        if let Some(start) = selection.start.as_ref().filter(|_| !syntax.is_damaged) {
+            let names = || syntax.rules.iter().map(|rule| rule.name.text.as_str());
+            if !names().any(|name| name == start) {
+                let suggestion =
+                    closest(start, names()).map(|name| format!("; did you mean `{name}`?"));
+                let grammar = &syntax.header.name.text;
+                return Err(Failure::Usage(format!(
+                    "`{grammar}` has no rule called `{start}`{}",
+                    suggestion.unwrap_or_default()
+                )));
+            }
+            syntax.rules.iter_mut().for_each(|rule| rule.is_entry = rule.name.text == *start);
+            syntax.header.allowed.lints.extend([
+                Lint::UnusedRules,
+                Lint::UnusedTokens,
+                Lint::UnusedPrecedence,
+            ]);
+        }
+        Ok(Analysis::new(self.syntax, self.errors, explain))
+    }
+}
