@@ -4,7 +4,7 @@ use alloc::boxed::Box;
 
 use crate::Span;
 use crate::stack::Spans;
-use crate::tables::{LexTables, ParseTables, ProductionId, Shape, TokenId};
+use crate::tables::{LexTables, ParseTables, ProductionId, RecoveryTables, Shape, TokenId};
 
 /// An action's error, boxed so that success costs one register.
 pub struct Failure<E> {
@@ -28,6 +28,17 @@ pub trait Actions<E> {
     /// Replaces the values of `production`'s symbols with its own. The shape comes from here as
     /// well as from the tables, because a constant spares the driver a chain of loads.
     fn reduce(&mut self, production: ProductionId, spans: Spans<'_>) -> Acted<Shape, E>;
+
+    /// Actions that are never used for recovery need not give these three.
+    fn recovery_tables(&self) -> &'static RecoveryTables {
+        crate::__private::out_of_step()
+    }
+
+    /// Pushes a token's `#[missing]` value, if it has one.
+    fn push_missing(&mut self, _token: TokenId) {}
+
+    /// Drops the top of the stack of values that [`RecoveryTables::values`] calls `values`.
+    fn discard(&mut self, _values: u16) {}
 }
 
 /// The actions of a grammar that uses the built-in lexer.

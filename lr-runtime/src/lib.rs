@@ -38,6 +38,7 @@ mod error;
 mod lexer;
 mod parser;
 mod push;
+mod recover;
 mod span;
 mod stack;
 #[allow(missing_docs, reason = "hidden support for generated code")]
@@ -50,9 +51,10 @@ mod trial;
 #[path = "support.rs"]
 pub mod __private;
 
-pub use error::{BoxError, ErrorKind, ParseError};
+pub use error::{BoxError, Edit, ErrorKind, ParseError};
 pub use parser::Parser;
 pub use push::PushParser;
+pub use recover::Recovered;
 pub use span::{Span, Spanned};
 pub use tokens::{TokenItem, TokenParser};
 

@@ -4,6 +4,7 @@ use core::marker::PhantomData;
 use crate::actions::TextActions;
 use crate::driver::{Halt, drive};
 use crate::error::{BoxError, ErrorKind, ParseError};
+use crate::recover::{Recovered, TextInput, recover};
 use crate::stack::{DEFAULT_MAX_DEPTH, Stack};
 use crate::tables::StateId;
 use crate::text::TextSource;
@@ -74,6 +75,16 @@ impl<'input, A: TextActions<'input, E>, T, E> Parser<'input, A, T, E> {
         let Entry { mut actions, start, take_value, max_depth } = self.entry;
         run(&mut actions, start, max_depth, text)?;
         Ok(take_value(&mut actions))
+    }
+
+    /// Parses all of `text`, mending each error and going on. On a text with no errors it gives
+    /// what [`parse`](Self::parse) does, and otherwise its first error is the same.
+    pub fn recover(self, text: &'input str) -> Recovered<T, E> {
+        let Entry { mut actions, start, take_value, max_depth } = self.entry;
+        let (errors, has_value) =
+            recover(&mut TextInput::new(&mut actions, text), Stack::new(start, max_depth));
+        let errors = errors.into_iter().map(|error| error.located_in(text)).collect();
+        Recovered { value: has_value.then(|| take_value(&mut actions)), errors }
     }
 }
 

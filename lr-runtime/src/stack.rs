@@ -143,6 +143,24 @@ impl Stack {
         self.trial_at(tables, self.cursor)
     }
 
+    /// A trial on the stack less its top `count` symbols.
+    pub(crate) fn trial_without(&self, tables: &'static ParseTables, count: usize) -> Trial<'_> {
+        let depth = self.cursor.depth - count;
+        self.trial_at(
+            tables,
+            Cursor { depth, top: if count == 0 { self.cursor.top } else { self.below[depth] } },
+        )
+    }
+
+    /// Drops the top symbol, and gives its start if spans are tracked and it has one.
+    pub(crate) fn pop(&mut self) -> Option<usize> {
+        let depth = self.cursor.depth - 1;
+        self.cursor = Cursor { depth, top: self.below[depth] };
+        let gap = self.gaps.get(depth)?;
+        Some(gap.start)
+            .filter(|&start| start < core::mem::replace(&mut self.last_end, gap.previous_end))
+    }
+
     #[inline(always)]
     pub(crate) fn spans(&self, depth: usize) -> Spans<'_> {
         Spans { stack: self, depth }

@@ -1,6 +1,7 @@
 //! Text as a source of tokens for the driver.
 
 use alloc::vec::Vec;
+use core::marker::PhantomData;
 
 use crate::Span;
 use crate::actions::{Acted, TextActions};
@@ -40,7 +41,7 @@ impl<'input, E> TextSource<'input, E> {
     }
 
     #[cold]
-    fn fault(&mut self, fault: Fault, parser: &Trial<'_>) -> ParseError<E> {
+    pub(crate) fn fault(&mut self, fault: Fault, parser: &Trial<'_>) -> ParseError<E> {
         let span = self.scanner.span;
         let expected: Vec<TokenId> = parser.expected().collect();
         let is_incomplete =
@@ -57,6 +58,43 @@ impl<'input, E> TextSource<'input, E> {
             .incomplete_if(is_incomplete)
     }
 
+    /// Lets go of what is known about the text before `offset`.
+    pub(crate) fn forget_before(&mut self, offset: usize) {
+        self.careful.commit(offset);
+    }
+
+    /// The next token, or skip that is not plain, from `offset` on. It becomes the current one.
+    /// `asked_parser` is set if another parser could have found something else.
+    pub(crate) fn lexeme_at(
+        &mut self,
+        offset: usize,
+        actions: &mut impl TextActions<'input, E>,
+        parser: &Trial<'_>,
+        asked_parser: &mut bool,
+    ) -> (Lexeme, Span) {
+        let no_token = actions.tables().no_token();
+        self.scanner.resume(self.text, Span::empty_at(offset), self.careful.read_until);
+        let token = self.scanner.next_plain(actions.lex_tables(), no_token);
+        let lexeme = if token == no_token {
+            self.weigh(actions, parser, asked_parser)
+        } else {
+            Lexeme::Token(token)
+        };
+        (lexeme, self.scanner.span)
+    }
+
+    fn weigh(
+        &mut self,
+        actions: &mut impl TextActions<'input, E>,
+        parser: &Trial<'_>,
+        asked_parser: &mut bool,
+    ) -> Lexeme {
+        let mut judge = Bench { actions, parser, asked_parser, error: PhantomData };
+        let (lexeme, span) = self.careful.lexeme(self.scanner.span.end, &mut judge);
+        self.scanner.resume(self.text, span, self.careful.read_until);
+        lexeme
+    }
+
     #[inline(never)]
     fn next_carefully(
         &mut self,
@@ -71,15 +109,10 @@ impl<'input, E> TextSource<'input, E> {
                     return token;
                 }
             }
-            let start = self.scanner.span.end;
-            self.careful.commit(start);
-            let mut judge =
-                Bench { actions: &mut *actions, parser, error: core::marker::PhantomData };
-            let (lexeme, span) = self.careful.lexeme(start, &mut judge);
-            self.scanner.resume(self.text, span, self.careful.read_until);
-            let error = match lexeme {
+            self.careful.commit(self.scanner.span.end);
+            let error = match self.weigh(actions, parser, &mut false) {
                 Lexeme::Token(token) => return token,
-                Lexeme::Skip(skip) => match actions.shift(skip, self.text, span) {
+                Lexeme::Skip(skip) => match actions.shift(skip, self.text, self.scanner.span) {
                     Ok(()) => continue,
                     Err(failure) => ParseError::from_failure(*failure),
                 },
@@ -125,11 +158,13 @@ impl<'input, A: TextActions<'input, E>, E> Source<A, E> for TextSource<'input, E
 struct Bench<'a, A, E> {
     actions: &'a mut A,
     parser: &'a Trial<'a>,
-    error: core::marker::PhantomData<E>,
+    asked_parser: &'a mut bool,
+    error: PhantomData<E>,
 }
 
 impl<'input, A: TextActions<'input, E>, E> Judge<'input> for Bench<'_, A, E> {
     fn can_take(&mut self, token: TokenId) -> bool {
+        *self.asked_parser = true;
         self.parser.can_take(token)
     }
 

@@ -12,6 +12,7 @@ use crate::driver::{Halt, Source, drive};
 use crate::error::{BoxError, ErrorKind, ParseError};
 use crate::parser::Entry;
 use crate::push::PushParser;
+use crate::recover::{Recovered, TokenInput, recover};
 use crate::stack::Stack;
 use crate::tables::TokenId;
 use crate::trial::Trial;
@@ -146,6 +147,20 @@ impl<A: TokenActions<Tok, E>, Tok, T, E> TokenParser<A, Tok, T, E> {
             Halt::Failed(failure) => ParseError::from_failure(*failure),
             Halt::TooDeep => ParseError::new(ErrorKind::TooDeep { limit: max_depth }, source.span),
         })
+    }
+
+    /// Parses all of `tokens`, mending each error and going on. After an error, tokens are asked
+    /// for well before they are parsed.
+    pub fn recover_tokens<I: TokenItem<Tok>>(
+        self,
+        tokens: impl IntoIterator<Item = I>,
+    ) -> Recovered<T, E, I::LexerError> {
+        let Entry { mut actions, start, take_value, max_depth } = self.entry;
+        let (errors, has_value) = recover(
+            &mut TokenInput::new(&mut actions, uniform(tokens)),
+            Stack::new(start, max_depth),
+        );
+        Recovered { value: has_value.then(|| take_value(&mut actions)), errors }
     }
 
     /// A parser that is fed one token at a time.

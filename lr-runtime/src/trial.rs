@@ -1,6 +1,7 @@
 //! Trying tokens on the state stack without changing it and without running actions.
 
 use alloc::vec::Vec;
+use core::cmp::Ordering;
 
 use crate::stack::Cursor;
 use crate::tables::{Action, ParseTables, ProductionId, StateId, TokenId};
@@ -10,14 +11,23 @@ use crate::tables::{Action, ParseTables, ProductionId, StateId, TokenId};
 pub(crate) struct Trial<'s> {
     tables: &'static ParseTables,
     real: &'s [StateId],
+    /// How many states of `real` are left.
+    depth: usize,
     pushed: Vec<StateId>,
     top: StateId,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Taken {
+    Shifted,
+    Accepted,
+    Rejected,
 }
 
 impl<'s> Trial<'s> {
     #[inline]
     pub(crate) fn new(tables: &'static ParseTables, real: &'s [StateId], top: StateId) -> Self {
-        Self { tables, real, pushed: Vec::new(), top }
+        Self { tables, real, depth: real.len(), pushed: Vec::new(), top }
     }
 
     pub(crate) fn tables(&self) -> &'static ParseTables {
@@ -25,11 +35,43 @@ impl<'s> Trial<'s> {
     }
 
     fn cursor(&self) -> Cursor {
-        Cursor { depth: self.real.len() + self.pushed.len(), top: self.top }
+        Cursor { depth: self.depth + self.pushed.len(), top: self.top }
     }
 
     pub(crate) fn can_take(&self, token: TokenId) -> bool {
         self.clone().reduce_for(token, |_| ()) != Action::Reject
+    }
+
+    /// Takes `token`, and counts the moves in `steps`. After a rejection the trial is of no use.
+    pub(crate) fn take(&mut self, token: TokenId, steps: &mut usize) -> Taken {
+        *steps += 1;
+        match self.reduce_for(token, |_| *steps += 1) {
+            Action::Shift(target) => {
+                self.push_top();
+                self.top = target;
+                Taken::Shifted
+            }
+            Action::Accept => Taken::Accepted,
+            Action::Reduce(_) | Action::Reject => Taken::Rejected,
+        }
+    }
+
+    pub(crate) fn first_action(&self, token: TokenId) -> Action {
+        self.tables.action(self.top, token)
+    }
+
+    /// Like `clone_from`, for a trial on the same stack.
+    pub(crate) fn reset_to(&mut self, other: &Self) {
+        (self.depth, self.top) = (other.depth, other.top);
+        self.pushed.clone_from(&other.pushed);
+    }
+
+    pub(crate) fn real_depth(&self) -> usize {
+        self.depth
+    }
+
+    pub(crate) fn scratch_depth(&self) -> usize {
+        self.pushed.len()
     }
 
     /// The tokens that can come next, the end last.
@@ -63,16 +105,46 @@ impl<'s> Trial<'s> {
     fn reduce(&mut self, production: ProductionId) {
         let shape = self.tables.shape(production);
         match usize::from(shape.length).checked_sub(1) {
-            None => self.pushed.push(self.top),
+            None => self.push_top(),
             Some(count) => self.drop_below_top(count),
         }
-        let exposed = self.pushed.last().unwrap_or_else(|| &self.real[self.real.len() - 1]);
+        let exposed = self.pushed.last().unwrap_or_else(|| &self.real[self.depth - 1]);
         self.top = self.tables.goto(*exposed, shape);
+    }
+
+    /// Uses the real stack where it has the same state, so that equal stacks look equal.
+    fn push_top(&mut self) {
+        if self.pushed.is_empty() && self.real.get(self.depth) == Some(&self.top) {
+            self.depth += 1;
+        } else {
+            self.pushed.push(self.top);
+        }
     }
 
     fn drop_below_top(&mut self, count: usize) {
         let from_pushed = count.min(self.pushed.len());
         self.pushed.truncate(self.pushed.len() - from_pushed);
-        self.real = &self.real[..self.real.len() - (count - from_pushed)];
+        self.depth -= count - from_pushed;
     }
 }
+
+/// Only trials on one real stack are compared.
+impl Ord for Trial<'_> {
+    fn cmp(&self, other: &Self) -> Ordering {
+        (self.top, self.depth, &self.pushed).cmp(&(other.top, other.depth, &other.pushed))
+    }
+}
+
+impl PartialOrd for Trial<'_> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for Trial<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
+
+impl Eq for Trial<'_> {}

@@ -4,6 +4,7 @@ use std::collections::VecDeque;
 
 use super::{DfaStateId, Lexer, Pattern};
 use crate::grammar::TokenId;
+use crate::syntax::TokenKey;
 use crate::util::{IdVec, Map};
 
 pub struct Samples {
@@ -43,10 +44,20 @@ impl Samples {
                 dfa.matches[state].iter().map(|&id| &lexemes[id]).filter(|it| !it.is_scanned)
             {
                 match &lexeme.token {
-                    Some((token, _)) => {
+                    Some((token, key)) => {
                         samples.texts.entry(*token).or_insert_with(|| match &lexeme.pattern {
                             Pattern::Exact(exact) => exact.clone(),
-                            Pattern::Regex(_) => text(),
+                            // Its own text is the best spelling of a quoted token that has several.
+                            Pattern::Regex(_) => match key {
+                                TokenKey::Quoted(own)
+                                    if dfa.matches[dfa.run(own.as_bytes())]
+                                        .iter()
+                                        .any(|&id| std::ptr::eq(&lexemes[id], lexeme)) =>
+                                {
+                                    own.clone()
+                                }
+                                _ => text(),
+                            },
                         });
                     }
                     None if samples.separator.is_empty() && text().trim().is_empty() => {

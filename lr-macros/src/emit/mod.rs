@@ -7,6 +7,7 @@
 
 mod calls;
 mod entries;
+mod recovery;
 mod reduce;
 mod signature;
 mod tables;
@@ -96,6 +97,7 @@ impl Emitter<'_> {
             .as_ref()
             .map_or_else(|| self.text_actions(), |ty| self.token_actions(ty));
         let entries = self.entries();
+        let recovery = self.recovery_methods();
         let callers = self.callers();
         quote! {
             #statics
@@ -130,6 +132,8 @@ impl Emitter<'_> {
                 fn reduce(&mut self, __production: __lr::ProductionId, __spans: __lr::Spans<'_>) -> __lr::Acted<__lr::Shape, #error> {
                     #reduce_body
                 }
+
+                #recovery
             }
 
             #tokens

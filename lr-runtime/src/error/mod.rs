@@ -1,6 +1,9 @@
 //! What can go wrong in a parse, as data.
 
+mod edit;
 mod message;
+#[cfg(feature = "miette")]
+mod miette;
 mod position;
 mod render;
 mod width;
@@ -15,6 +18,8 @@ use crate::Span;
 use crate::actions::Failure;
 use crate::tables::{ParseTables, TokenId};
 use position::Position;
+
+pub use edit::Edit;
 
 /// The error type of fallible actions where the grammar names no other.
 ///
@@ -52,6 +57,7 @@ struct Details {
     /// The character that a malformed token cannot go on with.
     next_character: Option<char>,
     position: Option<Position>,
+    repair: Vec<Edit>,
     is_reserved_word: bool,
     is_incomplete: bool,
 }
@@ -136,6 +142,17 @@ impl<E, L> ParseError<E, L> {
     /// Whether more text could mend the error, so that a REPL should read another line.
     pub fn is_incomplete(&self) -> bool {
         self.0.1.is_incomplete
+    }
+
+    /// The changes with which `recover` mended the error, in the order of the text. There are none
+    /// from `parse`, for a failed action, or where an `error` alternative took over or part of what
+    /// was already parsed had to be dropped.
+    pub fn repair(&self) -> &[Edit] {
+        &self.0.1.repair
+    }
+
+    pub(crate) fn set_repair(&mut self, edits: Vec<Edit>) {
+        self.0.1.repair = edits;
     }
 
     pub(crate) fn new(kind: ErrorKind<E, L>, span: Span) -> Self {

@@ -2,6 +2,7 @@
 
 use core::fmt::{self, Display, Write};
 
+use super::edit::Advice;
 use super::message::Message;
 use super::position::{Position, clamp, line_end, line_start};
 use super::width::Shown;
@@ -53,7 +54,10 @@ fn render(
         let rest = &text[line_start(text, last)..end];
         write_line(f, gutter, last_line, text, (end - rest.trim_start().len()).min(last), end)?;
     }
-    Ok(())
+    match &message.details.repair[..] {
+        [] => Ok(()),
+        edits => write!(f, "\n{:gutter$} = help: {}", "", Advice(edits)),
+    }
 }
 
 /// Writes the line that holds `start`, with carets from there to `end` or to the line's end.

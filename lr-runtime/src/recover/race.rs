@@ -1,0 +1,88 @@
+//! Running parsers ahead to see how far they get.
+
+use alloc::vec::Vec;
+
+use super::input::{Place, Upcoming};
+use crate::trial::{Taken, Trial};
+
+/// A repair counts once the parser takes this many tokens after it.
+pub(super) const TOKENS_TO_RESUME: usize = 3;
+/// How far a race looks. An unclosed block may show only at the end of the file.
+pub(super) const HORIZON: usize = 20_000;
+
+/// The input ahead, and the steps left for looking at it.
+pub(super) struct Scout<'a> {
+    pub(super) input: &'a mut dyn Upcoming,
+    pub(super) steps: usize,
+}
+
+/// A parser somewhere in the input.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Runner<'s> {
+    pub(super) place: Place,
+    pub(super) parser: Trial<'s>,
+}
+
+impl Scout<'_> {
+    pub(super) fn spend(&mut self, steps: usize) {
+        self.steps = self.steps.saturating_sub(steps);
+    }
+
+    /// Takes the next token. What is no token will be an error of its own, and is passed over.
+    fn advance(&mut self, runner: &mut Runner<'_>) -> Option<Taken> {
+        let peeked = self.input.peek(runner.place, &runner.parser);
+        let mut steps = peeked.effort;
+        let taken = peeked.token.map(|token| runner.parser.take(token, &mut steps));
+        self.spend(steps);
+        runner.place = peeked.next;
+        taken
+    }
+
+    /// Whether parsing goes on from here. The runner is used up.
+    pub(super) fn resumes(&mut self, runner: &mut Runner<'_>) -> bool {
+        let mut shifted = 0;
+        for _ in 0..4 * TOKENS_TO_RESUME {
+            match self.advance(runner) {
+                Some(Taken::Rejected) => return false,
+                Some(Taken::Shifted) if shifted + 1 < TOKENS_TO_RESUME => shifted += 1,
+                Some(_) => return true,
+                None => {}
+            }
+        }
+        shifted > 0
+    }
+
+    /// The index of the runner that gets furthest, the earliest of equals, and whether it met no
+    /// error. Runners that come to have the same stack at the same place go on as one.
+    pub(super) fn race(&mut self, runners: Vec<Runner<'_>>) -> (usize, bool) {
+        let mut running: Vec<(Runner<'_>, usize)> = runners.into_iter().zip(0..).collect();
+        let mut leader = 0;
+        for round in 0..HORIZON {
+            let Some(place) = running.iter().map(|(runner, _)| runner.place).min() else {
+                return (leader, false);
+            };
+            leader = running.iter().map(|&(_, index)| index).min().unwrap_or(leader);
+            if self.steps == 0 {
+                return (leader, false);
+            }
+            let mut winner: Option<usize> = None;
+            running.retain_mut(|(runner, index)| {
+                match (runner.place == place).then(|| self.advance(runner)).flatten() {
+                    Some(Taken::Accepted) => {
+                        winner = Some(winner.map_or(*index, |other| other.min(*index)));
+                        false
+                    }
+                    taken => taken != Some(Taken::Rejected),
+                }
+            });
+            if let Some(winner) = winner {
+                return (winner, true);
+            }
+            if running.len() > 1 && (round < 8 || round % 8 == 0) {
+                running.sort_unstable();
+                running.dedup_by(|later, earlier| later.0 == earlier.0);
+            }
+        }
+        (running.iter().map(|&(_, index)| index).min().unwrap_or(leader), !running.is_empty())
+    }
+}

@@ -1,0 +1,166 @@
+//! One parse with recovery, from its first token to its last.
+
+mod error_symbol;
+mod repair;
+
+use alloc::vec::Vec;
+use core::convert::Infallible;
+
+use super::input::{Input, Morsel, Peeked, Place, Value, feed_silently};
+use crate::Span;
+use crate::driver::Halt;
+use crate::error::{ErrorKind, ParseError};
+use crate::stack::Stack;
+use crate::tables::{ParseTables, RecoveryTables, TokenId};
+
+const MAX_ERRORS: usize = 100;
+/// Once these are spent, skipping ahead is all that is left, and that is linear.
+const STEPS_PER_TEXT: usize = 12_000_000;
+
+/// The parse is over, accepted or not.
+struct Over;
+
+struct Session<'a, E, L> {
+    input: &'a mut dyn Input<E, L>,
+    tables: &'static ParseTables,
+    recovery: &'static RecoveryTables,
+    stack: Stack,
+    errors: Vec<ParseError<E, L>>,
+    /// Whether the values are still in step with the stack. Actions run only while they are.
+    has_value: bool,
+    is_accepted: bool,
+    /// The last real token that was shifted.
+    previous: Span,
+    /// Where the last repair began, and the token that last followed an `error` symbol. A guard can
+    /// change its mind between a look ahead and the parse, so neither may be used twice.
+    last_error: Option<Place>,
+    last_resumed: Option<(Place, Option<TokenId>)>,
+    /// As in yacc, errors go unreported until a few tokens have followed an `error` symbol.
+    quiet_for: usize,
+    steps: usize,
+}
+
+/// Gives the errors, and whether the entry point's value is there to be taken.
+#[allow(private_bounds, reason = "the inputs are this module's own")]
+pub(crate) fn recover<E, L>(
+    input: &mut impl Input<E, L>,
+    stack: Stack,
+) -> (Vec<ParseError<E, L>>, bool) {
+    let (tables, recovery) = input.tables();
+    let mut session = Session {
+        input,
+        tables,
+        recovery,
+        stack,
+        errors: Vec::new(),
+        has_value: true,
+        is_accepted: false,
+        previous: Span::default(),
+        last_error: None,
+        last_resumed: None,
+        quiet_for: 0,
+        steps: STEPS_PER_TEXT,
+    };
+    let Err(Over) = session.run();
+    (session.errors, session.is_accepted && session.has_value)
+}
+
+impl<E, L> Session<'_, E, L> {
+    fn run(&mut self) -> Result<Infallible, Over> {
+        self.feed(None, Span::default(), Value::Real)?;
+        loop {
+            let current = self.current()?;
+            if self.can_take(current) { self.shift(current) } else { self.mend(current) }?;
+        }
+    }
+
+    fn report(&mut self, error: ParseError<E, L>) -> Result<(), Over> {
+        self.errors.push(error);
+        if self.errors.len() < MAX_ERRORS { Ok(()) } else { Err(Over) }
+    }
+
+    fn current(&mut self) -> Result<Peeked, Over> {
+        loop {
+            match self.input.current(&self.stack.trial(self.tables), self.has_value) {
+                Ok(current) => return Ok(current),
+                Err(failure) => {
+                    self.has_value = false;
+                    self.report(ParseError::from_failure(*failure))?;
+                }
+            }
+        }
+    }
+
+    fn can_take(&self, current: Peeked) -> bool {
+        current.token.is_some_and(|token| self.stack.trial(self.tables).can_take(token))
+    }
+
+    fn shift(&mut self, current: Peeked) -> Result<(), Over> {
+        self.feed(current.token, current.span, Value::Real)?;
+        self.input.consume(current);
+        self.previous = current.span;
+        self.quiet_for = self.quiet_for.saturating_sub(1);
+        Ok(())
+    }
+
+    fn feed(&mut self, token: Option<TokenId>, span: Span, value: Value) -> Result<(), Over> {
+        let morsel = &mut Morsel { token, span, value, is_shifted: false };
+        if self.has_value {
+            match self.input.feed(&mut self.stack, morsel) {
+                Halt::Failed(failure) => {
+                    self.has_value = false;
+                    self.report(ParseError::from_failure(*failure))?;
+                }
+                halt => return self.after(&halt, span),
+            }
+        }
+        let halt = feed_silently(&mut self.stack, self.tables, morsel);
+        self.after(&halt, span)
+    }
+
+    fn after<F>(&mut self, halt: &Halt<F>, span: Span) -> Result<(), Over> {
+        match halt {
+            Halt::Starved => return Ok(()),
+            Halt::Accepted => self.is_accepted = true,
+            Halt::TooDeep => self
+                .errors
+                .push(ParseError::new(ErrorKind::TooDeep { limit: self.stack.max_depth }, span)),
+            // Reductions that never end: the states are good, and no token will be taken.
+            Halt::Rejected(_) | Halt::Failed(_) => {
+                self.has_value = false;
+                return Ok(());
+            }
+        }
+        Err(Over)
+    }
+
+    /// Deals with a current token that cannot be taken.
+    fn mend(&mut self, current: Peeked) -> Result<(), Over> {
+        let dropped = self.depth_of_error_alternative();
+        let index = self.errors.len();
+        if dropped.is_none() || self.quiet_for == 0 {
+            let error = self.input.error(current, &self.stack.trial(self.tables));
+            self.report(error)?;
+        }
+        match dropped {
+            Some(dropped) => self.take_error_alternative(dropped, current),
+            None => self.repair(index, current),
+        }
+    }
+
+    /// Gives the start of the first symbol dropped.
+    fn drop_symbols(&mut self, count: usize) -> Option<usize> {
+        let mut start = None;
+        for _ in 0..count {
+            if let Some(values) = self
+                .recovery
+                .values_of(self.tables, self.stack.cursor.top)
+                .filter(|_| self.has_value)
+            {
+                self.input.discard(values);
+            }
+            start = self.stack.pop().or(start);
+        }
+        start
+    }
+}

@@ -1,0 +1,113 @@
+//! The user's own tokens as the input of recovery.
+
+use alloc::boxed::Box;
+use alloc::collections::VecDeque;
+use alloc::vec::Vec;
+use core::iter::Fuse;
+use core::marker::PhantomData;
+
+use super::input::{self, Input, Morsel, Peeked, Place, Upcoming};
+use crate::Span;
+use crate::actions::{Failure, TokenActions};
+use crate::driver::Halt;
+use crate::error::{Edit, ErrorKind, ParseError};
+use crate::stack::Stack;
+use crate::tables::{ParseTables, RecoveryTables, TokenId};
+use crate::tokens::{identify, instead_of_token, rejection};
+use crate::trial::Trial;
+
+pub(crate) struct TokenInput<'a, A, I, Tok, E, L> {
+    actions: &'a mut A,
+    items: Fuse<I>,
+    /// The current item and those looked at beyond it. One is empty once its content is taken.
+    ahead: VecDeque<(Option<Result<Tok, L>>, Span)>,
+    consumed: usize,
+    last_end: usize,
+    error: PhantomData<E>,
+}
+
+impl<'a, A, I: Iterator, Tok, E, L> TokenInput<'a, A, I, Tok, E, L> {
+    pub(crate) fn new(actions: &'a mut A, items: I) -> Self {
+        let error = PhantomData;
+        Self {
+            actions,
+            items: items.fuse(),
+            ahead: VecDeque::new(),
+            consumed: 0,
+            last_end: 0,
+            error,
+        }
+    }
+}
+
+impl<A, I, Tok, E, L> Upcoming for TokenInput<'_, A, I, Tok, E, L>
+where
+    A: TokenActions<Tok, E>,
+    I: Iterator<Item = (Result<Tok, L>, Span)>,
+{
+    fn peek(&mut self, place: Place, parser: &Trial<'_>) -> Peeked {
+        let index = place.0 - self.consumed;
+        while self.ahead.len() <= index {
+            let Some((item, span)) = self.items.next() else {
+                let span = Span::empty_at(self.last_end);
+                return Peeked { token: Some(TokenId::END), span, next: place, effort: 1 };
+            };
+            self.last_end = span.end;
+            self.ahead.push_back((Some(item), span));
+        }
+        let (item, span) = &self.ahead[index];
+        let token =
+            if let Some(Ok(token)) = item { identify(self.actions, token, parser) } else { None };
+        Peeked { token, span: *span, next: Place(place.0 + 1), effort: 1 }
+    }
+}
+
+impl<A, I, Tok, E, L> Input<E, L> for TokenInput<'_, A, I, Tok, E, L>
+where
+    A: TokenActions<Tok, E>,
+    I: Iterator<Item = (Result<Tok, L>, Span)>,
+{
+    fn tables(&self) -> (&'static ParseTables, &'static RecoveryTables) {
+        (self.actions.tables(), self.actions.recovery_tables())
+    }
+
+    fn place(&self) -> Place {
+        Place(self.consumed)
+    }
+
+    fn current(&mut self, parser: &Trial<'_>, _: bool) -> Result<Peeked, Box<Failure<E>>> {
+        Ok(self.peek(self.place(), parser))
+    }
+
+    fn consume(&mut self, _: Peeked) {
+        self.consumed += usize::from(self.ahead.pop_front().is_some());
+    }
+
+    fn error(&mut self, current: Peeked, parser: &Trial<'_>) -> ParseError<E, L> {
+        match self.ahead.front_mut().and_then(|(item, _)| item.take_if(|item| item.is_err())) {
+            Some(Err(error)) => instead_of_token(ErrorKind::Lexer(error), current.span, parser),
+            _ => rejection(current.token, current.span, parser),
+        }
+    }
+
+    fn feed(&mut self, stack: &mut Stack, morsel: &mut Morsel) -> Halt<E> {
+        let ahead = &mut self.ahead;
+        input::feed(stack, self.actions, morsel, |actions, id, span| {
+            match ahead.front_mut().and_then(|(item, _)| item.take()) {
+                Some(Ok(token)) => actions.shift(id, token, span),
+                _ => Ok(()),
+            }
+        })
+    }
+
+    fn discard(&mut self, values: u16) {
+        self.actions.discard(values);
+    }
+
+    fn edit(&self, _: Span, span: Span, tokens: &[TokenId]) -> Edit {
+        let (tables, recovery) = self.tables();
+        let spellings: Vec<&str> =
+            tokens.iter().map(|token| recovery.spellings[token.index()]).collect();
+        Edit::new(tables, span, spellings.join(" "), tokens, None)
+    }
+}
