@@ -4,6 +4,7 @@ use core::marker::PhantomData;
 use crate::actions::TextActions;
 use crate::driver::{Halt, drive};
 use crate::error::{BoxError, ErrorKind, ParseError};
+use crate::lexer::Scanner;
 use crate::recover::{Recovered, TextInput, recover};
 use crate::stack::{DEFAULT_MAX_DEPTH, Stack};
 use crate::tables::StateId;
@@ -86,6 +87,20 @@ impl<'input, A: TextActions<'input, E>, T, E> Parser<'input, A, T, E> {
         let errors = errors.into_iter().map(|error| error.located_in(text)).collect();
         Recovered { value: has_value.then(|| take_value(&mut actions)), errors }
     }
+}
+
+/// The lexer alone, for benchmarks. Gives nothing if the text needs more than the quick path.
+#[doc(hidden)]
+pub fn count_tokens<'input, A: TextActions<'input, E>, T, E>(
+    parser: Parser<'input, A, T, E>,
+    text: &'input str,
+) -> Option<usize> {
+    let actions = parser.entry.actions;
+    let no_token = actions.tables().no_token();
+    let mut scanner = Scanner::new(text);
+    let tokens = core::iter::repeat_with(|| scanner.next_plain(actions.lex_tables(), no_token));
+    let count = tokens.take_while(|&token| token != no_token).count();
+    (scanner.span.end == text.len()).then_some(count)
 }
 
 /// Not generic over the value, so that all entry points share one copy of the loop.

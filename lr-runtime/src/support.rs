@@ -13,7 +13,7 @@ pub use core::result::Result::{self, Err, Ok};
 pub use lr_macros::lr_grammar;
 
 pub use crate::actions::{Acted, Actions, TextActions, TokenActions, fail};
-pub use crate::parser::Entry;
+pub use crate::parser::{Entry, count_tokens};
 pub use crate::stack::Spans;
 pub use crate::tables::{
     Action, Layout, LexTables, ParseTables, ProductionId, RecoveryTables, Shape, StateId, TokenId,
