@@ -20,6 +20,8 @@ mod relation;
 pub mod sets;
 pub mod shortest;
 pub mod syntax;
+#[cfg(feature = "workbench")]
+pub mod top_down;
 pub mod util;
 pub mod values;
 #[cfg(feature = "workbench")]
