@@ -107,7 +107,7 @@ pub(crate) fn drive<A: Actions<E>, E>(
 }
 
 /// No token can be taken where reductions never end, so the next one is the error.
-#[cold]
+#[inline(always)]
 fn endless<A: Actions<E>, E>(
     stack: &mut Stack,
     actions: &mut A,

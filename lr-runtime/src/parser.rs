@@ -8,7 +8,7 @@ use crate::lexer::Scanner;
 use crate::recover::{Recovered, TextInput, recover};
 use crate::stack::{DEFAULT_MAX_DEPTH, Stack};
 use crate::tables::StateId;
-use crate::text::TextSource;
+use crate::text::{Quick, TextSource};
 use crate::tokens::TokenParser;
 
 /// One `pub rule` of a grammar, ready to parse a text into a `T`.
@@ -113,7 +113,10 @@ fn run<'input, A: TextActions<'input, E>, E>(
 ) -> Result<(), ParseError<E>> {
     let mut stack = Stack::new(start, max_depth);
     let mut source = TextSource::new(actions.lex_tables(), text);
-    let error = match drive(&mut stack, actions, &mut source) {
+    let mut quick = Quick::new(&mut source);
+    let halt = drive(&mut stack, actions, &mut quick);
+    quick.finish();
+    let error = match halt {
         Halt::Accepted => return Ok(()),
         Halt::Rejected(token) if source.error.is_none() => {
             source.rejection(token, &stack.trial(actions.tables()))

@@ -216,9 +216,18 @@ pub(crate) struct LexState(u16);
 
 impl LexState {
     pub(crate) const DEAD: Self = Self(0);
-    /// Only in [`LexTables::first_moves`]: the byte can be dropped by itself.
-    pub(crate) const BLANK: Self = Self(0xFFFF);
 }
+
+/// With a window this wide, any class is in bounds.
+const ROW_WINDOW: usize = 256 + 4;
+
+#[derive(Clone, Copy)]
+pub(crate) struct LexRow(&'static [[u8; 2]; ROW_WINDOW]);
+
+/// What may end a long run in one state, such as the inside of a string: a byte that is below the
+/// first of these, equal to one of the others, or not ASCII.
+#[derive(Clone, Copy)]
+pub(crate) struct Stops(pub(crate) [u8; 4]);
 
 /// The tables of one grammar's lexer: a minimal DFA over classes of bytes.
 #[derive(Clone, Copy, Debug)]
@@ -226,12 +235,17 @@ pub struct LexTables {
     /// The class of each byte.
     pub classes: &'static [u8; 256],
     pub class_count: u16,
-    /// The start state's move on each byte, or `0xFFFF` for a byte that can be dropped by itself.
+    /// Two words for each byte that may start a token. The first is the token if that byte is all of
+    /// it, "no token" if the byte can be dropped by itself, and otherwise `0xFFFF`. The second is the
+    /// start state's move.
     pub first_moves: Words,
-    /// A row for each state, the dead state first: a move for each class, the verdict, and an
-    /// offset into `candidates`. The verdict is the token that a scan ending here has found,
-    /// "no token" for a plain skip, or `0xFFFF` where the candidates must be weighed.
+    /// A row for each state, the dead state first: a move for each class, the verdict, an offset into
+    /// `candidates`, and two words of [`Stops`]. The verdict is the token that a scan ending here has
+    /// found, "no token" for a plain skip, or `0xFFFF` where the candidates must be weighed. Padding
+    /// lets every row be read as [`ROW_WINDOW`] words.
     pub rows: Words,
+    /// The states up to this one, but for the dead state, have [`Stops`].
+    pub last_running: u16,
     pub row_shift: u8,
     pub start: u16,
     /// Lists of the tokens and skips that match in a state, best first, each ended by zero.
@@ -254,8 +268,16 @@ impl Traits {
 
 impl LexTables {
     #[inline(always)]
-    fn cell(&self, state: LexState, column: usize) -> u16 {
-        self.rows.at((usize::from(state.0) << self.row_shift) + column)
+    pub(crate) fn row(&self, state: LexState) -> LexRow {
+        let start = usize::from(state.0) << self.row_shift;
+        LexRow(
+            self.rows.0[start..start + ROW_WINDOW].first_chunk().unwrap_or_else(|| unreachable!()),
+        )
+    }
+
+    #[inline(always)]
+    fn extra(&self, row: LexRow, column: usize) -> [u8; 2] {
+        row.0[usize::from(self.class_count) + column]
     }
 
     pub(crate) fn start(&self) -> LexState {
@@ -263,26 +285,50 @@ impl LexTables {
     }
 
     #[inline(always)]
+    pub(crate) fn lone_token(&self, byte: u8) -> TokenId {
+        TokenId(self.first_moves.at(usize::from(byte) * 2))
+    }
+
+    #[inline(always)]
     pub(crate) fn first_move(&self, byte: u8) -> LexState {
-        LexState(self.first_moves.at(byte.into()))
+        LexState(self.first_moves.at(usize::from(byte) * 2 + 1))
+    }
+
+    #[inline(always)]
+    pub(crate) fn step_from(&self, row: LexRow, byte: u8) -> LexState {
+        LexState(u16::from_le_bytes(row.0[usize::from(self.classes[usize::from(byte)])]))
     }
 
     #[inline(always)]
     pub(crate) fn step(&self, state: LexState, byte: u8) -> LexState {
-        LexState(self.cell(state, self.classes[usize::from(byte)].into()))
+        self.step_from(self.row(state), byte)
     }
 
-    pub(crate) fn successors(&self, state: LexState) -> impl Iterator<Item = LexState> {
-        (0..self.class_count).map(move |class| LexState(self.cell(state, class.into())))
+    /// Whether the state is dead or has [`Stops`]: one test in the loop serves both.
+    #[inline(always)]
+    pub(crate) fn is_special(&self, state: LexState) -> bool {
+        state.0 <= self.last_running
     }
 
     #[inline(always)]
-    pub(crate) fn verdict(&self, state: LexState) -> TokenId {
-        TokenId(self.cell(state, self.class_count.into()))
+    pub(crate) fn stops(&self, row: LexRow) -> Stops {
+        let ([a, b], [c, d]) = (self.extra(row, 2), self.extra(row, 3));
+        Stops([a, b, c, d])
+    }
+
+    pub(crate) fn successors(&self, state: LexState) -> impl Iterator<Item = LexState> {
+        self.row(state).0[..self.class_count.into()]
+            .iter()
+            .map(|&cell| LexState(u16::from_le_bytes(cell)))
+    }
+
+    #[inline(always)]
+    pub(crate) fn verdict(&self, row: LexRow) -> TokenId {
+        TokenId(u16::from_le_bytes(self.extra(row, 0)))
     }
 
     pub(crate) fn candidate_list(&self, state: LexState) -> CandidateList {
-        CandidateList(self.cell(state, usize::from(self.class_count) + 1))
+        CandidateList(u16::from_le_bytes(self.extra(self.row(state), 1)))
     }
 
     pub(crate) fn candidates(&self, list: CandidateList) -> impl Iterator<Item = TokenId> + use<> {

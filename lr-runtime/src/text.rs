@@ -103,12 +103,6 @@ impl<'input, E> TextSource<'input, E> {
     ) -> TokenId {
         let no_token = actions.tables().no_token();
         loop {
-            if actions.tables().steers_lexer {
-                let token = self.scanner.next_plain(actions.lex_tables(), no_token);
-                if token != no_token {
-                    return token;
-                }
-            }
             self.careful.commit(self.scanner.span.end);
             let error = match self.weigh(actions, parser, &mut false) {
                 Lexeme::Token(token) => return token,
@@ -124,7 +118,27 @@ impl<'input, E> TextSource<'input, E> {
     }
 }
 
-impl<'input, A: TextActions<'input, E>, E> Source<A, E> for TextSource<'input, E> {
+/// The part of a [`TextSource`] that the driver's loop uses. No other function sees its address, so
+/// it can live in registers.
+pub(crate) struct Quick<'a, 'input, E> {
+    text: &'input str,
+    scanner: Scanner<'input>,
+    rest: &'a mut TextSource<'input, E>,
+}
+
+impl<'a, 'input, E> Quick<'a, 'input, E> {
+    #[inline(always)]
+    pub(crate) fn new(rest: &'a mut TextSource<'input, E>) -> Self {
+        Self { text: rest.text, scanner: rest.scanner, rest }
+    }
+
+    #[inline(always)]
+    pub(crate) fn finish(self) {
+        self.rest.scanner = self.scanner;
+    }
+}
+
+impl<'input, A: TextActions<'input, E>, E> Source<A, E> for Quick<'_, 'input, E> {
     #[inline(always)]
     fn advance(&mut self, actions: &mut A) -> TokenId {
         let tables = actions.tables();
@@ -136,11 +150,20 @@ impl<'input, A: TextActions<'input, E>, E> Source<A, E> for TextSource<'input, E
 
     #[inline(always)]
     fn classify(&mut self, actions: &mut A, parser: &Trial<'_>) -> TokenId {
+        let tables = actions.tables();
+        if tables.steers_lexer {
+            let token = self.scanner.next_plain(actions.lex_tables(), tables.no_token());
+            if token != tables.no_token() {
+                return token;
+            }
+        }
         if self.scanner.span.end == self.text.len() {
-            self.scanner.span.start = self.text.len();
             return TokenId::END;
         }
-        self.next_carefully(actions, parser)
+        self.rest.scanner = self.scanner;
+        let token = self.rest.next_carefully(actions, parser);
+        self.scanner = self.rest.scanner;
+        token
     }
 
     #[inline(always)]

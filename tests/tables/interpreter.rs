@@ -57,6 +57,7 @@ impl Loaded {
                 class_count: lexer.class_count,
                 first_moves: words(lexer.first_moves),
                 rows: words(lexer.rows),
+                last_running: lexer.last_running,
                 row_shift: lexer.row_shift,
                 start: lexer.start,
                 candidates: words(lexer.candidates),

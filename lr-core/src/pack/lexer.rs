@@ -4,7 +4,9 @@ use super::Words;
 use crate::lexer::{Dfa, DfaStateId, Lexeme, LexemeId, Lexer};
 use crate::util::{BitSet, Id, IdVec, Map};
 
-const BLANK: usize = 0xFFFF;
+const LONGER: usize = 0xFFFF;
+const EXTRA_COLUMNS: usize = 4;
+const ROW_WINDOW: usize = 256 + EXTRA_COLUMNS;
 const WEIGH_CANDIDATES: usize = 0xFFFF;
 
 pub struct PackedLexer {
@@ -12,6 +14,7 @@ pub struct PackedLexer {
     pub class_count: u16,
     pub first_moves: Words,
     pub rows: Words,
+    pub last_running: u16,
     pub row_shift: u8,
     pub start: u16,
     pub candidates: Words,
@@ -55,37 +58,48 @@ pub fn pack_lexer(lexer: &Lexer, token_count: usize) -> PackedLexer {
         })
         .collect();
 
-    let width_at = |shift: u8| (dfa.class_count() + 2).next_multiple_of(1 << shift);
+    let width_at = |shift: u8| (dfa.class_count() + EXTRA_COLUMNS).next_multiple_of(1 << shift);
     let row_shift =
-        (0..9).find(|&shift| (dfa.moves.len() * width_at(shift)) >> shift < BLANK).unwrap_or(9);
+        (0..9).find(|&shift| (dfa.moves.len() * width_at(shift)) >> shift < LONGER).unwrap_or(9);
     let stride = width_at(row_shift) >> row_shift;
     let mut candidates = vec![0];
     let mut offsets: Map<&[LexemeId], usize> = Map::from_iter([(&[][..], 0)]);
     let mut rows = Words::default();
-    for (state, moves) in dfa.moves.entries() {
+    let stops: IdVec<DfaStateId, _> = dfa.moves.ids().map(|state| stops(dfa, state)).collect();
+    let mut order: Vec<DfaStateId> = dfa.moves.ids().collect();
+    order.sort_by_key(|&state| (state != DfaStateId::DEAD, stops[state].is_none()));
+    let mut codes: IdVec<DfaStateId, usize> = IdVec::filled(0, order.len());
+    order.iter().enumerate().for_each(|(place, &state)| codes[state] = place * stride);
+    for (place, &state) in order.iter().enumerate() {
         let offset = *offsets.entry(&dfa.matches[state]).or_insert_with(|| {
             let offset = candidates.len();
             candidates.extend(dfa.matches[state].iter().map(|&id| ids[id]).chain([0]));
             offset
         });
-        for target in moves {
-            rows.push(target.index() * stride);
+        for &target in &dfa.moves[state] {
+            rows.push(codes[target]);
         }
         rows.push(verdicts[state]);
         rows.push(offset);
-        rows.0.resize((state.index() + 1) * width_at(row_shift) * 2, 0);
+        rows.0.extend(stops[state].unwrap_or_default());
+        rows.0.resize((place + 1) * width_at(row_shift) * 2, 0);
     }
+    rows.0.resize(rows.0.len() + ROW_WINDOW * 2, 0);
 
-    let mut blanks: Map<DfaStateId, bool> = Map::default();
-    let first_moves = (0..=u8::MAX).map(|byte| match dfa.step(DfaStateId::START, byte) {
-        state
-            if *blanks
-                .entry(state)
-                .or_insert_with(|| is_blank(dfa, state, |it| verdicts[it] == plain_skip)) =>
-        {
-            BLANK
-        }
-        state => state.index() * stride,
+    let mut lones: Map<DfaStateId, usize> = Map::default();
+    let first_moves = (0..=u8::MAX).flat_map(|byte| {
+        let state = dfa.step(DfaStateId::START, byte);
+        let lone = *lones.entry(state).or_insert_with(|| match verdicts[state] {
+            token
+                if token < plain_skip
+                    && dfa.moves[state].iter().all(|&next| next == DfaStateId::DEAD) =>
+            {
+                token
+            }
+            _ if is_blank(dfa, state, |it| verdicts[it] == plain_skip) => plain_skip,
+            _ => LONGER,
+        });
+        [lone, codes[state]]
     });
     PackedLexer {
         classes: dfa.classes,
@@ -93,7 +107,8 @@ pub fn pack_lexer(lexer: &Lexer, token_count: usize) -> PackedLexer {
         first_moves: Words::of(first_moves),
         rows,
         row_shift,
-        start: stride as u16,
+        last_running: (stops.iter().flatten().count() * stride) as u16,
+        start: codes[DfaStateId::START] as u16,
         candidates: Words::of(candidates),
         traits,
         reserved: Words::of(
@@ -101,6 +116,19 @@ pub fn pack_lexer(lexer: &Lexer, token_count: usize) -> PackedLexer {
         ),
         ids: ids.iter().map(|&id| id as u16).collect(),
     }
+}
+
+/// For a state that stays put on nearly all of printable ASCII: the byte below which it may not,
+/// and three more that it may not stay on.
+fn stops(dfa: &Dfa, state: DfaStateId) -> Option<[u8; 4]> {
+    if state == DfaStateId::DEAD || !dfa.moves[state].contains(&state) {
+        return None;
+    }
+    let leaving: Vec<u8> = (0..0x80).filter(|&byte| dfa.step(state, byte) != state).collect();
+    let (below, named) = leaving.split_at(leaving.len().saturating_sub(3));
+    let limit = below.last().map_or(0, |&byte| byte + 1);
+    let stop = |index: usize| named.get(index).copied().unwrap_or(0);
+    (limit <= b' ' + 1).then(|| [limit, stop(0), stop(1), stop(2)])
 }
 
 fn traits_of(lexeme: &Lexeme) -> u8 {

@@ -79,7 +79,7 @@ impl Emitter<'_> {
 }
 
 fn lex_tables(lexer: &PackedLexer, statics: &mut Statics) -> TokenStream {
-    let PackedLexer { class_count, row_shift, start, .. } = lexer;
+    let PackedLexer { class_count, last_running, row_shift, start, .. } = lexer;
     let (classes, traits) = (statics.bytes(&lexer.classes), statics.bytes(&lexer.traits));
     let [first_moves, rows, candidates] =
         [&lexer.first_moves, &lexer.rows, &lexer.candidates].map(|words| statics.words(words));
@@ -89,6 +89,7 @@ fn lex_tables(lexer: &PackedLexer, statics: &mut Statics) -> TokenStream {
             class_count: #class_count,
             first_moves: #first_moves,
             rows: #rows,
+            last_running: #last_running,
             row_shift: #row_shift,
             start: #start,
             candidates: #candidates,

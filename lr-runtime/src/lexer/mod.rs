@@ -6,6 +6,7 @@
 
 mod careful;
 mod runs;
+mod words;
 
 use crate::Span;
 use crate::tables::{LexState, LexTables, TokenId};
@@ -13,6 +14,7 @@ use crate::tables::{LexState, LexTables, TokenId};
 pub(crate) use careful::{Careful, Fault, Judge, Lexeme};
 
 /// The quick path's place in the text.
+#[derive(Clone, Copy)]
 pub(crate) struct Scanner<'input> {
     /// The text, or nothing while the quick path would read a long stretch again.
     open: &'input [u8],
@@ -33,34 +35,25 @@ impl<'input> Scanner<'input> {
         let bytes = self.open;
         let mut at = self.span.end;
         loop {
-            let mut state = loop {
-                let Some(&byte) = bytes.get(at) else {
-                    self.span = Span::empty_at(at);
-                    return no_token;
-                };
-                let state = tables.first_move(byte);
-                if state != LexState::BLANK {
-                    break state;
-                }
-                at += 1;
+            let Some(&byte) = bytes.get(at) else {
+                self.span = Span::empty_at(at);
+                return no_token;
             };
             let start = at;
             at += 1;
-            'token: while let Some(&byte) = bytes.get(at) {
-                let mut next = tables.step(state, byte);
-                // While the state stands still, no step waits for the one before it.
-                while next == state && next != LexState::DEAD {
-                    at += 1;
-                    let Some(&byte) = bytes.get(at) else { break 'token };
-                    next = tables.step(state, byte);
-                }
-                if next == LexState::DEAD {
-                    break;
-                }
-                state = next;
-                at += 1;
+            let lone = tables.lone_token(byte);
+            if lone < no_token {
+                self.span = Span { start, end: at };
+                return lone;
             }
-            let verdict = tables.verdict(state);
+            if lone == no_token {
+                if byte == b'\n' && tables.lone_token(b' ') == no_token {
+                    at = words::skip_spaces(bytes, at);
+                }
+                continue;
+            }
+            let verdict;
+            (verdict, at) = read_on(tables, bytes, at, tables.first_move(byte));
             if verdict < no_token {
                 self.span = Span { start, end: at };
                 return verdict;
@@ -77,4 +70,27 @@ impl<'input> Scanner<'input> {
         self.span = span;
         self.open = if read_until > span.end { &[] } else { text.as_bytes() };
     }
+}
+
+/// Runs the DFA from `state` until it dies, and gives the last verdict and the end.
+#[inline(always)]
+fn read_on(tables: &LexTables, bytes: &[u8], mut at: usize, state: LexState) -> (TokenId, usize) {
+    let mut row = tables.row(state);
+    if tables.is_special(state) && state != LexState::DEAD {
+        at = words::skip_run(bytes, at, tables.stops(row));
+    }
+    while let Some(&byte) = bytes.get(at) {
+        let next = tables.step_from(row, byte);
+        if tables.is_special(next) {
+            if next == LexState::DEAD {
+                break;
+            }
+            row = tables.row(next);
+            at = words::skip_run(bytes, at + 1, tables.stops(row));
+        } else {
+            row = tables.row(next);
+            at += 1;
+        }
+    }
+    (tables.verdict(row), at)
 }
