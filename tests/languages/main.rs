@@ -9,5 +9,25 @@ mod lua_example {
     pub mod print;
 }
 
+#[path = "../../examples/sql"]
+mod sql_example {
+    pub mod ast;
+    pub mod command;
+    pub mod format;
+    pub mod grammar;
+}
+
+#[path = "../../examples/indent"]
+mod indent_example {
+    pub mod ast;
+    pub mod command;
+    pub mod grammar;
+    pub mod interpreter;
+    pub mod layout;
+    pub mod token;
+}
+
+mod indent;
 mod lua;
 mod scratch;
+mod sql;
