@@ -12,6 +12,9 @@ mod manual {
     #[doc = include_str!("../docs/architecture.md")]
     mod architecture {}
 
+    #[doc = include_str!("../docs/limits.md")]
+    mod limits {}
+
     #[doc = include_str!("../docs/speed.md")]
     mod speed {}
 
