@@ -16,7 +16,7 @@ const HARMLESS: &str = "after-header after-pop-stack after-reduce after-shift af
     printer pure-parser raw require skeleton start-header struct token-table type union verbose yacc";
 
 /// Directives that change the grammar in ways that we cannot follow, and why.
-const UNSUPPORTED: [(&str, &str); 8] = [
+const UNSUPPORTED: [(&str, &str); 9] = [
     ("glr-parser", "the parsers here are deterministic; `%define lr.type ielr` may be enough"),
     ("nondeterministic-parser", "the parsers here are deterministic"),
     ("dprec", "it chooses among the results of a GLR parser"),
@@ -25,6 +25,7 @@ const UNSUPPORTED: [(&str, &str); 8] = [
     ("no-default-prec", "an alternative always takes the precedence of its last token"),
     ("implicit-tokens", "have the lexer drop those tokens"),
     ("rule", "port the rest first, and write it as a template"),
+    ("inline", "port the rest first, and mark the rule `#[inline]`"),
 ];
 
 impl Reader<'_> {
@@ -81,7 +82,10 @@ impl Reader<'_> {
                         && last_name.is_some()
                         && !self.scanner.is_rust =>
                 {
-                    self.aliases.extend(last_name.take().map(|name| (alias, name)));
+                    // As in Bison, a string that two tokens claim stays with the first.
+                    if let Some(name) = last_name.take() {
+                        self.aliases.entry(alias).or_insert(name);
+                    }
                 }
                 Word::Symbol(name) => {
                     self.declared.push(Name { text: name.clone(), place: self.place });

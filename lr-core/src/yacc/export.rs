@@ -3,9 +3,9 @@
 use std::fmt::Write;
 
 use super::naming::{Namer, spelled_out};
-use super::scan::quote;
+use super::scan::{quote, unescape};
 use crate::grammar::{Grammar, Production, RuleId, Symbol, TokenId};
-use crate::syntax::{Algorithm, Dialect, Preference, Syntax, TokenKey};
+use crate::syntax::{Algorithm, ConflictCounts, Dialect, Preference, Syntax, TokenKey};
 use crate::util::{IdVec, Map};
 
 struct Exporter<'a> {
@@ -25,12 +25,15 @@ pub fn export(syntax: &Syntax, grammar: &Grammar) -> String {
     for key in grammar.tokens.iter().map(|token| &token.key).chain(labels) {
         tokens.entry(key).or_insert_with(|| match key {
             TokenKey::Named(name) if name == "$end" => "YYEOF".to_owned(),
-            TokenKey::Named(name) if name == "error" || name.starts_with(['\'', '"']) => {
-                name.clone()
+            TokenKey::Named(name) if name == "error" => name.clone(),
+            TokenKey::Named(name) if name.starts_with(['\'', '"']) => {
+                let text = unescape(&name[1..name.len() - 1]);
+                literal(&text, char::from(name.as_bytes()[0]), &mut namer)
             }
             TokenKey::Named(name) => namer.name(name),
-            TokenKey::Quoted(text) if text.contains('\0') => namer.name(&spelled_out(text)),
-            TokenKey::Quoted(text) => quote(text, if text.len() == 1 { '\'' } else { '"' }),
+            TokenKey::Quoted(text) => {
+                literal(text, if text.len() == 1 { '\'' } else { '"' }, &mut namer)
+            }
         });
     }
     let rules = grammar
@@ -42,6 +45,15 @@ pub fn export(syntax: &Syntax, grammar: &Grammar) -> String {
         Exporter { syntax, grammar, tokens, rules, no_precedence: namer.name("NO_PRECEDENCE") };
     let rules = exporter.rules();
     format!("{}\n%%\n{rules}", exporter.declarations(rules.contains(&exporter.no_precedence)))
+}
+
+/// Bison takes no null in a literal, and only one byte between apostrophes.
+fn literal(text: &str, mark: char, namer: &mut Namer) -> String {
+    if text.contains('\0') || (mark == '\'' && text.len() > 1) {
+        namer.name(&spelled_out(text))
+    } else {
+        quote(text, mark)
+    }
 }
 
 /// `separated<arg, ",">` as `separated_arg`, and `stmt*` as `stmt_list`.
@@ -67,13 +79,18 @@ impl Exporter<'_> {
         match self.syntax.header.algorithm {
             Algorithm::Ielr => text.push_str("%define lr.type ielr\n"),
             Algorithm::Lr1 => text.push_str("%define lr.type canonical-lr\n"),
-            Algorithm::Lr0 | Algorithm::Slr | Algorithm::Lalr => {}
+            Algorithm::Lalr => {}
+            weaker @ (Algorithm::Lr0 | Algorithm::Slr) => {
+                let _ = writeln!(text, "/* yacc has no {}, and uses LALR(1) */", weaker.title());
+            }
         }
         if let Some((counts, _)) = self.syntax.header.expected_conflicts {
-            let _ = writeln!(text, "%expect {}", counts.shift_reduce);
-            if counts.reduce_reduce > 0 {
-                let _ = writeln!(text, "%expect-rr {}", counts.reduce_reduce);
-            }
+            let ConflictCounts { shift_reduce, reduce_reduce } = counts;
+            // Bison heeds `%expect-rr` only for GLR, and `%expect` alone forbids those conflicts.
+            let _ = match reduce_reduce {
+                0 => writeln!(text, "%expect {shift_reduce}"),
+                _ => writeln!(text, "/* %expect {shift_reduce} %expect-rr {reduce_reduce} */"),
+            };
         }
         let names = self
             .grammar

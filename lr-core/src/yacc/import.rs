@@ -7,8 +7,10 @@ use super::naming::{Namer, camel_case, spelled_out};
 use super::scan::unescape;
 use crate::analysis::{Analysis, Explain};
 use crate::automaton::Settled;
-use crate::diagnostic::Severity;
-use crate::syntax::{Algorithm, Alternative, AlternativeId, Rule, SymbolKind, Syntax, TokenKey};
+use crate::diagnostic::{Lint, Severity};
+use crate::syntax::{
+    Algorithm, Alternative, AlternativeId, ConflictCounts, Rule, SymbolKind, Syntax, TokenKey,
+};
 use crate::util::{Map, Set};
 
 struct Importer<'a> {
@@ -32,23 +34,31 @@ pub fn import(analysis: &Analysis, settled: &Settled, extras: &Extras) -> String
     let name = namer.name(&camel_case(&analysis.syntax.header.name.text));
     let body = importer.body();
 
-    let mut attributes = String::new();
-    if analysis.syntax.header.algorithm != Algorithm::Lalr {
-        let _ =
-            writeln!(attributes, "    #[algorithm({})]", analysis.syntax.header.algorithm.name());
+    let algorithm = match analysis.syntax.header.algorithm {
+        Algorithm::Lalr => String::new(),
+        other => format!("    #[algorithm({})]\n", other.name()),
+    };
+    let loses_precedence = importer.alternatives().any(|it| importer.loses_precedence(it));
+    let attributes_for = |counts: ConflictCounts| {
+        let ConflictCounts { shift_reduce, reduce_reduce } = counts;
+        if counts == ConflictCounts::default() && !loses_precedence {
+            return algorithm.clone();
+        }
+        format!(
+            "{algorithm}{}    #[conflicts(shift_reduce = {shift_reduce}, reduce_reduce = {reduce_reduce})]\n",
+            importer.order_warning(analysis, settled)
+        )
+    };
+    let try_out = |attributes: &str| analyse(&format!("{attributes} grammar {name}; {body}"));
+    let mut attributes = attributes_for(settled.counts());
+    let mut imported = try_out(&attributes);
+    // Where rules name the end of input it becomes an ordinary token, with conflicts of its own.
+    let counts = imported.as_ref().and_then(|it| it.settled.as_ref()).map(Settled::counts);
+    if let Some(counts) = counts.filter(|&counts| counts != settled.counts()) {
+        attributes = attributes_for(counts);
+        imported = try_out(&attributes);
     }
-    let counts = settled.counts();
-    if !settled.conflicts.is_empty()
-        || importer.alternatives().any(|alternative| importer.loses_precedence(alternative))
-    {
-        attributes.push_str(importer.order_warning(analysis, settled));
-        let _ = writeln!(
-            attributes,
-            "    #[conflicts(shift_reduce = {}, reduce_reduce = {})]",
-            counts.shift_reduce, counts.reduce_reduce
-        );
-    }
-    let lints = lints_of(&format!("{attributes} grammar {name}; {body}"));
+    let lints = imported.as_ref().map(raised_lints).unwrap_or_default();
     if !lints.is_empty() {
         let _ = writeln!(attributes, "    #[allow({})]", lints.join(", "));
     }
@@ -63,18 +73,15 @@ pub fn import(analysis: &Analysis, settled: &Settled, extras: &Extras) -> String
     )
 }
 
-/// The warnings that the new grammar would raise. They are the old grammar's too.
-fn lints_of(grammar: &str) -> Vec<&'static str> {
-    let Ok(tokens) = grammar.parse() else { return Vec::new() };
-    let (syntax, errors) = crate::read::read(tokens, proc_macro2::Span::call_site());
-    let analysis = Analysis::new(syntax, errors, Explain::Nothing);
+fn analyse(grammar: &str) -> Option<Analysis> {
+    let (syntax, errors) = crate::read::read(grammar.parse().ok()?, proc_macro2::Span::call_site());
+    Some(Analysis::new(syntax, errors, Explain::Nothing))
+}
+
+fn raised_lints(analysis: &Analysis) -> Vec<&'static str> {
     let is_raised =
         |lint| analysis.diagnostics.iter().any(|found| found.severity == Severity::Warning(lint));
-    crate::diagnostic::Lint::ALL
-        .into_iter()
-        .filter(|&lint| is_raised(lint))
-        .map(|lint| lint.name())
-        .collect()
+    Lint::ALL.into_iter().filter(|&lint| is_raised(lint)).map(Lint::name).collect()
 }
 
 fn names_in(alternative: &Alternative) -> impl DoubleEndedIterator<Item = &str> {

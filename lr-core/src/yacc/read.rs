@@ -60,6 +60,7 @@ pub fn read(name: &str, text: &str) -> (Syntax, Extras, Vec<Diagnostic>) {
         reader.syntax.rules.clear();
     }
     reader.resolve_tokens();
+    reader.check_precs();
     (reader.syntax, reader.extras, reader.errors)
 }
 
@@ -143,6 +144,11 @@ impl Reader<'_> {
                 | Word::Section
                 | Word::End
                 | Word::Mark('|' | ';') => break,
+                Word::Mark(mark @ ('?' | '*' | '+' | '(')) => {
+                    return Err(self.expected("a symbol, an action, `|` or `;`").help(format!(
+                        "yacc has no `{mark}` operator; a token with that text is `'{mark}'`"
+                    )));
+                }
                 _ => return Err(self.expected("a symbol, an action, `|` or `;`")),
             };
             if let Some(earlier) = code.and_then(|code| action.replace((code, place))) {
@@ -209,6 +215,15 @@ impl Reader<'_> {
             self.syntax.rules[index].is_entry = true;
         }
         Ok(())
+    }
+
+    fn check_precs(&mut self) {
+        for (key, place) in self.syntax.alternatives().filter_map(|(_, it)| it.prec.as_ref()) {
+            if matches!(key, TokenKey::Named(name) if self.rule_indices.contains_key(name)) {
+                let message = format!("`{key}` is a rule, and `%prec` names a token");
+                self.errors.push(Diagnostic::error(*place, message));
+            }
+        }
     }
 
     /// An alias may be used before it is declared, so this waits for the end of the file.
