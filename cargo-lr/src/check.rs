@@ -124,6 +124,7 @@ pub fn figures(file: &SourceFile, analysis: &Analysis) -> Value {
         "shift_reduce": settled.map(|it| it.counts().shift_reduce),
         "reduce_reduce": settled.map(|it| it.counts().reduce_reduce),
         "conflicts": conflicts.collect::<Vec<_>>(),
+        "file": file.name,
         "diagnostics": analysis.diagnostics.iter().map(diagnostic).collect::<Vec<_>>(),
     })
 }

@@ -21,7 +21,7 @@ pub fn source_files() -> Result<Vec<PathBuf>, Failure> {
     let is_package = manifest.lines().any(|line| line.trim_start().starts_with("[package]"));
 
     let mut files = Vec::new();
-    let mut folders = vec![root];
+    let mut folders = vec![root.clone()];
     while let Some(folder) = folders.pop() {
         let listing = fs::read_dir(Path::new(".").join(&folder));
         for entry in listing
@@ -33,7 +33,7 @@ pub fn source_files() -> Result<Vec<PathBuf>, Failure> {
             // A link to a folder is not followed, since it could lead round in a circle.
             if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
                 let is_build_output =
-                    path == Path::new("target") || path.join("CACHEDIR.TAG").exists();
+                    path == root.join("target") || path.join("CACHEDIR.TAG").exists();
                 if !(is_hidden || is_build_output || is_package && path.join("Cargo.toml").exists())
                 {
                     folders.push(path);

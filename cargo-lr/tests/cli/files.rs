@@ -1,0 +1,93 @@
+//! Finding grammars, however their files were saved.
+
+use crate::folder::{Folder, Ran, SUMS, inline};
+
+#[test]
+fn every_encoding_gives_what_a_clean_file_gives() {
+    let clean = "/* Größe */\n%token N \"número\"\n%%\ns: N 'é' { f(\"ß\");\n g(); } // ÿ\n | ;\nunused: N;\n";
+    let marked = format!("\u{feff}{clean}");
+    let windows = marked.replace('\n', "\r\n");
+    let utf16 =
+        |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect();
+    let variants: [(&str, Vec<u8>); 8] = [
+        ("CRLF", clean.replace('\n', "\r\n").into()),
+        ("CR", clean.replace('\n', "\r").into()),
+        ("byte-order mark", marked.clone().into()),
+        ("UTF-16LE", utf16(&windows, u16::to_le_bytes)),
+        ("UTF-16BE", utf16(&marked, u16::to_be_bytes)),
+        ("unmarked UTF-16LE", utf16(clean, u16::to_le_bytes)),
+        ("unmarked UTF-16BE", utf16(clean, u16::to_be_bytes)),
+        ("Latin-1", clean.chars().map(|it| u8::try_from(it).unwrap()).collect()),
+    ];
+    let folder = Folder::with(&[("a.y", clean)]);
+    let results = || {
+        let commands = ["check a.y --format json", "import a.y", "export a.y --format yacc"];
+        commands.map(|it| folder.run(it)).map(|ran| (ran.status, ran.stdout, ran.stderr))
+    };
+    let wanted = results();
+    assert!(wanted.iter().all(|(status, ..)| *status == 0));
+    for (name, bytes) in variants {
+        folder.write("a.y", bytes);
+        assert_eq!(results(), wanted, "{name}");
+    }
+}
+
+#[test]
+fn grammars_are_found_at_any_depth_and_only_in_code() {
+    let [top, module, function, method, comment, string, template] =
+        ["Top", "Module", "Function", "Method", "Comment", "Text", "$name"].map(inline);
+    let text = format!(
+        "use lr_runtime::lr_grammar;
+        {top}
+        mod a {{ mod b {{ lr_runtime::{module} }} }}
+        // {comment}
+        const TEXT: &str = {string:?};
+        macro_rules! make {{ ($name:ident) => {{ {template} }} }}
+        fn f() {{ let _ = || {{ {function} }}; }}
+        impl T {{ fn g() {{ ::lr_macros::{method} }} }}"
+    );
+    let folder = Folder::with(&[("a.rs", &text)]);
+    let ran = folder.run("check a.rs --format json");
+    assert_eq!(ran.grammars(), ["Top", "Module", "Function", "Method"]);
+    assert_eq!(ran.status, 0);
+    assert_eq!(folder.run("check a.rs --format json --grammar Method").grammars(), ["Method"]);
+}
+
+#[test]
+fn an_unknown_extension_is_judged_by_the_text() {
+    let folder = Folder::with(&[("sums.y.in", SUMS), ("rust.txt", &inline("Inline"))]);
+    assert_eq!(folder.figures("sums.y.in"), [2, 6, 0, 0]);
+    assert_eq!(folder.run("check rust.txt --format json").grammars(), ["Inline"]);
+}
+
+#[test]
+fn with_no_file_the_whole_package_is_checked() {
+    let folder = Folder::with(&[
+        ("Cargo.toml", "[package]\nname = \"a\"\n"),
+        ("src/deep/b.rs", &inline("Deep")),
+        ("src/lib.rs", "mod deep;"),
+        ("src/sums.y", SUMS),
+        ("tests/t.rs", &inline("Test")),
+        ("target/debug/out.rs", &inline("Built")),
+        (".hidden/a.rs", &inline("Hidden")),
+        ("other/Cargo.toml", "[package]\nname = \"other\"\n"),
+        ("other/src/lib.rs", &inline("Other")),
+    ]);
+    let found_from = |subfolder| Ran::of(&mut folder.command(subfolder, "check --format json"));
+    for subfolder in [".", "src/deep"] {
+        assert_eq!(found_from(subfolder).grammars(), ["Deep", "sums", "Test"]);
+        assert_eq!(found_from(subfolder).status, 0);
+    }
+    assert_eq!(found_from("other/src").grammars(), ["Other"]);
+
+    folder.write("Cargo.toml", "[workspace]\n");
+    assert_eq!(found_from(".").grammars(), ["Other", "Deep", "sums", "Test"]);
+    folder.write("src/sums.y", "%%");
+    assert_eq!(found_from(".").status, 1);
+}
+
+#[test]
+fn a_package_with_no_grammar_is_bad_usage() {
+    let folder = Folder::with(&[("Cargo.toml", "[package]\n"), ("src/lib.rs", "")]);
+    folder.run("check").fails(2, "there is no grammar in this package");
+}

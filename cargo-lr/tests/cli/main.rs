@@ -1,0 +1,7 @@
+//! `cargo lr` as a user runs it.
+
+mod check;
+mod convert;
+mod files;
+mod folder;
+mod usage;
