@@ -1,6 +1,8 @@
 //! The table builders and the runtime, held against slow and obvious versions of themselves.
 
+mod algorithms;
 mod automaton;
+mod bison;
 mod harness;
 mod interpreter;
 mod lexer;
@@ -9,3 +11,4 @@ mod parser;
 mod random;
 mod reference;
 mod textbook;
+mod yacc;

@@ -3,9 +3,12 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use lr_core::analysis::Analysis;
+use lr_core::syntax::Algorithm;
 use serde_json::{Map, Value, json};
 
-use crate::harness::{analyse, errors};
+use crate::harness::errors;
+use crate::yacc::{Figures, analyse_yacc};
 
 fn folder() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/textbook")
@@ -15,25 +18,8 @@ fn expected() -> Map<String, Value> {
     serde_json::from_str(&fs::read_to_string(folder().join("expected.json")).unwrap()).unwrap()
 }
 
-/// Word for word. The files use only `%token` and `%empty`, and put spaces between all words.
-fn transcribe(name: &str) -> String {
-    let yacc = fs::read_to_string(folder().join(format!("{name}.y"))).unwrap();
-    let (declarations, rules) = yacc.split_once("%%").unwrap();
-    let mut text = String::from("grammar Textbook;\n");
-    for token in declarations.split_whitespace().filter(|&word| word != "%token") {
-        text += &format!("token {token} = \"{token}\";\n");
-    }
-    text += "pub ";
-    for word in rules.split_whitespace() {
-        text += &match (word, word.strip_suffix(':')) {
-            (_, Some(rule)) => format!("rule {rule} {{ "),
-            ("|", _) => ", ".to_owned(),
-            (";", _) => "}\n".to_owned(),
-            ("%empty", _) => "() ".to_owned(),
-            (symbol, _) => format!("{symbol} "),
-        };
-    }
-    text
+fn analyse(name: &str, algorithm: Algorithm) -> Analysis {
+    analyse_yacc(&fs::read_to_string(folder().join(format!("{name}.y"))).unwrap(), Some(algorithm))
 }
 
 #[test]
@@ -49,31 +35,36 @@ fn every_grammar_has_figures() {
 
 #[test]
 fn states_and_conflicts_are_as_listed() {
-    for (name, figures) in expected() {
-        let analysis = analyse(&transcribe(&name));
-        let settled =
-            analysis.settled.as_ref().unwrap_or_else(|| panic!("{name}: {:?}", errors(&analysis)));
-        let found = json!({
-            "states": settled.automaton.states.len(),
-            "shift_reduce": settled.counts().shift_reduce,
-            "reduce_reduce": settled.counts().reduce_reduce,
-        });
-        assert_eq!(found, figures["lalr"], "{name}");
+    for (name, listed) in expected() {
+        for algorithm in [Algorithm::Lalr, Algorithm::Ielr, Algorithm::Lr1] {
+            let Figures { states, shift_reduce, reduce_reduce, .. } =
+                Figures::of(&analyse(&name, algorithm));
+            let found = json!({
+                "states": states,
+                "shift_reduce": shift_reduce,
+                "reduce_reduce": reduce_reduce,
+            });
+            assert_eq!(found, listed[algorithm.name()], "{name}, {algorithm:?}");
+        }
     }
 }
 
 #[test]
-fn exactly_the_lalr_grammars_compile() {
-    for (name, figures) in expected() {
-        let analysis = analyse(&transcribe(&name));
-        let is_lalr = figures["classes"].as_array().unwrap().contains(&json!("lalr"));
-        assert_eq!(!analysis.has_errors(), is_lalr, "{name}: {:?}", errors(&analysis));
+fn each_algorithm_accepts_exactly_its_class() {
+    for (name, listed) in expected() {
+        for algorithm in Algorithm::ALL {
+            let class = if algorithm == Algorithm::Ielr { Algorithm::Lr1 } else { algorithm };
+            let is_member = listed["classes"].as_array().unwrap().contains(&json!(class.name()));
+            let analysis = analyse(&name, algorithm);
+            let errors = errors(&analysis);
+            assert_eq!(errors.is_empty(), is_member, "{name}, {algorithm:?}: {errors:?}");
+        }
     }
 }
 
 #[test]
 fn a_cycle_is_refused_and_gets_no_tables() {
-    let analysis = analyse(&transcribe("cycle"));
+    let analysis = analyse("cycle", Algorithm::Lalr);
     assert_eq!(errors(&analysis), ["the rule `s` derives itself"]);
     assert!(analysis.pack(&analysis.fastest()).is_none());
 }
