@@ -77,7 +77,7 @@ pub(super) struct Terms<'s> {
     /// The rules that are not templates, by their index in the syntax tree.
     pub(super) plain_rules: Vec<(usize, TermId)>,
     /// The first error of outgrowing a limit, which ends the work.
-    overflow: Option<Diagnostic>,
+    pub(super) overflow: Option<Diagnostic>,
 }
 
 impl<'s> Terms<'s> {
@@ -107,7 +107,7 @@ impl<'s> Terms<'s> {
             terms.resolve_body(TermId::new(next));
             next += 1;
         }
-        if let Some(error) = terms.overflow.take() {
+        if let Some(error) = terms.overflow.clone() {
             findings.spoil(Soundness::Broken, error);
         }
         terms

@@ -252,7 +252,8 @@ impl Expander<'_> {
     }
 
     fn exhaust(&mut self, place: Place, cause: &str) {
-        if !std::mem::replace(&mut self.is_exhausted, true) {
+        // What an endless template left behind is too large for a reason already given.
+        if !std::mem::replace(&mut self.is_exhausted, true) && self.terms.overflow.is_none() {
             let error = Diagnostic::error(
                 place,
                 format!("{cause} once options, groups and inline rules are expanded"),
