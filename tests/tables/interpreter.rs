@@ -11,6 +11,7 @@ use lr_runtime::__private::{
 };
 use lr_runtime::{ParseError, Span};
 
+use crate::random::tokens::passes_guard;
 use crate::reference::parser::{Tree, stretches};
 
 /// The switches of the driver that do not change the packed bytes.
@@ -60,6 +61,8 @@ impl Loaded {
                 last_running: lexer.last_running,
                 row_shift: lexer.row_shift,
                 start: lexer.start,
+                narrow_start: lexer.narrow_start,
+                broad: words(lexer.broad),
                 candidates: words(lexer.candidates),
                 traits: lexer.traits.leak(),
             }),
@@ -120,8 +123,8 @@ impl<'input> TextActions<'input, Infallible> for TreeBuilder<'_> {
         Ok(())
     }
 
-    fn guard(&mut self, _: TokenId, _: &'input str) -> bool {
-        unreachable!("no random token has a guard")
+    fn guard(&mut self, _: TokenId, text: &'input str) -> bool {
+        passes_guard(text)
     }
 
     fn scan(&mut self, _: TokenId, _: &'input str) -> Option<usize> {

@@ -14,7 +14,9 @@ use regex::RegexSet;
 
 use crate::harness::{Seen, analyse, check, errors};
 use crate::interpreter::{Loaded, Switches};
-use crate::random::tokens::{Declaration, Pattern, TokenSet, texts, token_sets};
+use crate::random::tokens::{
+    Declaration, Pattern, TokenSet, conditional_token_sets, passes_guard, texts, token_sets,
+};
 use crate::reference::parser::Tree;
 
 const CHECKPOINT_SPACING: usize = 32;
@@ -37,11 +39,26 @@ fn tokens_are_those_of_a_naive_longest_match() {
     });
 }
 
+#[test]
+fn contextual_and_guarded_tokens_follow_the_naive_rule() {
+    let floors = [
+        ("has a lexer", 85),
+        ("broad token", 20),
+        ("refuses a match", 30),
+        ("beats a longer skip", 1),
+        ("long conditional token", 3),
+    ];
+    check(500, (conditional_token_sets(), vec(texts(), 1..6)), &floors, |(tokens, texts), seen| {
+        let Some(analysis) = analyse_tokens(&tokens, seen)? else { return Ok(()) };
+        seen.note("broad token", !analysis.lexer.as_ref().unwrap().broad.is_empty());
+        compare(&tokens, &analysis, &texts, seen)
+    });
+}
+
 /// The offsets of this many rows do not fit sixteen bits, so they are stored shifted.
 #[test]
 fn a_large_lexer_splits_as_a_naive_one() {
-    let declare =
-        |regex: &str, is_skip| Declaration { pattern: Pattern::Regex(regex.into()), is_skip };
+    let declare = |regex: &str, is_skip| Declaration::new(Pattern::Regex(regex.into()), is_skip);
     let tokens = TokenSet(vec![
         declare(r"\s", true),
         declare(r"a\p{L}c", false),
@@ -115,8 +132,9 @@ fn compare(
 ) -> TestCaseResult {
     let naive = Naive::new(tokens);
     let packed = Loaded::new(analysis, &analysis.fastest());
+    let must_steer = tokens.0.iter().any(Declaration::is_conditional);
     for text in texts {
-        let (lexemes, stop) = naive.split(text);
+        let (lexemes, stop) = naive.split(text, seen);
         let stuck_at = (stop < text.len()).then_some(stop);
         seen.note("whole text split", stuck_at.is_none() && lexemes.len() > 1);
         seen.note("no match", stuck_at.is_some());
@@ -125,7 +143,7 @@ fn compare(
         let kept = lexemes.into_iter().filter(|&(index, _)| !tokens.0[index].is_skip);
         let wanted: Vec<_> = kept.map(|(it, span)| (tokens.0[it].symbol(it), span)).collect();
 
-        for steers_lexer in [false, true] {
+        for steers_lexer in BTreeSet::from([must_steer, true]) {
             let loaded = packed.with(Switches { steers_lexer, ..Switches::default() });
             let (trees, error) = loaded.parse(0, text);
             let name = |token| analysis.lowered.grammar.tokens[token].name.to_string();
@@ -136,6 +154,10 @@ fn compare(
                 ErrorKind::UnterminatedToken => error.span().end == text.len(),
                 ErrorKind::MalformedToken => error.span().end < text.len(),
                 ErrorKind::UnexpectedCharacter => text[error.span()].chars().count() == 1,
+                // A quoted token out of its turn is named, where nothing else matches.
+                ErrorKind::UnexpectedToken { .. } => tokens.0.iter().any(|it| {
+                    it.turn.is_some() && it.pattern == Pattern::Quoted(text[error.span()].into())
+                }),
                 _ => false,
             });
             prop_assert!(is_lexical, "{:?} on {:?}", error, text);
@@ -174,21 +196,57 @@ impl<'a> Naive<'a> {
     }
 
     /// Each match with the index of its declaration, and where matching stopped.
-    fn split(&self, text: &str) -> (Vec<(usize, Range<usize>)>, usize) {
+    fn split(&self, text: &str, seen: &mut Seen) -> (Vec<(usize, Range<usize>)>, usize) {
         let mut lexemes = Vec::new();
+        let mut token_count = 0;
         let mut start = text.len() - text.strip_prefix('\u{feff}').unwrap_or(text).len();
-        while let Some((index, end)) = (start + 1..=text.len())
-            .rev()
-            .find_map(|end| Some((self.best(text.get(start..end)?)?, end)))
-        {
-            lexemes.push((index, start..end));
-            start = end;
+        while let Some((index, length)) = self.first(&text[start..], token_count, seen) {
+            lexemes.push((index, start..start + length));
+            token_count += usize::from(!self.declarations[index].is_skip);
+            start += length;
         }
         (lexemes, start)
     }
 
-    fn best(&self, text: &str) -> Option<usize> {
-        let is_regex = |index: usize| matches!(self.declarations[index].pattern, Pattern::Regex(_));
-        self.whole.matches(text).iter().min_by_key(|&index| (is_regex(index), index))
+    /// The longest winner, where skips count only if no contextual token wins at any length.
+    fn first(&self, text: &str, token_count: usize, seen: &mut Seen) -> Option<(usize, usize)> {
+        let mut refused = BTreeSet::new();
+        let mut winners = (1..=text.len()).rev().filter_map(|length| {
+            let prefix = text.get(..length)?;
+            let winner = self.ranked(prefix).into_iter().find(|&index| {
+                let declaration = &self.declarations[index];
+                // A guard is asked once, about the longest text.
+                let is_guard_against = declaration.is_guarded && !passes_guard(prefix);
+                if is_guard_against || !declaration.fits_after(token_count) {
+                    refused.insert(index);
+                }
+                !refused.contains(&index)
+            });
+            Some((winner?, length))
+        });
+        let is_skip = |&(index, _): &(usize, usize)| self.declarations[index].is_skip;
+        let is_contextual = |&(index, _): &(usize, usize)| self.declarations[index].turn.is_some();
+        let mut best = winners.next()?;
+        if is_skip(&best) {
+            let tokens: Vec<_> = winners.filter(|winner| !is_skip(winner)).collect();
+            if tokens.iter().any(is_contextual) {
+                seen.note("beats a longer skip", true);
+                best = tokens[0];
+            }
+        }
+        seen.note("refuses a match", !refused.is_empty());
+        let is_long = best.1 > 2 * CHECKPOINT_SPACING;
+        seen.note("long conditional token", is_long && self.declarations[best.0].is_conditional());
+        Some(best)
+    }
+
+    /// All that match the whole of `text`, best first.
+    fn ranked(&self, text: &str) -> Vec<usize> {
+        let mut indices: Vec<usize> = self.whole.matches(text).into_iter().collect();
+        indices.sort_by_key(|&index| {
+            let Declaration { pattern, turn, is_guarded, .. } = &self.declarations[index];
+            (turn.is_none(), matches!(pattern, Pattern::Regex(_)), !is_guarded, index)
+        });
+        indices
     }
 }

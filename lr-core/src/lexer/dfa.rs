@@ -18,6 +18,8 @@ pub struct Dfa {
     pub moves: IdVec<DfaStateId, Vec<DfaStateId>>,
     /// What matches in each state, best first.
     pub matches: IdVec<DfaStateId, Vec<LexemeId>>,
+    /// The start from which no broad token matches. Where there is none, it is the start.
+    pub narrow_start: DfaStateId,
 }
 
 impl Dfa {
@@ -56,7 +58,12 @@ pub(super) fn determinize(nfa: &Nfa) -> Result<Dfa, LexemeId> {
     };
     subsets.sets.intern(&Vec::new());
     subsets.state_of(&nfa.starts);
-    let mut dfa = Dfa { classes, moves: IdVec::default(), matches: IdVec::default() };
+    let mut dfa = Dfa {
+        classes,
+        moves: IdVec::default(),
+        matches: IdVec::default(),
+        narrow_start: DfaStateId::START,
+    };
     let mut targets: Vec<Vec<NodeId>> = vec![Vec::new(); usize::from(classes[255]) + 1];
     while dfa.moves.len() < subsets.sets.count() {
         let mut matches = Vec::new();

@@ -157,5 +157,6 @@ fn merge(dfa: &Dfa, partition: &Partition) -> Dfa {
             .map(|state| columns.values().iter().map(|column| column[state.index()]).collect())
             .collect(),
         matches: kept.iter().map(|&state| dfa.matches[state].clone()).collect(),
+        narrow_start: renamed[dfa.narrow_start],
     }
 }

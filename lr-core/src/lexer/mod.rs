@@ -1,5 +1,6 @@
 //! From token patterns to a minimal DFA over bytes.
 
+mod broad;
 mod dfa;
 mod minimize;
 mod nfa;
@@ -86,6 +87,8 @@ pub struct Lexer {
     pub dfa: Dfa,
     /// Each keyword, with a token that would otherwise have matched its text.
     pub reserved: Vec<(TokenId, TokenId)>,
+    /// The contextual tokens that can start almost anywhere.
+    pub broad: Vec<LexemeId>,
 }
 
 pub fn build(lexemes: &[Lexeme], is_case_insensitive: bool) -> Result<Lexer, Vec<Diagnostic>> {
@@ -122,6 +125,8 @@ pub fn build(lexemes: &[Lexeme], is_case_insensitive: bool) -> Result<Lexer, Vec
             *id = first_skip.filter(|_| lexemes[*id].is_plain_skip()).unwrap_or(*id);
         }
     }
+    let broad = broad::find(&lexemes, &nfa);
+    broad::add_narrow_start(&mut dfa, &broad);
     let lists: Set<&Vec<LexemeId>> = dfa.matches.iter().collect();
     if lists.iter().map(|list| list.len() + 1).sum::<usize>() > limits::LEXER_CANDIDATES {
         let message = "too many contextual and guarded tokens match the same texts";
@@ -129,7 +134,7 @@ pub fn build(lexemes: &[Lexeme], is_case_insensitive: bool) -> Result<Lexer, Vec
             lexemes.iter().rfind(|lexeme| lexeme.is_conditional()).unwrap_or(&lexemes[LexemeId(0)]);
         return Err(vec![Diagnostic::error(culprit.place, message)]);
     }
-    Ok(Lexer { lexemes, dfa: minimize::minimize(&dfa), reserved })
+    Ok(Lexer { lexemes, dfa: minimize::minimize(&dfa), reserved, broad })
 }
 
 fn too_large(lexeme: &Lexeme) -> Diagnostic {

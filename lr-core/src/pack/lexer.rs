@@ -17,6 +17,8 @@ pub struct PackedLexer {
     pub last_running: u16,
     pub row_shift: u8,
     pub start: u16,
+    pub narrow_start: u16,
+    pub broad: Words,
     pub candidates: Words,
     pub traits: Vec<u8>,
     /// Pairs of a keyword and a token that it hides.
@@ -44,9 +46,15 @@ pub fn pack_lexer(lexer: &Lexer, token_count: usize) -> PackedLexer {
     let ids: IdVec<LexemeId, usize> = lexemes.iter().map(&mut number).collect();
 
     // A contextual token beats a longer skip, so a skip is only plain if none matched on the way.
+    // Only the quick path reads verdicts, and it sets out from the narrow start.
     let matches_contextual =
         |&state: &DfaStateId| dfa.matches[state].iter().any(|&id| lexemes[id].is_contextual);
-    let after_contextual = reachable(dfa, dfa.moves.ids().filter(matches_contextual).collect());
+    let mut contextual: Vec<_> = dfa.moves.ids().filter(matches_contextual).collect();
+    if !lexer.broad.is_empty() {
+        let narrow = reachable(dfa, vec![dfa.narrow_start]);
+        contextual.retain(|&state| narrow.contains(state));
+    }
+    let after_contextual = reachable(dfa, contextual);
     let verdicts: IdVec<DfaStateId, usize> = (dfa.matches.entries())
         .map(|(state, matches)| match matches[..] {
             [only] if lexemes[only].is_conditional() || lexemes[only].is_scanned => {
@@ -88,7 +96,7 @@ pub fn pack_lexer(lexer: &Lexer, token_count: usize) -> PackedLexer {
 
     let mut lones: Map<DfaStateId, usize> = Map::default();
     let first_moves = (0..=u8::MAX).flat_map(|byte| {
-        let state = dfa.step(DfaStateId::START, byte);
+        let state = dfa.step(dfa.narrow_start, byte);
         let lone = *lones.entry(state).or_insert_with(|| match verdicts[state] {
             token
                 if token < plain_skip
@@ -109,6 +117,8 @@ pub fn pack_lexer(lexer: &Lexer, token_count: usize) -> PackedLexer {
         row_shift,
         last_running: (stops.iter().flatten().count() * stride) as u16,
         start: codes[DfaStateId::START] as u16,
+        narrow_start: codes[dfa.narrow_start] as u16,
+        broad: Words::of(lexer.broad.iter().map(|&id| ids[id])),
         candidates: Words::of(candidates),
         traits,
         reserved: Words::of(
@@ -145,7 +155,7 @@ fn traits_of(lexeme: &Lexeme) -> u8 {
 /// Whether stopping in `state` and starting afresh splits every text as going on would: the state
 /// moves only as the start does, and nothing but a plain skip can come of it.
 fn is_blank(dfa: &Dfa, state: DfaStateId, is_plain_skip: impl Fn(DfaStateId) -> bool) -> bool {
-    let mut moves = dfa.moves[state].iter().zip(&dfa.moves[DfaStateId::START]);
+    let mut moves = dfa.moves[state].iter().zip(&dfa.moves[dfa.narrow_start]);
     is_plain_skip(state)
         && moves.all(|(&own, &fresh)| own == DfaStateId::DEAD || own == fresh)
         && reachable(dfa, vec![state])

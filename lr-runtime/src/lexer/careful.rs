@@ -31,8 +31,8 @@ pub(crate) enum Fault {
     Malformed,
     /// The text ends inside a token.
     Unterminated,
-    /// A `#[scan]` function found no end.
-    Unclosed,
+    /// A `#[scan]` function found no end for this token or skip.
+    Unclosed(TokenId),
     /// A `#[scan]` function gave this impossible length.
     BadLength(usize),
 }
@@ -41,10 +41,17 @@ pub(crate) struct Careful<'input> {
     tables: &'static LexTables,
     text: &'input str,
     runs: Runs,
-    /// How far any run has read.
+    /// How far any run has read that the quick path would have made too.
     pub(crate) read_until: usize,
-    /// The starts and last states of runs that the end of the text cut short.
-    cut_short: Vec<(usize, LexState)>,
+    cut_short: Vec<CutShort>,
+}
+
+/// A run that went on past its token until the text ended.
+struct CutShort {
+    start: usize,
+    last_state: LexState,
+    /// Whether the token is contextual, so that no skip could ever take its place.
+    beats_skips: bool,
 }
 
 impl<'input> Careful<'input> {
@@ -62,17 +69,27 @@ impl<'input> Careful<'input> {
         if start == self.text.len() {
             return (Lexeme::Token(TokenId::END), Span::empty_at(start));
         }
-        self.runs.scan(self.tables, self.text.as_bytes(), start);
+        let tables = self.tables;
+        let from = tables.start_for(|token| judge.can_take(token));
+        self.runs.scan(tables, self.text.as_bytes(), start, from);
         let (lexeme, end) = match self.best_match(start, judge) {
             Some((token, end)) => self.measure(token, start, end, judge),
             None => self.fault(start),
         };
         self.runs.remember_past(end);
         let run = &self.runs.current;
-        self.read_until = self.read_until.max(run.end);
-        let is_cut_short = run.end == self.text.len() && end < run.end;
-        if is_cut_short && self.cut_short.iter().all(|&(_, state)| state != run.last_state) {
-            self.cut_short.push((start, run.last_state));
+        if from == tables.narrow_start() {
+            self.read_until = self.read_until.max(run.end);
+        }
+        if run.end == self.text.len() && end < run.end {
+            let last_state = run.last_state;
+            let beats_skips =
+                matches!(lexeme, Lexeme::Token(token) if tables.has(token, Traits::CONTEXTUAL));
+            let is_alike =
+                |it: &CutShort| (it.last_state, it.beats_skips) == (last_state, beats_skips);
+            if !self.cut_short.iter().any(is_alike) {
+                self.cut_short.push(CutShort { start, last_state, beats_skips });
+            }
         }
         (lexeme, Span { start, end })
     }
@@ -121,7 +138,7 @@ impl<'input> Careful<'input> {
         if self.tables.has(token, Traits::SCANNED) {
             let rest = &self.text[start..];
             match judge.scan(token, rest) {
-                None => return (Lexeme::Fault(Fault::Unclosed), self.text.len()),
+                None => return (Lexeme::Fault(Fault::Unclosed(token)), self.text.len()),
                 Some(length) if length > 0 && rest.is_char_boundary(length) => end = start + length,
                 Some(length) => return (Lexeme::Fault(Fault::BadLength(length)), end),
             }
@@ -146,10 +163,14 @@ impl<'input> Careful<'input> {
     /// Whether more text could turn what stands at `start`, or before it, into a token that helps.
     pub(crate) fn could_grow(&mut self, start: usize, expected: &[TokenId]) -> bool {
         let tables = self.tables;
-        let grows_earlier = self.cut_short.iter().any(|&(earlier, state)| {
-            earlier < start && can_reach(tables, state, &|it| !tables.has(it, Traits::CONTEXTUAL))
+        let grows_earlier = self.cut_short.iter().any(|earlier| {
+            let would_win = |token| match tables.has(token, Traits::SKIP) {
+                true => !earlier.beats_skips,
+                false => !tables.has(token, Traits::CONTEXTUAL),
+            };
+            earlier.start < start && reachable(tables, earlier.last_state, &would_win).is_some()
         });
-        self.runs.scan(tables, self.text.as_bytes(), start);
+        self.scan_again(start, expected);
         let run = &self.runs.current;
         // A whole token at the end is taken at its word: `if` is not the start of a name.
         let is_whole = tables
@@ -159,21 +180,55 @@ impl<'input> Careful<'input> {
         grows_earlier
             || (run.end == self.text.len()
                 && !is_whole
-                && can_reach(tables, run.last_state, &helps))
+                && reachable(tables, run.last_state, &helps).is_some())
+    }
+
+    /// The named token that the faulty text at `start` must have been meant as, if there is but one.
+    pub(crate) fn intended(
+        &mut self,
+        fault: Fault,
+        start: usize,
+        expected: &[TokenId],
+    ) -> Option<TokenId> {
+        let tables = self.tables;
+        let token = match fault {
+            Fault::Stray | Fault::BadLength(_) => return None,
+            Fault::Unclosed(token) => token,
+            Fault::Malformed | Fault::Unterminated => {
+                self.scan_again(start, expected);
+                let state = self.runs.current.last_state;
+                let fits = |it| !tables.has(it, Traits::CONTEXTUAL) || expected.contains(&it);
+                reachable(tables, state, &fits).filter(|&token| {
+                    reachable(tables, state, &|other| other != token && fits(other)).is_none()
+                })?
+            }
+        };
+        (!tables.has(token, Traits::SKIP) && !tables.has(token, Traits::QUOTED)).then_some(token)
+    }
+
+    fn scan_again(&mut self, start: usize, expected: &[TokenId]) {
+        let from = self.tables.start_for(|token| expected.contains(&token));
+        self.runs.scan(self.tables, self.text.as_bytes(), start, from);
     }
 }
 
-fn can_reach(tables: &LexTables, from: LexState, wanted: &dyn Fn(TokenId) -> bool) -> bool {
+/// Some `wanted` token that more text could make the DFA match.
+fn reachable(
+    tables: &LexTables,
+    from: LexState,
+    wanted: &dyn Fn(TokenId) -> bool,
+) -> Option<TokenId> {
     let mut seen = vec![LexState::DEAD];
     let mut waiting = vec![from];
     while let Some(state) = waiting.pop() {
         if let Err(place) = seen.binary_search(&state) {
-            if tables.candidates(tables.candidate_list(state)).any(wanted) {
-                return true;
+            let mut candidates = tables.candidates(tables.candidate_list(state));
+            if let Some(token) = candidates.find(|&token| wanted(token)) {
+                return Some(token);
             }
             seen.insert(place, state);
             waiting.extend(tables.successors(state));
         }
     }
-    false
+    None
 }

@@ -36,12 +36,12 @@ impl Runs {
         Self { current, passed: Vec::new(), known: BTreeMap::new() }
     }
 
-    /// Makes the run from `start` the current one.
-    pub(super) fn scan(&mut self, tables: &LexTables, bytes: &[u8], start: usize) {
+    /// Makes the run from the offset `start` and the state `from` the current one.
+    pub(super) fn scan(&mut self, tables: &LexTables, bytes: &[u8], start: usize, from: LexState) {
         let run = &mut self.current;
         run.matches.clear();
         self.passed.clear();
-        (run.end, run.last_state) = (start, tables.start());
+        (run.end, run.last_state) = (start, from);
         for &byte in &bytes[start..] {
             let state = tables.step(run.last_state, byte);
             if state == LexState::DEAD {

@@ -26,7 +26,8 @@ const CLASSES: &[&str] = &[
     r"(?:ab[^\s\S]|c)",
 ];
 
-/// Displays as a grammar that takes any sequence of its tokens.
+/// Displays as a grammar that takes any sequence of its tokens, except that a contextual one has
+/// its turn only at every second place.
 #[derive(Clone)]
 pub struct TokenSet(pub Vec<Declaration>);
 
@@ -34,6 +35,14 @@ pub struct TokenSet(pub Vec<Declaration>);
 pub struct Declaration {
     pub pattern: Pattern,
     pub is_skip: bool,
+    /// A contextual token can be taken after a number of tokens with this remainder by two.
+    pub turn: Option<usize>,
+    pub is_guarded: bool,
+}
+
+/// The guard of every guarded token. It tells apart matches that end at the same place.
+pub fn passes_guard(text: &str) -> bool {
+    text.len().is_multiple_of(3)
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -74,6 +83,10 @@ fn bracketed() -> impl Strategy<Value = String> {
         .prop_map(|(open, body, close, more)| format!("{open}(?:{body})+{close}{more}"))
 }
 
+fn anything() -> Pattern {
+    Pattern::Regex("(?s:.)".to_owned())
+}
+
 /// A few have a token that can never match, which is an error.
 pub fn token_sets() -> impl Strategy<Value = TokenSet> {
     let pattern = prop_oneof![
@@ -82,9 +95,9 @@ pub fn token_sets() -> impl Strategy<Value = TokenSet> {
         2 => bracketed().prop_map(Pattern::Regex),
     ];
     let declaration =
-        (pattern, weighted(0.25)).prop_map(|(pattern, is_skip)| Declaration { pattern, is_skip });
+        (pattern, weighted(0.25)).prop_map(|(pattern, is_skip)| Declaration::new(pattern, is_skip));
     (vec(declaration, 1..=6), weighted(0.6)).prop_map(|(drawn, takes_anything)| {
-        let anything = Declaration { pattern: Pattern::Regex("(?s:.)".to_owned()), is_skip: false };
+        let anything = Declaration::new(anything(), false);
         let mut distinct: Vec<Declaration> = Vec::new();
         for declaration in drawn.into_iter().chain(takes_anything.then_some(anything)) {
             if distinct.iter().all(|other| other.pattern != declaration.pattern) {
@@ -92,6 +105,24 @@ pub fn token_sets() -> impl Strategy<Value = TokenSet> {
             }
         }
         TokenSet(distinct)
+    })
+}
+
+/// Some of the tokens are contextual, guarded or both.
+pub fn conditional_token_sets() -> impl Strategy<Value = TokenSet> {
+    let piece = select(&["[^c]+", "[^ ]+", "[^a]+a"][..]).prop_map(|it| Pattern::Regex(it.into()));
+    let conditions = vec((weighted(0.6), 0..2usize, weighted(0.35)), 8);
+    let parts = (token_sets(), proptest::option::weighted(0.4, piece), conditions);
+    parts.prop_map(|(TokenSet(mut declarations), piece, conditions)| {
+        if let Some(piece) = piece.filter(|it| declarations.iter().all(|d| d.pattern != *it)) {
+            declarations.insert(0, Declaration::new(piece, false));
+        }
+        // The token for any character stays plain, so that lexing goes on after a refusal.
+        let tokens = declarations.iter_mut().filter(|it| !it.is_skip && it.pattern != anything());
+        for (token, (is_contextual, turn, is_guarded)) in tokens.zip(conditions) {
+            (token.turn, token.is_guarded) = (is_contextual.then_some(turn), is_guarded);
+        }
+        TokenSet(declarations)
     })
 }
 
@@ -103,6 +134,18 @@ pub fn texts() -> impl Strategy<Value = String> {
 }
 
 impl Declaration {
+    pub fn new(pattern: Pattern, is_skip: bool) -> Self {
+        Self { pattern, is_skip, turn: None, is_guarded: false }
+    }
+
+    pub fn is_conditional(&self) -> bool {
+        self.turn.is_some() || self.is_guarded
+    }
+
+    pub fn fits_after(&self, token_count: usize) -> bool {
+        self.turn.is_none_or(|turn| token_count % 2 == turn)
+    }
+
     /// What the rules call the token that is declared at `index`.
     pub fn symbol(&self, index: usize) -> String {
         match &self.pattern {
@@ -115,20 +158,33 @@ impl Declaration {
 impl fmt::Display for TokenSet {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         writeln!(f, "grammar Random;")?;
-        let mut alternatives = String::from("()");
+        // No text has a tilde. It keeps `odd` from being empty.
+        let (mut even, mut odd) = (String::from("()"), String::from("even \"~\""));
         for (index, declaration) in self.0.iter().enumerate() {
             let symbol = declaration.symbol(index);
+            if declaration.turn.is_some() {
+                write!(f, "#[contextual] ")?;
+            }
+            if declaration.is_guarded {
+                write!(f, "#[when(passes_guard)] ")?;
+            }
             match (&declaration.pattern, declaration.is_skip) {
                 (Pattern::Quoted(_), true) => writeln!(f, "skip {symbol};")?,
                 (Pattern::Regex(regex), true) => writeln!(f, "skip r\"{regex}\";")?,
                 (Pattern::Regex(regex), false) => writeln!(f, "token {symbol} = r\"{regex}\";")?,
+                (Pattern::Quoted(_), false) if declaration.is_conditional() => {
+                    writeln!(f, "token {symbol};")?;
+                }
                 (Pattern::Quoted(_), false) => {}
             }
-            if !declaration.is_skip {
-                alternatives += &format!(", all {symbol}");
+            if !declaration.is_skip && declaration.fits_after(0) {
+                odd += &format!(", even {symbol}");
+            }
+            if !declaration.is_skip && declaration.fits_after(1) {
+                even += &format!(", odd {symbol}");
             }
         }
-        writeln!(f, "pub rule all {{ {alternatives} }}")
+        writeln!(f, "pub rule all {{ even, odd }} rule even {{ {even} }} rule odd {{ {odd} }}")
     }
 }
 
