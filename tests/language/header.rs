@@ -130,3 +130,35 @@ fn declarations_come_in_any_order() {
     }
     assert_eq!(Backwards::expr().parse("9 - 2 - 3"), Ok(4));
 }
+
+#[test]
+fn expected_conflicts_are_settled_as_yacc_does() {
+    lr_grammar! {
+        #[conflicts(shift_reduce = 1, reduce_reduce = 2)]
+        #[allow(unreachable_alternatives)]
+        grammar Ported;
+        pub rule expr: i32 { expr "-" expr => |a, b| a - b, "x" => 1, other }
+        rule other: i32 { "x" => 100 }
+    }
+    assert_eq!(Ported::expr().parse("x-x-x").unwrap(), 1);
+}
+
+#[test]
+fn a_stronger_algorithm_takes_a_grammar_that_lalr_cannot() {
+    macro_rules! check {
+        ($algorithm:ident) => {{
+            lr_grammar! {
+                #[algorithm($algorithm)]
+                grammar Crossed;
+                pub rule all: u8 { "a" one "a", "a" two "b", "b" one "b", "b" two "a" }
+                rule one: u8 { "x" => 1 }
+                rule two: u8 { "x" => 2 }
+            }
+            let values =
+                ["axa", "axb", "bxb", "bxa"].map(|text| Crossed::all().parse(text).unwrap());
+            assert_eq!(values, [1, 2, 1, 2]);
+        }};
+    }
+    check!(ielr);
+    check!(lr1);
+}

@@ -2,7 +2,7 @@
 
 use lr_runtime::{Span, lr_grammar};
 
-use crate::{error_range, expected};
+use crate::{diagnostics, error_range, expected, message};
 
 lr_grammar! {
     grammar Kinds;
@@ -122,4 +122,68 @@ fn a_quoted_token_of_an_unreachable_rule_does_not_split_text() {
         rule old { "while" }
     }
     assert_eq!(Leftover::name().parse("while").unwrap(), "while");
+}
+
+#[test]
+fn a_skip_acts_after_the_reductions_that_need_no_lookahead() {
+    lr_grammar! {
+        grammar Ordered(log: &mut Vec<&'input str>);
+        skip r"#[a-z]" => |text| log.push(text);
+        pub rule all { statement* }
+        rule statement { "x" ";" => log.push("statement") }
+    }
+    let mut log = Vec::new();
+    Ordered::all(&mut log).parse("#ax#b;#cx;#d").unwrap();
+    assert_eq!(log, ["#a", "#b", "statement", "#c", "statement", "#d"]);
+}
+
+lr_grammar! {
+    #[case_insensitive]
+    grammar Query;
+    skip " ";
+    token Name = r"[a-zA-Zé]+";
+    token Hex = r"0x[0-9]+";
+    token Null = "null";
+    #[contextual] token "first";
+    pub rule words: Vec<&str> { ("select" | "é" | Null | Hex | Name | "!" "first" Name)* }
+}
+
+#[test]
+fn case_insensitive_tokens_give_their_declared_spelling() {
+    let words = Query::words().parse("SELECT sElEcT Selects NULL First !FIRST x").unwrap();
+    assert_eq!(words, ["select", "select", "Selects", "NULL", "First", "x"]);
+}
+
+#[test]
+fn case_insensitivity_leaves_regexes_and_other_alphabets_alone() {
+    assert_eq!(Query::words().parse("0x1 é").unwrap(), ["0x1", "é"]);
+    assert!(Query::words().parse("0X1").is_err());
+    assert_eq!(error_range(Query::words().parse("É")), 0..2);
+}
+
+#[test]
+fn two_spellings_of_one_case_insensitive_token_are_an_error() {
+    let found = diagnostics(r#"#[case_insensitive] grammar G; pub rule all { "if", "IF" }"#);
+    assert_eq!(found, ["`\"IF\"` can never match"]);
+}
+
+#[test]
+fn a_broken_token_is_named_where_only_one_could_have_matched() {
+    lr_grammar! {
+        grammar Literals;
+        skip r"\(\*[^*]*\*\)";
+        #[name("a string")] token Str = r#""([^"\\\n]|\\n)*""#;
+        token Char = r"'.'";
+        token Label = r"'[a-z]+:";
+        #[contextual] token Text = r"[^`]+";
+        pub rule all { (Str | Char | Label | "<=>" | "`" Text "`")* }
+    }
+    let words = |text| message(Literals::all().parse(text));
+    assert_eq!(words("\"ab"), "unterminated string `\"ab`");
+    assert_eq!(words("\"ab\n"), "the line ends inside the string `\"ab`");
+    assert_eq!(words("\"a\\q\""), "the string `\"a\\` cannot go on with `q`");
+    assert_eq!(words("'ab"), "unterminated Label `'ab`");
+    for text in ["'a", "<=", "(* a"] {
+        assert_eq!(words(text), format!("unterminated token `{text}`"));
+    }
 }

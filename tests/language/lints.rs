@@ -79,3 +79,76 @@ fn actions_are_linted() {
     }
     assert_eq!(Linted::low().parse("257,0").unwrap(), 1);
 }
+
+fn to_line_end(text: &str) -> Option<usize> {
+    text.find('\n')
+}
+
+lr_grammar! {
+    #[case_insensitive]
+    pub grammar Steered(types: &[&str]);
+    #[scan(to_line_end)] skip "#";
+    #[scan(|text| text.rfind('>'))] token Angled = "<";
+    #[contextual] token "type";
+    #[contextual] token Text = r"[^']+";
+    #[when(|text| types.contains(&text))] token Known = r"[a-z]+";
+    rule quoted<T>: T { "'" T "'" }
+    #[inline] rule word: &str { Known, Angled, "type" }
+    pub rule words: Vec<&str> { (word | quoted<Text>)* }
+}
+
+/// A token of the user's own lexer.
+#[derive(Debug)]
+pub enum Tok<'a> {
+    /// A word.
+    Word(&'a str),
+    /// A number.
+    Num {
+        /// Its value.
+        value: u64,
+    },
+    /// A comma.
+    Comma,
+    /// A semicolon.
+    Semicolon,
+}
+
+lr_grammar! {
+    pub grammar Outside(limit: u64);
+    type Token = Tok<'input>;
+    token "," = Tok::Comma | Tok::Semicolon;
+    token "no" = Tok::Word("no");
+    #[contextual] token "to" = Tok::Word(text) if text.eq_ignore_ascii_case("to");
+    token Word: &str = Tok::Word(text) => text;
+    token Small: u8 = Tok::Num { value } if *value < limit =>? Ok(value.try_into()?);
+    token Large: Span = Tok::Num { .. } => |#[span] span| span;
+    pub rule all: Vec<(&str, u8, Option<Span>)> { separated<(Word "to" Small Large?), ("," | "no")> }
+}
+
+lr_grammar! {
+    pub grammar Characters;
+    type Token = char;
+    token "x" = 'x';
+    token Digit = '0'..='9';
+    token Other = _;
+    pub rule all { "x" Digit Other }
+}
+
+lr_grammar! {
+    pub grammar Bits;
+    type Token = bool;
+    token One: u8 = true => 1;
+    pub rule one: u8 { One }
+}
+
+#[test]
+fn strictly_linted_lexing_features_parse() {
+    assert_eq!(Steered::words(&["a"]).parse("a' b'TYPE").unwrap(), ["a", " b", "type"]);
+    let tokens = [Tok::Word("to"), Tok::Word("TO"), Tok::Num { value: 1 }];
+    assert_eq!(
+        Outside::all(9).parse_tokens(tokens.map(|it| (it, 0..0))).unwrap(),
+        [("to", 1, None)]
+    );
+    assert!(Characters::all().parse_tokens("x1?".chars().map(|it| (it, 0..0))).is_ok());
+    assert_eq!(Bits::one().parse_tokens([(true, 0..1)]).unwrap(), 1);
+}

@@ -1,29 +1,54 @@
 //! The grammar language and the Rust API, through the real macro.
 
 mod actions;
+mod contextual;
 mod drops;
 mod errors;
 mod expected;
+mod guards;
 mod header;
 mod hygiene;
+mod inline;
 mod lexer;
 pub mod lints;
 mod long_input;
 mod manual;
+mod own_lexer;
 mod precedence;
+mod push;
+mod scan;
 mod spans;
 mod symbols;
+mod templates;
 
+use lr_core::analysis::{Analysis, Explain};
 use lr_runtime::ParseError;
 
 /// The expected tokens of a failed parse, sorted.
-fn expected<T, E>(result: Result<T, ParseError<E>>) -> Vec<&'static str> {
+fn expected<T, E, L>(result: Result<T, ParseError<E, L>>) -> Vec<&'static str> {
     let mut names: Vec<_> = result.err().expect("the parse should fail").expected().collect();
     names.sort_unstable();
     names
 }
 
 /// The place of a failed parse's error.
-fn error_range<T, E>(result: Result<T, ParseError<E>>) -> std::ops::Range<usize> {
+fn error_range<T, E, L>(result: Result<T, ParseError<E, L>>) -> std::ops::Range<usize> {
     result.err().expect("the parse should fail").span().into()
+}
+
+/// The words of a failed parse's error, without the place.
+fn message<T>(result: Result<T, ParseError>) -> String {
+    result.err().expect("the parse should fail").message().to_string()
+}
+
+/// Analyses what would stand inside `lr_grammar! { … }`.
+fn analyse(grammar: &str) -> Analysis {
+    let tokens = grammar.parse().expect("a grammar is made of Rust tokens");
+    let (syntax, diagnostics) = lr_core::read::read(tokens, proc_macro2::Span::call_site());
+    Analysis::new(syntax, diagnostics, Explain::Nothing)
+}
+
+/// The messages of a grammar's errors and warnings.
+fn diagnostics(grammar: &str) -> Vec<String> {
+    analyse(grammar).diagnostics.into_iter().map(|diagnostic| diagnostic.message).collect()
 }
