@@ -20,4 +20,10 @@ mod manual {
 
     #[doc = include_str!("../docs/language.md")]
     mod language {}
+
+    #[doc = include_str!("../docs/lexing.md")]
+    mod lexing {}
+
+    #[doc = include_str!("../docs/tutorial.md")]
+    mod tutorial {}
 }

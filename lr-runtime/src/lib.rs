@@ -46,6 +46,7 @@ mod tables;
 mod text;
 mod tokens;
 mod trial;
+mod verdicts;
 
 #[doc(hidden)]
 #[path = "support.rs"]

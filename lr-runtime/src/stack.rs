@@ -9,6 +9,7 @@ use alloc::vec::Vec;
 use crate::Span;
 use crate::tables::{ParseTables, StateId};
 use crate::trial::Trial;
+use crate::verdicts::Verdicts;
 
 /// The default limit on the number of symbols on the stack.
 pub(crate) const DEFAULT_MAX_DEPTH: usize = 10_000;
@@ -42,6 +43,8 @@ pub(crate) struct Stack {
     /// The end of the last token that was shifted, where spans are tracked.
     last_end: usize,
     pub(crate) max_depth: usize,
+    /// Kept where the parser steers the lexer, and told of every write to `below`.
+    verdicts: Verdicts,
 }
 
 /// The stack has reached its limit.
@@ -57,6 +60,7 @@ impl Stack {
             cursor: Cursor { depth: 0, top: start },
             last_end: 0,
             max_depth,
+            verdicts: Verdicts::default(),
         }
     }
 
@@ -100,6 +104,9 @@ impl Stack {
 
     #[inline(always)]
     fn slot(&mut self, tables: &ParseTables, depth: usize) -> Result<&mut StateId, Full> {
+        if tables.steers_lexer {
+            self.verdicts.note_write(depth);
+        }
         if depth < self.below.len() {
             Ok(&mut self.below[depth])
         } else {
@@ -130,6 +137,7 @@ impl Stack {
     pub(crate) fn rewind(&mut self, cursor: Cursor, undo_mark: usize) {
         for (symbol, state) in self.overwritten.drain(undo_mark..).rev() {
             self.below[symbol] = state;
+            self.verdicts.note_write(symbol);
         }
         self.cursor = cursor;
     }
@@ -137,6 +145,7 @@ impl Stack {
     #[inline(always)]
     pub(crate) fn trial_at(&self, tables: &'static ParseTables, cursor: Cursor) -> Trial<'_> {
         Trial::new(tables, &self.below[..cursor.depth], cursor.top)
+            .remembering(tables.steers_lexer.then_some(&self.verdicts))
     }
 
     pub(crate) fn trial(&self, tables: &'static ParseTables) -> Trial<'_> {

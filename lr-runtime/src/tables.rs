@@ -94,7 +94,8 @@ pub struct ParseTables {
     pub reserved: Words,
     /// Whether any action or error needs the span of a production.
     pub tracks_spans: bool,
-    /// Whether the certain reductions must be done before the next token is classified.
+    /// Whether the certain reductions must be done before the next token is classified. Deep
+    /// trials are then remembered, since classifying may try the same token again and again.
     pub steers_lexer: bool,
 }
 
@@ -237,7 +238,7 @@ pub struct LexTables {
     pub class_count: u16,
     /// Two words for each byte that may start a token. The first is the token if that byte is all of
     /// it, "no token" if the byte can be dropped by itself, and otherwise `0xFFFF`. The second is the
-    /// start state's move.
+    /// narrow start's move.
     pub first_moves: Words,
     /// A row for each state, the dead state first: a move for each class, the verdict, an offset into
     /// `candidates`, and two words of [`Stops`]. The verdict is the token that a scan ending here has
@@ -248,6 +249,10 @@ pub struct LexTables {
     pub last_running: u16,
     pub row_shift: u8,
     pub start: u16,
+    /// The start from which no broad token matches. Verdicts hold only for scans from here.
+    pub narrow_start: u16,
+    /// The contextual tokens that can start almost anywhere.
+    pub broad: Words,
     /// Lists of the tokens and skips that match in a state, best first, each ended by zero.
     pub candidates: Words,
     /// A byte of [`Traits`] for each token and skip.
@@ -280,8 +285,18 @@ impl LexTables {
         row.0[usize::from(self.class_count) + column]
     }
 
-    pub(crate) fn start(&self) -> LexState {
-        LexState(self.start)
+    pub(crate) fn narrow_start(&self) -> LexState {
+        LexState(self.narrow_start)
+    }
+
+    /// Whether the parser can take a broad token, which the quick path would not find.
+    #[inline(always)]
+    pub(crate) fn wants_broad(&self, mut can_take: impl FnMut(TokenId) -> bool) -> bool {
+        (0..self.broad.len()).any(|index| can_take(TokenId(self.broad.at(index))))
+    }
+
+    pub(crate) fn start_for(&self, can_take: impl FnMut(TokenId) -> bool) -> LexState {
+        LexState(if self.wants_broad(can_take) { self.start } else { self.narrow_start })
     }
 
     #[inline(always)]

@@ -45,14 +45,16 @@ impl<'input, E> TextSource<'input, E> {
         let span = self.scanner.span;
         let expected: Vec<TokenId> = parser.expected().collect();
         let is_incomplete =
-            fault == Fault::Unclosed || self.careful.could_grow(span.start, &expected);
+            matches!(fault, Fault::Unclosed(_)) || self.careful.could_grow(span.start, &expected);
         let kind = match fault {
             Fault::Stray => ErrorKind::UnexpectedCharacter,
             Fault::Malformed => ErrorKind::MalformedToken,
-            Fault::Unterminated | Fault::Unclosed => ErrorKind::UnterminatedToken,
+            Fault::Unterminated | Fault::Unclosed(_) => ErrorKind::UnterminatedToken,
             Fault::BadLength(length) => ErrorKind::BadScanLength { length },
         };
+        let intended = self.careful.intended(fault, span.start, &expected);
         ParseError::new(kind, span)
+            .meant_as(intended.map(|token| parser.tables().names[token.index()]))
             .expecting(parser.tables(), &expected)
             .quoting(self.text)
             .incomplete_if(is_incomplete)
@@ -74,7 +76,14 @@ impl<'input, E> TextSource<'input, E> {
     ) -> (Lexeme, Span) {
         let no_token = actions.tables().no_token();
         self.scanner.resume(self.text, Span::empty_at(offset), self.careful.read_until);
-        let token = self.scanner.next_plain(actions.lex_tables(), no_token);
+        let wants_broad = actions.lex_tables().wants_broad(|token| {
+            *asked_parser = true;
+            parser.can_take(token)
+        });
+        let token = match wants_broad {
+            true => no_token,
+            false => self.scanner.next_plain(actions.lex_tables(), no_token),
+        };
         let lexeme = if token == no_token {
             self.weigh(actions, parser, asked_parser)
         } else {
@@ -151,13 +160,14 @@ impl<'input, A: TextActions<'input, E>, E> Source<A, E> for Quick<'_, 'input, E>
     #[inline(always)]
     fn classify(&mut self, actions: &mut A, parser: &Trial<'_>) -> TokenId {
         let tables = actions.tables();
-        if tables.steers_lexer {
+        if tables.steers_lexer && !actions.lex_tables().wants_broad(|it| parser.can_take(it)) {
             let token = self.scanner.next_plain(actions.lex_tables(), tables.no_token());
             if token != tables.no_token() {
                 return token;
             }
         }
         if self.scanner.span.end == self.text.len() {
+            self.scanner.span.start = self.text.len();
             return TokenId::END;
         }
         self.rest.scanner = self.scanner;

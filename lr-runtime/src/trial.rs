@@ -5,6 +5,10 @@ use core::cmp::Ordering;
 
 use crate::stack::Cursor;
 use crate::tables::{Action, ParseTables, ProductionId, StateId, TokenId};
+use crate::verdicts::Verdicts;
+
+/// How many states a trial undoes between two looks at what earlier trials found.
+const CHECKPOINT_SPACING: usize = 16;
 
 /// A scratch stack on top of what is left of the real one.
 #[derive(Clone)]
@@ -15,6 +19,7 @@ pub(crate) struct Trial<'s> {
     depth: usize,
     pushed: Vec<StateId>,
     top: StateId,
+    verdicts: Option<&'s Verdicts>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -27,7 +32,13 @@ pub(crate) enum Taken {
 impl<'s> Trial<'s> {
     #[inline]
     pub(crate) fn new(tables: &'static ParseTables, real: &'s [StateId], top: StateId) -> Self {
-        Self { tables, real, depth: real.len(), pushed: Vec::new(), top }
+        Self { tables, real, depth: real.len(), pushed: Vec::new(), top, verdicts: None }
+    }
+
+    /// `verdicts` must be those of the real stack.
+    #[inline]
+    pub(crate) fn remembering(self, verdicts: Option<&'s Verdicts>) -> Self {
+        Self { verdicts, ..self }
     }
 
     pub(crate) fn tables(&self) -> &'static ParseTables {
@@ -39,7 +50,38 @@ impl<'s> Trial<'s> {
     }
 
     pub(crate) fn can_take(&self, token: TokenId) -> bool {
-        self.clone().reduce_for(token, |_| ()) != Action::Reject
+        match (self.tables.action(self.top, token), self.verdicts) {
+            (Action::Reduce(_), Some(verdicts)) => self.clone().recall_or_try(token, verdicts),
+            (Action::Reduce(_), None) => self.clone().reduce_for(token, |_| ()) != Action::Reject,
+            (action, _) => action != Action::Reject,
+        }
+    }
+
+    fn recall_or_try(mut self, token: TokenId, verdicts: &Verdicts) -> bool {
+        let endless = self.cursor().depth + usize::from(self.tables.state_count);
+        // Most trials end within a few states, and never reach a checkpoint.
+        let mut band = (self.depth / CHECKPOINT_SPACING).saturating_sub(1);
+        let mut passed = Vec::new();
+        let can_take = loop {
+            match self.tables.action(self.top, token) {
+                Action::Reduce(_) if self.cursor().depth > endless => break false,
+                Action::Reduce(production) => self.reduce(production),
+                action => break action != Action::Reject,
+            }
+            // Real states go only once all the pushed ones have, so none of those is left here.
+            if self.depth / CHECKPOINT_SPACING < band {
+                band = self.depth / CHECKPOINT_SPACING;
+                let checkpoint = (self.depth, self.top, token);
+                match verdicts.get(checkpoint) {
+                    Some(can_take) => break can_take,
+                    None => passed.push(checkpoint),
+                }
+            }
+        };
+        if !passed.is_empty() {
+            verdicts.record(&passed, can_take);
+        }
+        can_take
     }
 
     /// Takes `token`, and counts the moves in `steps`. After a rejection the trial is of no use.

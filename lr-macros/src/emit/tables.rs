@@ -53,11 +53,12 @@ impl Emitter<'_> {
         let (state_count, first_reduction) = (parser.state_count, parser.first_reduction);
         let names = self.analysis.lowered.display_names.iter();
         let tracks_spans = self.values.needs_spans();
-        let steers_lexer = self.analysis.lowered.lexemes.iter().any(|lexeme| {
-            lexeme.is_conditional()
-                || lexeme.is_scanned
-                || (lexeme.token.is_none() && lexeme.has_action)
-        });
+        let steers_lexer =
+            self.analysis.lowered.lexemes.iter().any(|lexeme| {
+                lexeme.is_conditional()
+                    || lexeme.is_scanned
+                    || (lexeme.token.is_none() && lexeme.has_action)
+            }) || self.analysis.syntax.tokens.iter().any(|token| token.is_contextual);
         let lexer = tables.lexer.as_ref().map(|lexer| lex_tables(lexer, &mut statics));
         let statics = statics.items;
         let items = quote! {
@@ -79,10 +80,11 @@ impl Emitter<'_> {
 }
 
 fn lex_tables(lexer: &PackedLexer, statics: &mut Statics) -> TokenStream {
-    let PackedLexer { class_count, last_running, row_shift, start, .. } = lexer;
+    let PackedLexer { class_count, last_running, row_shift, start, narrow_start, .. } = lexer;
     let (classes, traits) = (statics.bytes(&lexer.classes), statics.bytes(&lexer.traits));
-    let [first_moves, rows, candidates] =
-        [&lexer.first_moves, &lexer.rows, &lexer.candidates].map(|words| statics.words(words));
+    let [first_moves, rows, candidates, broad] =
+        [&lexer.first_moves, &lexer.rows, &lexer.candidates, &lexer.broad]
+            .map(|words| statics.words(words));
     quote! {
         const __LR_LEXER: &__lr::LexTables = &__lr::LexTables {
             classes: #classes,
@@ -92,6 +94,8 @@ fn lex_tables(lexer: &PackedLexer, statics: &mut Statics) -> TokenStream {
             last_running: #last_running,
             row_shift: #row_shift,
             start: #start,
+            narrow_start: #narrow_start,
+            broad: #broad,
             candidates: #candidates,
             traits: #traits,
         };

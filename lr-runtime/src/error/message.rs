@@ -60,6 +60,7 @@ impl Display for Message<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let quote = self.details.quote.as_deref();
         let text = quote.unwrap_or_default();
+        let token = self.details.intended.map_or("token", without_article);
         match self.kind {
             ErrorKind::UnexpectedToken { found } => {
                 self.write_expected(f)?;
@@ -82,10 +83,10 @@ impl Display for Message<'_> {
                 write!(f, "stray {text}")
             }
             ErrorKind::MalformedToken => match self.details.next_character {
-                Some('\n' | '\r') | None => write!(f, "the line ends inside the token {text}"),
-                Some(next) => write!(f, "the token {text} cannot go on with `{}`", Shown(next)),
+                Some('\n' | '\r') | None => write!(f, "the line ends inside the {token} {text}"),
+                Some(next) => write!(f, "the {token} {text} cannot go on with `{}`", Shown(next)),
             },
-            ErrorKind::UnterminatedToken => write!(f, "unterminated token {text}"),
+            ErrorKind::UnterminatedToken => write!(f, "unterminated {token} {text}"),
             ErrorKind::BadScanLength { length } => write!(
                 f,
                 "the scan function for {text} gave the length {length}, \
@@ -102,6 +103,11 @@ impl Display for Message<'_> {
             },
         }
     }
+}
+
+/// A token's name is written to follow "expected", as in "a string".
+fn without_article(name: &str) -> &str {
+    ["a ", "an ", "the "].iter().find_map(|article| name.strip_prefix(article)).unwrap_or(name)
 }
 
 /// The start of `text` in backticks, safe to print.

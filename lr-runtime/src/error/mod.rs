@@ -56,6 +56,8 @@ struct Details {
     quote: Option<String>,
     /// The character that a malformed token cannot go on with.
     next_character: Option<char>,
+    /// The name of the one token that a malformed or unterminated one could have become.
+    intended: Option<&'static str>,
     position: Option<Position>,
     repair: Vec<Edit>,
     is_reserved_word: bool,
@@ -187,6 +189,11 @@ impl<E, L> ParseError<E, L> {
         let details = &mut self.0.1;
         details.quote = Some(message::quote(&text[details.span]));
         details.next_character = text[details.span.end..].chars().next();
+        self
+    }
+
+    pub(crate) fn meant_as(mut self, name: Option<&'static str>) -> Self {
+        self.0.1.intended = name;
         self
     }
 

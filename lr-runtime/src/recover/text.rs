@@ -62,7 +62,8 @@ impl<'a, 'input, A: TextActions<'input, E>, E> TextInput<'a, 'input, A, E> {
         let bytes = left.bytes().chain(right.bytes().take(1));
         !left.is_empty()
             && !right.is_empty()
-            && bytes.fold(tables.start(), |state, byte| tables.step(state, byte)) != LexState::DEAD
+            && bytes.fold(tables.narrow_start(), |state, byte| tables.step(state, byte))
+                != LexState::DEAD
     }
 }
 
