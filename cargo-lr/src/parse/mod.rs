@@ -1,0 +1,194 @@
+//! `parse`: trying a grammar on an input, without compiling it.
+
+mod input;
+pub mod machine;
+mod predictive;
+pub mod remark;
+mod steps;
+mod symbols;
+mod tables;
+mod trace;
+mod tree;
+
+use std::io::{self, ErrorKind as IoErrorKind, Write};
+use std::path::PathBuf;
+
+use clap::Args;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use lr_core::analysis::Analysis;
+use lr_core::diagnostic::Severity;
+use lr_core::syntax::{Algorithm, Dialect};
+use lr_core::top_down::Predictions;
+use lr_runtime::ErrorKind;
+
+use crate::arguments::Selection;
+use crate::convert::analyse_despite_conflicts;
+use crate::failure::{Failure, Status};
+use crate::load::SourceFile;
+use crate::top_down::require_ll1;
+use input::Input;
+use machine::{Machine, Run};
+use predictive::TopDown;
+use tree::Tree;
+
+#[derive(Args)]
+pub struct Parse {
+    file: PathBuf,
+    /// The text to parse; with none or with `-`, standard input
+    input: Option<PathBuf>,
+    /// Parse these token names in place of a text: "NUM '+' NUM"
+    #[arg(long, value_name = "NAMES", conflicts_with = "input", allow_hyphen_values = true)]
+    symbols: Option<String>,
+    /// Show the stack, the remaining input and the action of each step
+    #[arg(long)]
+    trace: bool,
+    /// Show how the text was split
+    #[arg(long)]
+    tokens: bool,
+    /// The grammar to use, where a file has several
+    #[arg(long, value_name = "NAME")]
+    grammar: Option<String>,
+    /// Parse this rule, in place of the first entry point
+    #[arg(long, value_name = "RULE")]
+    start: Option<String>,
+    /// Use this construction in place of the grammar's own; `ll1` parses top-down
+    #[arg(long, value_parser = methods())]
+    algorithm: Option<Method>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Method {
+    BottomUp(Algorithm),
+    TopDown,
+}
+
+fn methods() -> impl TypedValueParser<Value = Method> {
+    PossibleValuesParser::new(Algorithm::ALL.map(Algorithm::name).into_iter().chain(["ll1"]))
+        .map(|name| Algorithm::from_name(&name).map_or(Method::TopDown, Method::BottomUp))
+}
+
+pub fn run(arguments: &Parse, out: &mut impl Write) -> Result<Status, Failure> {
+    let selection = Selection {
+        grammar: arguments.grammar.clone(),
+        start: arguments.start.clone(),
+        algorithm: arguments.algorithm.map(|method| match method {
+            Method::BottomUp(algorithm) => algorithm,
+            // An LL(1) grammar can have conflicts under LALR(1).
+            Method::TopDown => Algorithm::Ielr,
+        }),
+    };
+    let file = SourceFile::read(&arguments.file)?;
+    let analysis = analyse_despite_conflicts(&file, file.only_grammar(&selection)?, &selection)?;
+    let is_top_down = arguments.algorithm == Some(Method::TopDown);
+    let predictions = is_top_down.then(|| require_ll1(&file, &analysis)).transpose()?;
+    if !is_top_down {
+        warn_of_conflicts(&analysis);
+    }
+    let machine = Machine::new(&analysis).ok_or(Failure::Reported)?;
+    let input = match arguments.symbols.clone() {
+        Some(text) => Input { name: "--symbols".to_owned(), text, is_symbols: true },
+        None => {
+            note_missing_lexer(&analysis);
+            Input::read(arguments.input.as_deref(), analysis.lexer.is_none())?
+        }
+    };
+    let mut run = drive(&machine, &input);
+    if arguments.tokens || arguments.trace || is_top_down {
+        machine.split_rest(&mut run, &input.text);
+    }
+    let written = write(arguments, &machine, predictions.as_ref(), &input, &run, out);
+    let written = written.and_then(|()| out.flush());
+    report(&analysis, &input, &run);
+    match written {
+        Err(error) if error.kind() != IoErrorKind::BrokenPipe => Err(error.into()),
+        _ if run.error.is_some() => Ok(Status::AtFault),
+        _ => Ok(Status::Fine),
+    }
+}
+
+/// Conflicts that the grammar expects get no warning.
+pub fn warn_of_conflicts(analysis: &Analysis) {
+    let is_unexpected = analysis.diagnostics.iter().any(|it| it.severity == Severity::Conflict);
+    let settled = analysis.settled.iter().find(|it| is_unexpected && !it.conflicts.is_empty());
+    if let Some(counts) = settled.map(|it| it.counts()) {
+        remark::warning(&format!(
+            "the grammar has {} shift/reduce and {} reduce/reduce conflicts, which are settled as \
+             yacc does; `cargo lr check` explains them",
+            counts.shift_reduce, counts.reduce_reduce
+        ));
+    }
+}
+
+fn note_missing_lexer(analysis: &Analysis) {
+    let reason = match analysis.syntax.dialect {
+        _ if analysis.lexer.is_some() => return,
+        Dialect::Yacc => "a yacc grammar has no lexer",
+        Dialect::Inline => "with `type Token` the lexer is Rust code, which is not run",
+    };
+    remark::note(&format!("{reason}, so the input must be token names, as for --symbols"));
+}
+
+fn drive(machine: &Machine<'_>, input: &Input) -> Run {
+    let lexed = if input.is_symbols { None } else { machine.on_text(&input.text) };
+    let Some(run) = lexed else {
+        return machine.on_tokens(&symbols::read(&machine.analysis.lowered, &input.text));
+    };
+    // `echo` and editors add a newline, which the grammar may know nothing of.
+    if let Some(line) = input.text.strip_suffix('\n')
+        && let Some(error) = run.error.as_ref().filter(|error| error.span().start == line.len())
+        && matches!(error.kind(), ErrorKind::UnexpectedCharacter)
+        && let Some(shorter) = machine.on_text(line)
+    {
+        remark::warning("the final newline is left out, since no token or skip matches it");
+        return shorter;
+    }
+    run
+}
+
+fn write(
+    arguments: &Parse,
+    machine: &Machine<'_>,
+    predictions: Option<&Predictions>,
+    input: &Input,
+    run: &Run,
+    out: &mut impl Write,
+) -> io::Result<()> {
+    let grammar = &machine.analysis.lowered.grammar;
+    if arguments.tokens {
+        input.write_tokens(grammar, run, out)?;
+        writeln!(out)?;
+    }
+    if arguments.trace {
+        match predictions {
+            Some(predictions) => steps::write(TopDown::new(grammar, predictions, run).rows(), out)?,
+            None => steps::write(trace::rows(machine, run), out)?,
+        }
+        writeln!(out)?;
+    }
+    let tree = match predictions {
+        _ if run.error.is_some() => None,
+        Some(predictions) => TopDown::new(grammar, predictions, run).tree(),
+        None => Some(Tree::of_moves(grammar, &run.moves)),
+    };
+    tree.map_or(Ok(()), |tree| tree.write(grammar, input, run, out))
+}
+
+fn report(analysis: &Analysis, input: &Input, run: &Run) {
+    if run.met_guard {
+        remark::warning(
+            "a `#[when]` guard is Rust code, which is not run, so its token was not matched; \
+             with --symbols you can name it",
+        );
+    }
+    let Some(error) = &run.error else { return };
+    remark::line(error.render(&input.name, &input.text));
+    if run.met_scan {
+        remark::note("only a `#[scan]` function knows where this ends, and Rust code is not run");
+        remark::help("give the tokens by name with --symbols");
+    }
+    if matches!(error.kind(), ErrorKind::UnknownToken)
+        && let Some(advice) = symbols::advice(&analysis.lowered.grammar, &input.text[error.span()])
+    {
+        remark::help(&advice);
+    }
+}

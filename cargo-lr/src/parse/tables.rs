@@ -1,0 +1,97 @@
+//! Tables packed at run time, in the runtime's types. They are leaked, since it wants them for ever.
+
+use lr_core::analysis::Analysis;
+use lr_core::automaton::{self, Automaton};
+use lr_core::grammar::{Grammar, Production, Rule, RuleId, Symbol, TokenId};
+use lr_core::pack::{self, PackedLexer};
+use lr_core::syntax::Algorithm;
+use lr_core::util::BitSet;
+use lr_runtime::__private::{Layout, LexTables, ParseTables, StateId, Words};
+
+/// A parser for a grammar's first entry point.
+#[derive(Clone, Copy)]
+pub struct Tables {
+    pub parser: &'static ParseTables,
+    pub start: StateId,
+}
+
+impl Tables {
+    /// Nothing is folded away, so every reduction is seen.
+    pub fn new(analysis: &Analysis, grammar: &Grammar, automaton: &Automaton) -> Self {
+        let passive = BitSet::new(grammar.productions.len());
+        let packed =
+            pack::pack_parser(grammar, automaton, &pack::Options { passive, may_be_dense: true });
+        Self { start: StateId(packed.starts[0]), parser: leak(parse_tables(analysis, packed)) }
+    }
+
+    /// A parser that takes any tokens in any order, but for contextual ones.
+    pub fn for_any_tokens(analysis: &Analysis) -> Option<Self> {
+        let model = &analysis.lowered.grammar;
+        let mut grammar = Grammar { tokens: model.tokens.clone(), ..Grammar::default() };
+        let blank = || Rule { productions: Vec::new(), ..model.rules[RuleId::START].clone() };
+        let (start, list) = (grammar.rules.push(blank()), grammar.rules.push(blank()));
+        let ordinary = analysis.lowered.lexemes.iter().filter(|lexeme| !lexeme.is_contextual);
+        let longer = ordinary.filter_map(|lexeme| Some((list, Some(lexeme.token.as_ref()?.0))));
+        for (rule, last) in [(start, Some(TokenId::END)), (list, None)].into_iter().chain(longer) {
+            let symbols = last.map(|token| vec![Symbol::Rule(list), Symbol::Token(token)]);
+            let symbols = symbols.unwrap_or_default();
+            let id = grammar.productions.push(Production {
+                rule,
+                symbols,
+                ..model.productions.first()?.clone()
+            });
+            grammar.rules[rule].productions.push(id);
+        }
+        let built = automaton::build(&grammar, Algorithm::Slr).ok()?;
+        Some(Self::new(analysis, &grammar, &built))
+    }
+}
+
+pub fn lexer(analysis: &Analysis) -> Option<&'static LexTables> {
+    let packed = pack::pack_lexer(analysis.lexer.as_ref()?, analysis.lowered.grammar.tokens.len());
+    Some(leak(lex_tables(packed)))
+}
+
+fn parse_tables(analysis: &Analysis, packed: pack::PackedParser) -> ParseTables {
+    let names = analysis.lowered.display_names.iter().map(|name| &*name.clone().leak());
+    let reserved = analysis.lexer.iter().flat_map(|lexer| &lexer.reserved);
+    let reserved = reserved.flat_map(|(keyword, hidden)| [keyword.0 as usize, hidden.0 as usize]);
+    ParseTables {
+        layout: match packed.layout {
+            pack::Layout::Dense { cells, width } => Layout::Dense { cells: words(cells), width },
+            pack::Layout::Sparse { rows, cells } => {
+                Layout::Sparse { rows: words(rows), cells: words(cells) }
+            }
+        },
+        state_count: packed.state_count,
+        first_reduction: packed.first_reduction,
+        productions: words(packed.productions),
+        names: names.collect::<Vec<_>>().leak(),
+        reserved: words(pack::Words::of(reserved)),
+        tracks_spans: false,
+        // Always right, and only slower where it is not needed.
+        steers_lexer: true,
+    }
+}
+
+fn lex_tables(packed: PackedLexer) -> LexTables {
+    LexTables {
+        classes: leak(packed.classes),
+        class_count: packed.class_count,
+        first_moves: words(packed.first_moves),
+        rows: words(packed.rows),
+        row_shift: packed.row_shift,
+        start: packed.start,
+        last_running: packed.last_running,
+        candidates: words(packed.candidates),
+        traits: packed.traits.leak(),
+    }
+}
+
+fn words(words: pack::Words) -> Words {
+    Words::new(words.0.leak())
+}
+
+fn leak<T>(value: T) -> &'static T {
+    Box::leak(Box::new(value))
+}

@@ -1,0 +1,97 @@
+//! The parse tree, kept flat so that no depth can overflow the stack.
+
+use std::io::{self, Write};
+
+use lr_core::grammar::{Grammar, ProductionId, RuleKind, Symbol};
+use lr_core::syntax::TokenKey;
+
+use super::input::Input;
+use super::machine::{Move, Run};
+
+/// The indentation starts again after this many levels, or a long sum would print quadratically much.
+const MAX_INDENT: usize = 40;
+
+/// The nodes in the order in which they are printed, each with its depth.
+#[derive(Default)]
+pub struct Tree(pub Vec<(Node, usize)>);
+
+#[derive(Clone, Copy)]
+pub enum Node {
+    /// The next token of the input.
+    Token,
+    Rule(ProductionId),
+}
+
+impl Tree {
+    /// The items of a list become children of one node.
+    pub fn of_moves(grammar: &Grammar, moves: &[Move]) -> Self {
+        // Moves are the nodes with children first, so each subtree is a range that ends at its root.
+        let mut starts: Vec<usize> = Vec::with_capacity(moves.len());
+        let mut roots: Vec<usize> = Vec::new();
+        for (index, step) in moves.iter().enumerate() {
+            let length = match *step {
+                Move::Shift => 0,
+                Move::Reduce(production) => grammar.productions[production].symbols.len(),
+            };
+            let first_child = roots.drain(roots.len() - length..).next();
+            starts.push(first_child.map_or(index, |child| starts[child]));
+            roots.push(index);
+        }
+
+        let mut nodes = Vec::with_capacity(moves.len());
+        let mut waiting: Vec<_> = roots.iter().rev().map(|&root| (root, 0, false)).collect();
+        while let Some((index, depth, is_merged)) = waiting.pop() {
+            let Move::Reduce(id) = moves[index] else {
+                nodes.push((Node::Token, depth));
+                continue;
+            };
+            nodes.extend((!is_merged).then_some((Node::Rule(id), depth)));
+            let production = &grammar.productions[id];
+            let is_list = grammar.rules[production.rule].kind == RuleKind::List;
+            let mut end = index;
+            for (place, &symbol) in production.symbols.iter().enumerate().rev() {
+                let merges = is_list && place == 0 && symbol == Symbol::Rule(production.rule);
+                waiting.push((end - 1, depth + usize::from(!merges), merges));
+                end = starts[end - 1];
+            }
+        }
+        Self(nodes)
+    }
+
+    pub fn write(
+        &self,
+        grammar: &Grammar,
+        input: &Input,
+        run: &Run,
+        out: &mut impl Write,
+    ) -> io::Result<()> {
+        let spaces = "  ".repeat(MAX_INDENT);
+        let mut tokens = run.tokens.iter();
+        for &(node, depth) in &self.0 {
+            let indent = depth % MAX_INDENT;
+            if depth >= MAX_INDENT {
+                write!(out, "[{}] ", depth - indent)?;
+            }
+            out.write_all(&spaces.as_bytes()[..2 * indent])?;
+            match node {
+                Node::Rule(id) => {
+                    let production = &grammar.productions[id];
+                    let remark = if production.symbols.is_empty() { " (empty)" } else { "" };
+                    writeln!(out, "{}{remark}", grammar.rules[production.rule].name)?;
+                }
+                Node::Token => {
+                    let Some((token, span)) = tokens.next() else { break };
+                    let (token, text) = (&grammar.tokens[*token], &input.text[span.clone()]);
+                    if input.is_symbols
+                        || matches!(&token.key, TokenKey::Quoted(own) if own == text)
+                    {
+                        writeln!(out, "{}", token.name)?;
+                    } else {
+                        writeln!(out, "{} {text:?}", token.name)?;
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+}
