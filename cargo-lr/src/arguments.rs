@@ -15,6 +15,10 @@ use lr_core::syntax::Algorithm;
 pub enum Command {
     /// Show the compiler's diagnostics for grammars, without compiling
     Check(Check),
+    /// Run a grammar on a text or on token names, and print the tree
+    Parse(crate::parse::Parse),
+    /// Print random sentences of a grammar
+    Generate(crate::generate::Generate),
     /// Print a yacc grammar as a Rust file with `lr_grammar!`
     Import(Import),
     /// Print a grammar in another form
@@ -82,6 +86,10 @@ pub struct Export {
 pub enum ExportFormat {
     /// A yacc file with no actions
     Yacc,
+    /// The grammar without left recursion and common prefixes, in its own dialect
+    Ll1,
+    /// A recursive-descent parser in Rust, for an LL(1) grammar
+    Descent,
 }
 
 /// Cargo runs `cargo lr …` as `cargo-lr lr …`.

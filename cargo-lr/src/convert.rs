@@ -9,7 +9,7 @@ use lr_core::yacc;
 use crate::arguments::{Export, ExportFormat, Import, Selection};
 use crate::failure::{Failure, Status};
 use crate::load::{Found, SourceFile};
-use crate::show;
+use crate::{show, top_down};
 
 pub fn import(arguments: &Import, out: &mut impl Write) -> Result<Status, Failure> {
     let file = SourceFile::read(&arguments.file)?;
@@ -32,6 +32,8 @@ pub fn export(arguments: &Export, out: &mut impl Write) -> Result<Status, Failur
     let analysis = analyse_despite_conflicts(&file, found, &arguments.selection)?;
     let text = match arguments.format {
         ExportFormat::Yacc => yacc::export(&analysis.syntax, &analysis.lowered.grammar),
+        ExportFormat::Ll1 => top_down::rewritten(&file, &analysis)?,
+        ExportFormat::Descent => top_down::descent(&file, &analysis)?,
     };
     out.write_all(text.as_bytes())?;
     Ok(Status::Fine)

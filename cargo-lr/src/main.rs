@@ -6,9 +6,12 @@ mod convert;
 mod decode;
 mod failure;
 mod find;
+mod generate;
 mod load;
 mod package;
+mod parse;
 mod show;
+mod top_down;
 
 use std::io::{self, Write};
 use std::process::ExitCode;
@@ -21,6 +24,8 @@ fn main() -> ExitCode {
     let out = &mut io::BufWriter::new(io::stdout().lock());
     let result = match &command {
         Command::Check(arguments) => check::run(arguments, out),
+        Command::Parse(arguments) => parse::run(arguments, out),
+        Command::Generate(arguments) => generate::run(arguments, out),
         Command::Import(arguments) => convert::import(arguments, out),
         Command::Export(arguments) => convert::export(arguments, out),
     };

@@ -17,6 +17,8 @@ pub mod lower;
 pub mod pack;
 pub mod read;
 mod relation;
+#[cfg(feature = "workbench")]
+pub mod sentences;
 pub mod sets;
 pub mod shortest;
 pub mod syntax;

@@ -4,7 +4,7 @@ mod code;
 mod declarations;
 mod export;
 mod import;
-mod naming;
+pub(crate) mod naming;
 mod read;
 mod scan;
 
