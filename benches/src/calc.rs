@@ -7,11 +7,18 @@ use crate::random::Random;
 use crate::workload::Parser;
 
 pub const PARSERS: &[Parser<f64>] = &[
-    ("lr_grammar!", |text| grammar::Calc::expr().parse(text).map_err(|error| error.to_string())),
-    ("LALRPOP", peers::calc::lalrpop),
-    ("LALRPOP + logos", peers::calc::lalrpop_logos),
-    ("hand-written", peers::calc::hand_written),
+    ("lr_grammar!", |text| grammar::Calc::expr().parse(text.str()).map_err(|e| e.to_string())),
+    ("LALRPOP", |text| peers::calc::lalrpop(text.str())),
+    ("LALRPOP + logos", |text| peers::calc::lalrpop_logos(text.str())),
+    ("LALRPOP ascent + logos", |text| peers::calc::lalrpop_ascent(text.str())),
+    ("pomelo + logos", |text| peers::calc::pomelo(text.str())),
+    ("peg", |text| peers::calc::peg(text.str())),
+    ("winnow", |text| peers::calc::winnow(text.str())),
+    ("Bison + re2c", peers::calc::bison),
+    ("hand-written", |text| peers::calc::hand_written(text.str())),
 ];
+
+pub const SHORT: &str = "(12.5 + 7) * 3 - 48 / (2 + 14)";
 
 /// One random expression of about `bytes` bytes: a sum of short ones, one to a line.
 pub fn generate(bytes: usize) -> String {
@@ -59,15 +66,7 @@ fn push_operand(text: &mut String, random: &mut Random, depth: usize) {
 fn all_parsers_read_the_same_language() {
     crate::workload::assert_same_language(
         PARSERS,
-        &[
-            "-2 ^ 2",
-            "2 ^ 3 ^ 2",
-            "2^-1*4",
-            "8/4/2",
-            "1--1",
-            "\u{a0}(1.5) ",
-            generate(20_000).leak(),
-        ],
+        &["-2 ^ 2", "2 ^ 3 ^ 2", "2^-1*4", "8/4/2", "1--1", "\u{a0}(1.5) ", &generate(20_000)],
         &["", "1 +", "1 2", "(1", "1)", "1.", ".5", "+1", "1 / 0", "é"],
     );
 }

@@ -5,6 +5,8 @@ mod grammar;
 
 use std::process::Command;
 
+use grammar::JsonGrammar;
+use lr_runtime::__private::count_tokens;
 // The grammar looks for these two modules beside it.
 use peers::json::{literal, value};
 
@@ -13,11 +15,25 @@ use crate::random::Random;
 use crate::workload::Parser;
 
 pub const PARSERS: &[Parser<value::Json<'static>>] = &[
-    ("lr_grammar!", |text| grammar::JsonGrammar::value().parse(text).map_err(|e| e.to_string())),
-    ("LALRPOP", peers::json::lalrpop),
-    ("LALRPOP + logos", peers::json::lalrpop_logos),
-    ("hand-written", peers::json::hand_written),
+    ("lr_grammar!", |text| JsonGrammar::value().parse(text.str()).map_err(|e| e.to_string())),
+    ("LALRPOP", |text| peers::json::lalrpop(text.str())),
+    ("LALRPOP + logos", |text| peers::json::lalrpop_logos(text.str())),
+    ("LALRPOP ascent + logos", |text| peers::json::lalrpop_ascent(text.str())),
+    ("pomelo + logos", |text| peers::json::pomelo(text.str())),
+    ("peg", |text| peers::json::peg(text.str())),
+    ("winnow", |text| peers::json::winnow(text.str())),
+    ("hand-written", |text| peers::json::hand_written(text.str())),
 ];
+
+/// The lexers alone, counting tokens.
+pub const LEXERS: &[Parser<usize>] = &[
+    ("lr_grammar!", |text| {
+        count_tokens(JsonGrammar::value(), text.str()).ok_or_else(|| "no token".to_owned())
+    }),
+    ("logos", |text| peers::json::logos(text.str())),
+];
+
+pub const SHORT: &str = r#"{"id": 4711, "tags": ["a", 2]}"#;
 
 /// Real text that every machine with Rust can make: Cargo's description of this workspace.
 pub fn cargo_metadata() -> Fallible<String> {
@@ -131,7 +147,7 @@ mod tests {
 
     #[test]
     fn all_parsers_read_the_same_language() {
-        let good = ["[]", " { } ", "-0.5E+2", r#"{"a":[1,{"a":"\/"}]}"#, generate(20_000).leak()];
+        let good = ["[]", " { } ", "-0.5E+2", r#"{"a":[1,{"a":"\/"}]}"#, &generate(20_000)];
         let bad_structure = ["", "[1,]", "[1 2]", "[1}", r#"{"a"}"#, "{1:2}", "[] []", "nul"];
         let bad_numbers = ["01", "1.", "-", "1e", "+1", "1e999"];
         let bad_strings = ["\"a", "\"\\", "\"\t\"", r#""\é""#, r#""\u+123""#, r#""\ud800""#];

@@ -2,6 +2,8 @@
 
 mod calc;
 mod json;
+mod json_count;
+mod lang;
 mod random;
 mod report;
 mod workload;
@@ -15,30 +17,48 @@ use std::{env, fs};
 
 use workload::Suite;
 
-const USAGE: &str = "usage: lr-benches [FILTER]... [--json FILE]...
+const USAGE: &str = "usage: lr-benches [FILTER]... [--seconds N] [--json FILE]...
   FILTER       run only the workloads whose name contains it
-  --json FILE  add FILE as a workload, whose name starts with json/file";
+  --seconds N  time each workload for N seconds, not 1.5
+  --json FILE  add FILE as a text for the JSON workloads, named `file`";
 
-const TIME_PER_WORKLOAD: Duration = Duration::from_millis(4500);
-const GENERATED_BYTES: usize = 4_000_000;
+const TIME_PER_WORKLOAD: Duration = Duration::from_millis(1500);
+const TEXT_BYTES: usize = 1_000_000;
 
 type Fallible<T> = Result<T, Box<dyn Error>>;
 
-fn add_workloads(suite: &mut Suite, json_files: &[PathBuf]) -> Fallible<()> {
-    suite.add("calc/generated", calc::PARSERS, || Ok(calc::generate(GENERATED_BYTES)))?;
-    suite.add("json/generated", json::PARSERS, || Ok(json::generate(GENERATED_BYTES)))?;
-    suite.add("json/metadata", json::PARSERS, json::cargo_metadata)?;
-    suite.add("json/indented", json::PARSERS, || Ok(json::indent(&json::cargo_metadata()?)))?;
-    for path in json_files {
-        let name = format!("json/file {}", path.display());
-        suite.add(&name, json::PARSERS, || Ok(fs::read_to_string(path)?))?;
+fn add_json(suite: &mut Suite, name: &str, text: impl Fn() -> Fallible<String>) -> Fallible<()> {
+    suite.add(&format!("json-tree/{name}"), json::PARSERS, &text)?;
+    suite.add(&format!("json-count/{name}"), json_count::PARSERS, &text)?;
+    suite.add(&format!("lexer/json-{name}"), json::LEXERS, &text)
+}
+
+fn add_lang(suite: &mut Suite, name: &str, make: fn(usize) -> String) -> Fallible<()> {
+    let text = || Ok(make(TEXT_BYTES));
+    suite.add(&format!("lang/{name}"), lang::PARSERS, text)?;
+    suite.add(&format!("ladder/{name}"), &lang::ladder_parsers(), text)?;
+    suite.add(&format!("lexer/lang-{name}"), lang::LEXERS, text)
+}
+
+fn add_workloads(suite: &mut Suite, options: &Options) -> Fallible<()> {
+    suite.add("calc/generated", calc::PARSERS, || Ok(calc::generate(TEXT_BYTES)))?;
+    add_json(suite, "generated", || Ok(json::generate(TEXT_BYTES)))?;
+    add_json(suite, "metadata", json::cargo_metadata)?;
+    add_json(suite, "indented", || Ok(json::indent(&json::cargo_metadata()?)))?;
+    for path in &options.json_files {
+        add_json(suite, &format!("file {}", path.display()), || Ok(fs::read_to_string(path)?))?;
     }
-    Ok(())
+    add_lang(suite, "generated", lang::generate)?;
+    add_lang(suite, "program", lang::program)?;
+    suite.add_short("short/calc", calc::PARSERS, calc::SHORT)?;
+    suite.add_short("short/json", json::PARSERS, json::SHORT)?;
+    suite.add_short("short/lang", lang::PARSERS, lang::SHORT)
 }
 
 #[derive(Default)]
 struct Options {
     filters: Vec<String>,
+    time: Option<Duration>,
     json_files: Vec<PathBuf>,
 }
 
@@ -47,6 +67,10 @@ fn read_options() -> Option<Options> {
     let mut arguments = env::args_os().skip(1);
     while let Some(argument) = arguments.next() {
         match argument.to_str()? {
+            "--seconds" => {
+                let seconds = arguments.next()?.to_str()?.parse().ok()?;
+                options.time = Some(Duration::try_from_secs_f64(seconds).ok()?);
+            }
             "--json" => options.json_files.push(arguments.next()?.into()),
             flag if flag.starts_with('-') => return None,
             filter => options.filters.push(filter.to_owned()),
@@ -59,14 +83,15 @@ fn run(options: Options) -> Fallible<()> {
     if cfg!(debug_assertions) {
         return Err("a debug build's times mean nothing: add --release".into());
     }
-    let mut suite = Suite::new(options.filters);
-    add_workloads(&mut suite, &options.json_files)?;
+    let mut suite = Suite::new(options.filters.clone());
+    add_workloads(&mut suite, &options)?;
     let workloads = suite.into_workloads()?;
 
     let mut out = io::stdout().lock();
     writeln!(out, "All parsers give equal results.")?;
+    let time = options.time.unwrap_or(TIME_PER_WORKLOAD);
     for workload in &workloads {
-        report::write(&mut out, workload, &workload.measure(TIME_PER_WORKLOAD))?;
+        report::write(&mut out, workload, &workload.measure(time))?;
     }
     Ok(())
 }

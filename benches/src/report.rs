@@ -4,30 +4,40 @@ use std::io::{self, Write};
 
 use crate::workload::{Timing, Workload};
 
-/// For each parser: its median throughput, and how many times as fast as it the first parser is.
+/// For each parser: its median speed, and how many times as fast as it the first parser is.
 /// That ratio is taken within each round; its median and quartiles are shown.
 pub fn write(out: &mut impl Write, workload: &Workload, timings: &[Timing]) -> io::Result<()> {
     let Some((first, peers)) = timings.split_first() else { return Ok(()) };
-    let megabytes = workload.bytes as f64 / 1e6;
-    let throughput = |timing: &Timing| megabytes / quartiles(timing.seconds.clone())[1];
+    let (name, bytes, rounds) = (&workload.name, workload.bytes, first.seconds.len());
+    let megabytes = bytes as f64 / 1e6;
+    let is_short = workload.batch > 1;
+    let speed = |timing: &Timing| {
+        let seconds = quartiles(timing.seconds.clone())[1];
+        let (figure, unit) =
+            if is_short { (seconds * 1e9, "ns") } else { (megabytes / seconds, "MB/s") };
+        format!("  {:<24}{figure:>6.0} {unit}", timing.parser)
+    };
 
-    writeln!(out, "\n{}: {megabytes:.2} MB, {} rounds", workload.name, first.seconds.len())?;
-    writeln!(out, "  {:<18}{:>7.0} MB/s", first.parser, throughput(first))?;
+    if is_short {
+        writeln!(out, "\n{name}: {bytes} bytes, {} parses", rounds * workload.batch)?;
+    } else {
+        writeln!(out, "\n{name}: {megabytes:.2} MB, {rounds} rounds")?;
+    }
+    writeln!(out, "{}", speed(first))?;
     for peer in peers {
         let ratios = peer.seconds.iter().zip(&first.seconds).map(|(theirs, ours)| theirs / ours);
         let [low, median, high] = quartiles(ratios.collect());
         writeln!(
             out,
-            "  {:<18}{:>7.0} MB/s   {} is {median:.2} times as fast ({low:.2} to {high:.2})",
-            peer.parser,
-            throughput(peer),
+            "{}   {} is {median:.2} times as fast ({low:.2} to {high:.2})",
+            speed(peer),
             first.parser,
         )?;
     }
     Ok(())
 }
 
-fn quartiles(mut samples: Vec<f64>) -> [f64; 3] {
+pub fn quartiles(mut samples: Vec<f64>) -> [f64; 3] {
     samples.sort_by(f64::total_cmp);
     [1, 2, 3].map(|quarter| samples[samples.len() * quarter / 4])
 }

@@ -3,17 +3,34 @@
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
+use peers::Text;
+
 use crate::Fallible;
 use crate::random::Random;
 
 /// A named parser. In a list of them, the first is the one that the others are compared with.
-pub type Parser<T> = (&'static str, fn(&'static str) -> Result<T, String>);
+pub type Parser<T, I = Text> = (&'static str, fn(I) -> Result<T, String>);
+
+/// What a parser reads in one call.
+pub trait Input: Copy + 'static {
+    fn bytes(self) -> usize;
+}
+
+impl Input for Text {
+    fn bytes(self) -> usize {
+        self.str().len()
+    }
+}
 
 const MIN_ROUNDS: usize = 5;
+/// A short text is parsed at least this often, in batches that are long enough to time.
+const SHORT_PARSES: usize = 1_000_000;
+const SHORT_BATCH: usize = 10_000;
 
 /// The workloads chosen for a run, each with its results already checked.
 pub struct Suite {
     filters: Vec<String>,
+    has_match: bool,
     skipped: Vec<String>,
     workloads: Vec<Workload>,
 }
@@ -21,7 +38,19 @@ pub struct Suite {
 impl Suite {
     /// A suite of the workloads whose name contains one of `filters`, or of all if there is none.
     pub fn new(filters: Vec<String>) -> Self {
-        Self { filters, skipped: Vec::new(), workloads: Vec::new() }
+        Self { filters, has_match: false, skipped: Vec::new(), workloads: Vec::new() }
+    }
+
+    /// Whether the filters choose `name`.
+    pub fn wants(&mut self, name: &str) -> bool {
+        let wanted =
+            self.filters.is_empty() || self.filters.iter().any(|filter| name.contains(filter));
+        if wanted {
+            self.has_match = true;
+        } else {
+            self.skipped.push(name.to_owned());
+        }
+        wanted
     }
 
     /// Fails unless every parser accepts the text and all give equal values.
@@ -31,21 +60,51 @@ impl Suite {
         parsers: &[Parser<T>],
         make_text: impl FnOnce() -> Fallible<String>,
     ) -> Fallible<()> {
-        if !self.filters.is_empty() && !self.filters.iter().any(|filter| name.contains(filter)) {
-            self.skipped.push(name.to_owned());
-            return Ok(());
+        if self.wants(name) {
+            let text = make_text().map_err(|error| format!("{name}: {error}"))?;
+            self.push(name, parsers, Text::new(text), 1)?;
         }
-        let named = |error| format!("{name}: {error}");
-        // Leaked, so that values which borrow from the text need no lifetime of their own.
-        let text: &'static str = make_text().map_err(named)?.leak();
-        check_equal(parsers, text).map_err(named)?;
-        let entrants = parsers.iter().map(|&parser| Entrant::new(parser, text)).collect();
-        self.workloads.push(Workload { name: name.to_owned(), bytes: text.len(), entrants });
+        Ok(())
+    }
+
+    /// Like `add`, for a text so short that setting the parser up is much of the time.
+    pub fn add_short<T: PartialEq + 'static>(
+        &mut self,
+        name: &str,
+        parsers: &[Parser<T>],
+        text: &str,
+    ) -> Fallible<()> {
+        // LALRPOP's built-in lexer fills a new cache for each text, so it is no contender here.
+        let parsers =
+            Vec::from_iter(parsers.iter().copied().filter(|&(name, _)| name != "LALRPOP"));
+        if self.wants(name) {
+            self.push(name, &parsers, Text::new(text), SHORT_BATCH)
+        } else {
+            Ok(())
+        }
+    }
+
+    /// Adds a workload whatever the filters say. Each round parses the input `batch` times.
+    pub fn push<T: PartialEq + 'static, I: Input>(
+        &mut self,
+        name: &str,
+        parsers: &[Parser<T, I>],
+        input: I,
+        batch: usize,
+    ) -> Fallible<()> {
+        check_equal(parsers, input).map_err(|error| format!("{name}: {error}"))?;
+        let entrants = parsers.iter().map(|&parser| Entrant::new(parser, input, batch)).collect();
+        self.workloads.push(Workload {
+            name: name.to_owned(),
+            bytes: input.bytes(),
+            batch,
+            entrants,
+        });
         Ok(())
     }
 
     pub fn into_workloads(self) -> Fallible<Vec<Workload>> {
-        if self.workloads.is_empty() {
+        if !self.has_match {
             return Err(
                 format!("no workload matches; there are {}", self.skipped.join(", ")).into()
             );
@@ -54,10 +113,10 @@ impl Suite {
     }
 }
 
-fn check_equal<T: PartialEq>(parsers: &[Parser<T>], text: &'static str) -> Fallible<()> {
+fn check_equal<T: PartialEq, I: Input>(parsers: &[Parser<T, I>], input: I) -> Fallible<()> {
     let mut values = Vec::new();
     for (name, parse) in parsers {
-        values.push(parse(text).map_err(|error| format!("{name} rejects the text: {error}"))?);
+        values.push(parse(input).map_err(|error| format!("{name} rejects the text: {error}"))?);
     }
     match (1..values.len()).find(|&index| values[index] != values[0]) {
         Some(odd) => Err(format!("{} and {} disagree", parsers[0].0, parsers[odd].0).into()),
@@ -68,10 +127,12 @@ fn check_equal<T: PartialEq>(parsers: &[Parser<T>], text: &'static str) -> Falli
 pub struct Workload {
     pub name: String,
     pub bytes: usize,
+    /// How many times a round parses the text.
+    pub batch: usize,
     entrants: Vec<Entrant>,
 }
 
-/// One parser's time in each round.
+/// One parser's time for one parse, in each round.
 pub struct Timing {
     pub parser: &'static str,
     pub seconds: Vec<f64>,
@@ -87,10 +148,12 @@ impl Workload {
         let mut random = Random::new(0);
         let start = Instant::now();
         let mut rounds = 0;
-        while rounds < MIN_ROUNDS || start.elapsed() < budget {
+        let min_rounds = if self.batch > 1 { SHORT_PARSES / self.batch } else { MIN_ROUNDS };
+        while rounds < min_rounds || start.elapsed() < budget {
             random.shuffle(&mut order);
             for &index in &order {
-                timings[index].seconds.push((self.entrants[index].time)().as_secs_f64());
+                let seconds = (self.entrants[index].time)().as_secs_f64();
+                timings[index].seconds.push(seconds / self.batch as f64);
             }
             rounds += 1;
         }
@@ -105,12 +168,15 @@ struct Entrant {
 }
 
 impl Entrant {
-    fn new<T: 'static>((name, parse): Parser<T>, text: &'static str) -> Self {
+    fn new<T: 'static, I: Input>((name, parse): Parser<T, I>, input: I, batch: usize) -> Self {
         let time = move || {
             let start = Instant::now();
-            let value = black_box(parse(black_box(text)));
+            for _ in 1..batch {
+                drop(black_box(parse(black_box(input))));
+            }
+            let value = black_box(parse(black_box(input)));
             let elapsed = start.elapsed();
-            // Freeing the value is not parsing, and costs every parser the same.
+            // Freeing a large value is not parsing.
             drop(value);
             elapsed
         };
@@ -120,17 +186,14 @@ impl Entrant {
 
 /// Asserts that the parsers give equal values for each of `good`, and all reject each of `bad`.
 #[cfg(test)]
-pub fn assert_same_language<T: PartialEq>(
-    parsers: &[Parser<T>],
-    good: &[&'static str],
-    bad: &[&'static str],
-) {
+pub fn assert_same_language<T: PartialEq>(parsers: &[Parser<T>], good: &[&str], bad: &[&str]) {
     for text in good {
-        check_equal(parsers, text).unwrap_or_else(|error| panic!("{error}, on {text:.80}"));
+        check_equal(parsers, Text::new(*text))
+            .unwrap_or_else(|error| panic!("{error}, on {text:.80}"));
     }
     for text in bad {
         for (name, parse) in parsers {
-            assert!(parse(text).is_err(), "{name} accepts {text:?}");
+            assert!(parse(Text::new(*text)).is_err(), "{name} accepts {text:?}");
         }
     }
 }
@@ -139,8 +202,8 @@ pub fn assert_same_language<T: PartialEq>(
 mod tests {
     use super::*;
 
-    const BYTES: Parser<usize> = ("bytes", |text| Ok(text.len()));
-    const CHARS: Parser<usize> = ("chars", |text| Ok(text.chars().count()));
+    const BYTES: Parser<usize> = ("bytes", |text| Ok(text.bytes()));
+    const CHARS: Parser<usize> = ("chars", |text| Ok(text.str().chars().count()));
     const REFUSER: Parser<usize> = ("refuser", |_| Err("no".to_owned()));
 
     #[test]

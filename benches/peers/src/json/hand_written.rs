@@ -13,7 +13,7 @@ pub fn parse(text: &str) -> Result<Json<'_>, String> {
 }
 
 /// The bytes that end a run of plain text in a string.
-static ENDS_RUN: [bool; 256] = {
+pub static ENDS_RUN: [bool; 256] = {
     let mut table = [false; 256];
     let mut byte = 0;
     while byte < table.len() {

@@ -1,10 +1,13 @@
 //! JSON into a tree. The tree and the decoding of literals are the JSON example's own.
 
-mod hand_written;
+pub(crate) mod hand_written;
 #[path = "../../../../examples/json/literal.rs"]
 pub mod literal;
 #[path = "../../../../examples/json/value.rs"]
 pub mod value;
+mod with_peg;
+mod with_pomelo;
+pub(crate) mod with_winnow;
 
 use std::sync::LazyLock;
 
@@ -14,9 +17,13 @@ use logos::Logos;
 pub use hand_written::parse as hand_written;
 use literal::LiteralError;
 use value::Json;
+pub use with_peg::parse as peg;
+pub use with_pomelo::parse as pomelo;
+pub use with_winnow::parse as winnow;
 
-lalrpop_mod!(own_lexer, "/json/own_lexer.rs");
-lalrpop_mod!(with_logos, "/json/with_logos.rs");
+lalrpop_mod!(own_lexer, "/json_own_lexer.rs");
+lalrpop_mod!(with_logos, "/json_with_logos.rs");
+lalrpop_mod!(ascent, "/json_ascent.rs");
 
 /// LALRPOP's tables and its built-in lexer.
 pub fn lalrpop(text: &str) -> Result<Json<'_>, String> {
@@ -29,6 +36,17 @@ pub fn lalrpop(text: &str) -> Result<Json<'_>, String> {
 pub fn lalrpop_logos(text: &str) -> Result<Json<'_>, String> {
     let tokens = crate::logos_tokens(text, Fault::Syntax);
     with_logos::ValueParser::new().parse(text, tokens).map_err(|error| format!("{error:?}"))
+}
+
+/// LALRPOP's recursive ascent and a logos lexer.
+pub fn lalrpop_ascent(text: &str) -> Result<Json<'_>, String> {
+    let tokens = crate::logos_tokens(text, Fault::Syntax);
+    ascent::ValueParser::new().parse(text, tokens).map_err(|error| format!("{error:?}"))
+}
+
+/// The logos lexer alone.
+pub fn logos(text: &str) -> Result<usize, String> {
+    crate::count_tokens::<Token>(text)
 }
 
 #[derive(Clone, Copy, Debug)]
