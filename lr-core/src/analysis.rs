@@ -38,6 +38,8 @@ impl Analysis {
             syntax.has_lexer().then(|| lexer::build(&lowered.lexemes, header.is_case_insensitive));
         let lexer = lexer.and_then(|built| built.map_err(|errors| diagnostics.extend(errors)).ok());
 
+        diagnostics.extend(lexer.iter().flat_map(|lexer| lexer.outrun_scans(&syntax)));
+
         let grammar = &lowered.grammar;
         let built = (lowered.soundness > Soundness::Broken)
             .then(|| automaton::build(grammar, header.algorithm));

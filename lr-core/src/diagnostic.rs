@@ -41,15 +41,17 @@ pub enum Lint {
     UnusedPrecedence,
     UnreachableAlternatives,
     RegexInPlainString,
+    OutrunScan,
 }
 
 impl Lint {
-    pub const ALL: [Self; 5] = [
+    pub const ALL: [Self; 6] = [
         Self::UnusedRules,
         Self::UnusedTokens,
         Self::UnusedPrecedence,
         Self::UnreachableAlternatives,
         Self::RegexInPlainString,
+        Self::OutrunScan,
     ];
 
     pub fn name(self) -> &'static str {
@@ -59,6 +61,7 @@ impl Lint {
             Self::UnusedPrecedence => "unused_precedence",
             Self::UnreachableAlternatives => "unreachable_alternatives",
             Self::RegexInPlainString => "regex_in_plain_string",
+            Self::OutrunScan => "outrun_scan",
         }
     }
 }

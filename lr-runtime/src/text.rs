@@ -35,7 +35,7 @@ impl<'input, E> TextSource<'input, E> {
         let span = self.scanner.span;
         let expected: Vec<TokenId> = parser.expected().collect();
         let could_grow = self.careful.could_grow(span.start, &expected);
-        ParseError::rejection(parser.tables(), token, span, &expected)
+        ParseError::rejection(parser, token, span, &expected)
             .quoting(self.text)
             .incomplete_if(could_grow)
     }
@@ -55,7 +55,7 @@ impl<'input, E> TextSource<'input, E> {
         let intended = self.careful.intended(fault, span.start, &expected);
         ParseError::new(kind, span)
             .meant_as(intended.map(|token| parser.tables().names[token.index()]))
-            .expecting(parser.tables(), &expected)
+            .expecting(parser, &expected)
             .quoting(self.text)
             .incomplete_if(is_incomplete)
     }

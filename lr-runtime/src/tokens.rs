@@ -208,7 +208,7 @@ pub(crate) fn rejection<E, L>(
 ) -> ParseError<E, L> {
     match token {
         Some(token) => {
-            ParseError::rejection(parser.tables(), token, span, &Vec::from_iter(parser.expected()))
+            ParseError::rejection(parser, token, span, &Vec::from_iter(parser.expected()))
         }
         None => instead_of_token(ErrorKind::UnknownToken, span, parser),
     }
@@ -220,7 +220,7 @@ pub(crate) fn instead_of_token<E, L>(
     span: Span,
     parser: &Trial<'_>,
 ) -> ParseError<E, L> {
-    ParseError::new(kind, span).expecting(parser.tables(), &Vec::from_iter(parser.expected()))
+    ParseError::new(kind, span).expecting(parser, &Vec::from_iter(parser.expected()))
 }
 
 struct Pulled<I, Tok, E, L> {

@@ -98,6 +98,14 @@ impl<'s> Trial<'s> {
         }
     }
 
+    /// How high the stack is once `token` is taken and the certain reductions are done.
+    pub(crate) fn depth_after(&self, token: TokenId) -> usize {
+        let mut trial = self.clone();
+        trial.take(token, &mut 0);
+        trial.reduce_for(self.tables.no_token(), |_| ());
+        trial.cursor().depth
+    }
+
     pub(crate) fn first_action(&self, token: TokenId) -> Action {
         self.tables.action(self.top, token)
     }

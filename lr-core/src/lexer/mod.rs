@@ -4,6 +4,7 @@ mod broad;
 mod dfa;
 mod minimize;
 mod nfa;
+mod outrun;
 mod pattern;
 mod samples;
 

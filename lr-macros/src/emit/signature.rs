@@ -28,7 +28,7 @@ impl Signature {
                 lifetimes.push(fresh.clone());
                 fresh
             });
-            name_impl_traits(ty, &mut anonymous)
+            name_impl_traits(ty, &mut anonymous, 0)
         };
         let parameters = header
             .parameters
@@ -62,12 +62,18 @@ fn argument(generic: &TokenStream) -> (TokenStream, TokenStream) {
 }
 
 /// Turns each `impl Trait` into a generic parameter, since a field cannot have that type.
-fn name_impl_traits(ty: TokenStream, generics: &mut Vec<TokenStream>) -> TokenStream {
+fn name_impl_traits(
+    ty: TokenStream,
+    generics: &mut Vec<TokenStream>,
+    nesting: usize,
+) -> TokenStream {
     let mut named = TokenStream::new();
     let mut tokens = ty.into_iter().peekable();
     while let Some(token) = tokens.next() {
         match token {
-            TokenTree::Ident(word) if word == "impl" => {
+            TokenTree::Ident(word)
+                if word == "impl" && nesting < lr_core::limits::BRACKET_NESTING =>
+            {
                 let (mut depth, mut previous) = (0usize, ' ');
                 let bounds = std::iter::from_fn(|| {
                     tokens.next_if(|next| {
@@ -81,14 +87,16 @@ fn name_impl_traits(ty: TokenStream, generics: &mut Vec<TokenStream>) -> TokenSt
                         !is_end
                     })
                 });
-                let bounds = name_impl_traits(bounds.collect(), generics);
+                let bounds = name_impl_traits(bounds.collect(), generics, nesting + 1);
                 let name = numbered("Impl", generics.len());
                 generics.push(quote!(#name: #bounds));
                 named.extend([TokenTree::from(name)]);
             }
             TokenTree::Group(group) => {
-                let mut copy =
-                    Group::new(group.delimiter(), name_impl_traits(group.stream(), generics));
+                let mut copy = Group::new(
+                    group.delimiter(),
+                    name_impl_traits(group.stream(), generics, nesting),
+                );
                 copy.set_span(group.span());
                 named.extend([TokenTree::from(copy)]);
             }

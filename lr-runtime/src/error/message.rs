@@ -7,7 +7,7 @@ use super::width::Shown;
 use super::{Details, ErrorKind};
 
 /// How many expected tokens a message lists in full.
-const MAX_LISTED: usize = 8;
+pub(super) const MAX_LISTED: usize = 8;
 /// How many characters of the text a message quotes.
 const MAX_QUOTED: usize = 32;
 
@@ -40,8 +40,9 @@ impl<'a> Message<'a> {
     /// Writes "expected …, found ", for what was found to follow.
     fn write_expected(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let names = &self.details.expected;
-        let listed = if names.len() > MAX_LISTED { MAX_LISTED - 2 } else { names.len() };
-        for (index, name) in names[..listed].iter().enumerate() {
+        let shortlist = &self.details.shortlist;
+        let listed = if shortlist.is_empty() { names } else { shortlist };
+        for (index, name) in listed.iter().enumerate() {
             let lead = match index {
                 0 => "expected ",
                 _ if index + 1 == names.len() => " or ",
@@ -49,8 +50,8 @@ impl<'a> Message<'a> {
             };
             write!(f, "{lead}{name}")?;
         }
-        if listed < names.len() {
-            write!(f, " or one of {} more", names.len() - listed)?;
+        if listed.len() < names.len() {
+            write!(f, " or one of {} more", names.len() - listed.len())?;
         }
         f.write_str(if names.is_empty() { "unexpected " } else { ", found " })
     }

@@ -17,6 +17,7 @@ use core::fmt::{self, Debug, Display};
 use crate::Span;
 use crate::actions::Failure;
 use crate::tables::{ParseTables, TokenId};
+use crate::trial::Trial;
 use position::Position;
 
 pub use edit::Edit;
@@ -52,6 +53,8 @@ pub struct ParseError<E = BoxError, L = Infallible>(Box<(ErrorKind<E, L>, Detail
 struct Details {
     span: Span,
     expected: Vec<&'static str>,
+    /// Those that the message names, if there are too many for it.
+    shortlist: Vec<&'static str>,
     /// The start of the offending text, ready to be shown.
     quote: Option<String>,
     /// The character that a malformed token cannot go on with.
@@ -62,6 +65,24 @@ struct Details {
     repair: Vec<Edit>,
     is_reserved_word: bool,
     is_incomplete: bool,
+}
+
+impl Details {
+    fn expect(&mut self, parser: &Trial<'_>, expected: &[TokenId]) {
+        self.expected = names(parser.tables(), expected);
+        if self.expected.len() <= message::MAX_LISTED {
+            return;
+        }
+        // What closes an open construct is the likeliest to be missing.
+        let mut others: Vec<_> =
+            expected.iter().map(|&token| (parser.depth_after(token), token)).collect();
+        while self.shortlist.len() < message::MAX_LISTED - 2
+            && let Some(lowest) = (0..others.len()).min_by_key(|&index| others[index].0)
+        {
+            let name = parser.tables().names[others.remove(lowest).1.index()];
+            self.shortlist.extend(Some(name).filter(|name| !self.shortlist.contains(name)));
+        }
+    }
 }
 
 /// The cause of a [`ParseError`].
@@ -166,22 +187,23 @@ impl<E, L> ParseError<E, L> {
     }
 
     pub(crate) fn rejection(
-        tables: &ParseTables,
+        parser: &Trial<'_>,
         token: TokenId,
         span: Span,
         expected: &[TokenId],
     ) -> Self {
+        let tables = parser.tables();
         let kind = match tables.names.get(token.index()) {
             Some(found) if token != TokenId::END => ErrorKind::UnexpectedToken { found },
             _ => ErrorKind::UnexpectedEnd,
         };
-        let mut error = Self::new(kind, span).expecting(tables, expected);
+        let mut error = Self::new(kind, span).expecting(parser, expected);
         error.0.1.is_reserved_word = hides_any(tables, token, expected);
         error.incomplete_if(token == TokenId::END && !expected.is_empty())
     }
 
-    pub(crate) fn expecting(mut self, tables: &ParseTables, expected: &[TokenId]) -> Self {
-        self.0.1.expected = names(tables, expected);
+    pub(crate) fn expecting(mut self, parser: &Trial<'_>, expected: &[TokenId]) -> Self {
+        self.0.1.expect(parser, expected);
         self
     }
 
