@@ -49,7 +49,7 @@ fn idle_precedence(syntax: &Syntax, grammar: &Grammar, settled: &Settled) -> Vec
 }
 
 /// The alternatives that are part of the grammar, but that no state reduces.
-pub fn never_reduced(grammar: &Grammar, settled: &Settled) -> BTreeSet<AlternativeId> {
+fn never_reduced(grammar: &Grammar, settled: &Settled) -> BTreeSet<AlternativeId> {
     let written = |id: ProductionId| {
         let production = &grammar.productions[id];
         matches!(grammar.rules[production.rule].kind, RuleKind::Written(_))

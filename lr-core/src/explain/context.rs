@@ -32,8 +32,8 @@ pub(super) struct Context<'a> {
 }
 
 pub(super) enum NoPrefix {
-    Exists,
-    WasFound,
+    Impossible,
+    OutOfSteps,
 }
 
 /// A shift that precedence rules out counts for this many symbols.
@@ -89,17 +89,26 @@ impl<'a> Context<'a> {
         path
     }
 
+    /// A shortest path to the clash after which both its actions can take the token.
+    pub(super) fn shared_path(
+        &self,
+        clash: Clash,
+        budget: &mut Budget,
+    ) -> Result<Vec<StateId>, NoPrefix> {
+        let other = if let Rival::Reduce(other) = clash.rival { Some(other) } else { None };
+        self.path(clash, [Some(clash.reduction), other], budget)
+    }
+
     pub(super) fn shared_prefix(
         &self,
         clash: Clash,
         budget: &mut Budget,
     ) -> Result<[Reading; 2], NoPrefix> {
-        let other = if let Rival::Reduce(other) = clash.rival { Some(other) } else { None };
-        let path = self.path(clash, [Some(clash.reduction), other], budget)?;
+        let path = self.shared_path(clash, budget)?;
         let readings = self
             .reading(&path, clash, Rival::Reduce(clash.reduction), true)
             .zip(self.reading(&path, clash, clash.rival, true));
-        readings.map(Into::into).ok_or(NoPrefix::Exists)
+        readings.map(Into::into).ok_or(NoPrefix::Impossible)
     }
 
     /// Under LR(0) and SLR(1) the token may never follow a reduction. Its reading then goes on
@@ -165,7 +174,7 @@ impl<'a> Context<'a> {
                 .filter(|&owing| seen.insert((state, owing)))
             {
                 if !budget.spend(4 + 3 * self.predecessors[state].len()) {
-                    return Err(NoPrefix::WasFound);
+                    return Err(NoPrefix::OutOfSteps);
                 }
                 for &before in &self.predecessors[state] {
                     let length =
@@ -176,7 +185,7 @@ impl<'a> Context<'a> {
                 }
             }
         }
-        Err(NoPrefix::Exists)
+        Err(NoPrefix::Impossible)
     }
 
     fn reading(

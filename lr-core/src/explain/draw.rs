@@ -1,9 +1,9 @@
 //! A reading as text: its symbols, with a line under them for each rule that it uses.
 //!
 //! ```text
-//! expr "+" expr "*" expr
+//! expr "+" expr • "*" expr
 //! └───────────┘ expr
-//! └────────────────────┘ expr
+//! └──────────────────────┘ expr
 //! ```
 
 use super::reading::{Bracket, Reading};
@@ -13,7 +13,7 @@ use crate::grammar::{Grammar, RuleKind, Symbol};
 const MOST_LINES: usize = 10;
 const MOST_NAMES: usize = 4;
 
-pub(super) fn draw(grammar: &Grammar, reading: &Reading, shows_dot: bool) -> String {
+pub(super) fn draw(grammar: &Grammar, reading: &Reading) -> String {
     let mut top = String::new();
     let mut width = 0;
     let mut columns = Vec::new();
@@ -24,7 +24,7 @@ pub(super) fn draw(grammar: &Grammar, reading: &Reading, shows_dot: bool) -> Str
         start..width - 1
     };
     for index in 0..=reading.symbols.len() {
-        if shows_dot && index == reading.dot {
+        if index == reading.dot {
             add("•");
         }
         columns.extend(reading.symbols.get(index).map(|&symbol| add(grammar.name(symbol))));
@@ -66,8 +66,7 @@ pub(super) fn draw(grammar: &Grammar, reading: &Reading, shows_dot: bool) -> Str
         format!("{:left$}{mark} {}", "", names.join(" in "))
     };
     let lines = shown.chunk_by(|a, b| (a.start, a.end) == (b.start, b.end)).map(line).collect();
-    let top = if top.is_empty() { "(nothing)" } else { top.trim_end() };
-    format!("{top}\n{}", shorten(lines, MOST_LINES).join("\n"))
+    format!("{}\n{}", top.trim_end(), shorten(lines, MOST_LINES).join("\n"))
 }
 
 fn shorten(mut items: Vec<String>, most: usize) -> Vec<String> {

@@ -1,10 +1,9 @@
 //! Changes to a grammar: how to make each, and how to write it down for the user.
 
 use super::Subject;
-use crate::grammar::RuleKind;
 use crate::syntax::{
     Algorithm, Allowed, Alternative, AlternativeId, Associativity, Dialect, PrecedenceLine,
-    Preference, Syntax, TokenKey,
+    Preference, Symbol, SymbolKind, Syntax, TokenKey,
 };
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -64,16 +63,23 @@ pub(super) fn apply(syntax: &Syntax, edits: &[Edit]) -> Syntax {
     syntax
 }
 
-pub(super) fn spell_line<'a>(
-    associativity: Associativity,
-    members: impl Iterator<Item = &'a TokenKey>,
-    dialect: Dialect,
-) -> String {
-    let members: Vec<String> = members.map(TokenKey::to_string).collect();
-    match dialect {
-        Dialect::Inline => format!("{} {};", associativity.keyword(), members.join(" ")),
-        Dialect::Yacc => format!("%{} {}", associativity.keyword(), members.join(" ")),
-    }
+/// From the syntax tree, since in the plain grammar a template's parameters have been replaced.
+fn spell_symbols(symbols: &[Symbol], separator: &str) -> String {
+    let one = |symbol: &Symbol| spell_symbols(std::slice::from_ref(symbol), "");
+    let words = symbols.iter().map(|symbol| match &symbol.kind {
+        SymbolKind::Name(name, arguments) if arguments.is_empty() => name.clone(),
+        SymbolKind::Name(name, arguments) => format!("{name}<{}>", spell_symbols(arguments, ", ")),
+        SymbolKind::Quoted(text) => format!("{text:?}"),
+        SymbolKind::Optional(inner) => format!("{}?", one(inner)),
+        SymbolKind::Star(inner) => format!("{}*", one(inner)),
+        SymbolKind::Plus(inner) => format!("{}+", one(inner)),
+        SymbolKind::Spanned(inner) => format!("@{}", one(inner)),
+        SymbolKind::Group(branches) => {
+            let branches: Vec<_> = branches.iter().map(|it| spell_symbols(it, " ")).collect();
+            format!("({})", branches.join(" | "))
+        }
+    });
+    words.collect::<Vec<_>>().join(separator)
 }
 
 impl Edit {
@@ -88,20 +94,17 @@ impl Edit {
 
     /// The line to paste. A mark comes with the start of what it goes before.
     pub fn spell(&self, subject: Subject<'_>, dialect: Dialect) -> String {
-        let Subject { syntax, grammar, .. } = subject;
-        let written = |id: AlternativeId| {
-            let mut productions = grammar.productions.entries();
-            let found = productions.find(|(_, it)| {
-                it.origin.alternative == id
-                    && matches!(grammar.rules[it.rule].kind, RuleKind::Written(_))
-            });
-            let text =
-                found.map_or_else(String::new, |(production, _)| grammar.written(production, None));
-            if dialect == Dialect::Yacc && text == "()" { "%empty".to_owned() } else { text }
+        let syntax = subject.syntax;
+        let written = |id: AlternativeId| match syntax.alternatives().find(|(_, it)| it.id == id) {
+            Some((_, it)) if !it.symbols.is_empty() => spell_symbols(&it.symbols, " "),
+            _ if dialect == Dialect::Yacc => "%empty".to_owned(),
+            _ => "()".to_owned(),
         };
         match (self, dialect) {
             (Self::AddLine { associativity, members, .. }, _) => {
-                spell_line(*associativity, members.iter(), dialect)
+                let members: Vec<String> = members.iter().map(TokenKey::to_string).collect();
+                let line = format!("{} {}", associativity.keyword(), members.join(" "));
+                if dialect == Dialect::Yacc { format!("%{line}") } else { format!("{line};") }
             }
             (Self::MarkPrec(id, key), Dialect::Inline) => {
                 format!("#[prec({key})] {}", written(*id))

@@ -1,19 +1,19 @@
-//! Guessing changes that could mend a cause, and keeping those that do on a rebuilt grammar.
+//! Trying changes on a rebuilt grammar, and keeping those that mend a cause.
 
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
+use super::candidates::candidates;
 use super::edits::{self, Edit};
-use super::operators::{fresh_label, last_token, precedence_edits};
-use super::{Budget, Cause, Clash, Rival, Subject, Verdict, group};
+use super::{Budget, Cause, Clash, Subject, group};
 use crate::automaton::{self, Choice, Settled};
 use crate::grammar::{Grammar, ProductionId, RuleKind, Symbol};
-use crate::lints::never_reduced;
 use crate::lower::{Soundness, lower};
-use crate::syntax::{Algorithm, AlternativeId, Associativity, Dialect, Preference};
+use crate::syntax::{Algorithm, AlternativeId, Dialect};
+use crate::util::{IdVec, Interner, Set, define_id};
 
 /// Edits after which the cause's conflicts are gone, no others have come, precedence decides
-/// as it did, and every alternative that could match still can.
+/// as it did, and every form of an alternative that could match still can.
 pub struct Fix {
     pub edits: Vec<Edit>,
     pub outcome: Outcome,
@@ -35,22 +35,32 @@ pub enum Outcome {
 /// A clash in terms that survive a rebuild: its token, and its one or two reductions.
 type Signature = (Rc<str>, Vec<(AlternativeId, Option<Rc<str>>)>);
 
+define_id!(FormId);
+
+/// Productions in terms that survive a rebuild: the alternative, and the names of rule and symbols.
+type Forms = Interner<FormId, (AlternativeId, Vec<Rc<str>>)>;
+
 struct Rebuilt {
     signatures: BTreeSet<Signature>,
-    never_reduced: BTreeSet<AlternativeId>,
-    /// Whether precedence reduces, by token and alternative.
-    reduces: BTreeSet<(Rc<str>, AlternativeId, bool)>,
+    forms: IdVec<ProductionId, FormId>,
+    /// The forms that can never match.
+    dead: Set<FormId>,
+    /// Whether precedence reduces, by token and form.
+    reduces: Set<(Rc<str>, FormId, bool)>,
 }
 
 pub(super) struct Fixer<'a> {
     subject: Subject<'a>,
+    forms: Forms,
     before: Rebuilt,
     tried: Vec<(Vec<Edit>, Option<Rc<Rebuilt>>)>,
 }
 
 impl<'a> Fixer<'a> {
     pub(super) fn new(subject: Subject<'a>) -> Self {
-        Self { subject, before: Rebuilt::of(subject.grammar, subject.settled), tried: Vec::new() }
+        let mut forms = Forms::default();
+        let before = Rebuilt::of(subject.grammar, subject.settled, &mut forms);
+        Self { subject, forms, before, tried: Vec::new() }
     }
 
     pub(super) fn rebuild_cost(&self) -> usize {
@@ -91,21 +101,54 @@ impl<'a> Fixer<'a> {
             let Some(after) = self.rebuild(&edits, budget) else { continue };
             let is_gone = after.signatures.is_disjoint(&own)
                 && after.signatures.is_subset(&self.before.signatures);
-            let is_reversed = |(token, alternative, reduces): &(Rc<str>, AlternativeId, bool)| {
-                self.before.reduces.contains(&(token.clone(), *alternative, !reduces))
-            };
-            let keeps_decisions = !after.reduces.difference(&self.before.reduces).any(is_reversed);
-            if is_gone
-                && keeps_decisions
-                && after.never_reduced.is_subset(&self.before.never_reduced)
-            {
-                let outcome = if outcome == Outcome::Depends {
-                    after.outcome(grammar, cause.clashes[0])
-                } else {
-                    outcome
+            if is_gone && after.dead.is_subset(&self.before.dead) && self.keeps_decisions(&after) {
+                let outcome = match outcome {
+                    Outcome::Depends => self.outcome(&after, cause.clashes[0]),
+                    known => known,
                 };
                 cause.fixes.push(Fix { edits, outcome, mends_all: after.signatures.is_empty() });
             }
+        }
+    }
+
+    /// Where a rule was made inline, a form of the old grammar stands for all that it became.
+    fn has_become(&self, old: FormId, new: FormId) -> bool {
+        let is_new = || !self.before.forms.iter().any(|&form| form == new);
+        old == new || (self.forms[old].0 == self.forms[new].0 && is_new())
+    }
+
+    fn keeps_decisions(&self, after: &Rebuilt) -> bool {
+        let before = &self.before.reduces;
+        let old_forms: Set<FormId> = self.before.forms.iter().copied().collect();
+        let by_alternative: Set<_> = before
+            .iter()
+            .map(|(token, form, reduces)| (token, self.forms[*form].0, *reduces))
+            .collect();
+        after.reduces.difference(before).all(|(token, form, reduces)| {
+            match old_forms.contains(form) {
+                true => !before.contains(&(token.clone(), *form, !reduces)),
+                false => {
+                    let was =
+                        |reduces| by_alternative.contains(&(token, self.forms[*form].0, reduces));
+                    was(*reduces) || !was(!reduces)
+                }
+            }
+        })
+    }
+
+    fn outcome(&self, after: &Rebuilt, clash: Clash) -> Outcome {
+        let (name, form) =
+            (&self.subject.grammar.tokens[clash.token].name, self.before.forms[clash.reduction]);
+        let mut choices = after
+            .reduces
+            .iter()
+            .filter(|it| it.0 == *name && self.has_become(form, it.1))
+            .map(|it| it.2);
+        match choices.next() {
+            Some(reduces) if choices.all(|other| other == reduces) => {
+                Outcome::Picks(usize::from(!reduces))
+            }
+            _ => Outcome::Depends,
         }
     }
 
@@ -129,59 +172,41 @@ impl<'a> Fixer<'a> {
         let grammar = &lowered.grammar;
         let built = (lowered.soundness == Soundness::Sound)
             .then(|| automaton::build(grammar, syntax.header.algorithm).ok());
-        let rebuilt = built
-            .flatten()
-            .map(|built| Rc::new(Rebuilt::of(grammar, &automaton::settle(grammar, built))));
+        let rebuilt = built.flatten().map(|built| {
+            Rc::new(Rebuilt::of(grammar, &automaton::settle(grammar, built), &mut self.forms))
+        });
         self.tried.push((edits.to_vec(), rebuilt.clone()));
         rebuilt
     }
 }
 
 impl Rebuilt {
-    fn of(grammar: &Grammar, settled: &Settled) -> Self {
+    fn of(grammar: &Grammar, settled: &Settled, known: &mut Forms) -> Self {
+        let forms: IdVec<ProductionId, FormId> = (grammar.productions.iter())
+            .map(|it| {
+                let symbols = [Symbol::Rule(it.rule)].into_iter().chain(it.symbols.iter().copied());
+                let names = symbols.map(|symbol| match symbol {
+                    Symbol::Token(token) => grammar.tokens[token].name.clone(),
+                    Symbol::Rule(rule) => grammar.rules[rule].name.clone(),
+                });
+                known.intern(&(it.origin.alternative, names.collect()))
+            })
+            .collect();
         let clashes = || settled.conflicts.iter().flat_map(group::clashes);
-        let mut never_reduced = never_reduced(grammar, settled);
-        // An alternative that is still in a conflict has not lost yet.
-        for (alternative, _) in clashes().flat_map(|clash| signature(grammar, clash).1) {
-            never_reduced.remove(&alternative);
+        let mut dead: Set<FormId> = forms.iter().skip(grammar.entry_count()).copied().collect();
+        let reductions = settled.automaton.states.iter().flat_map(|state| &state.reductions);
+        let reduced = reductions.filter(|it| !it.lookahead.is_empty()).map(|it| it.production);
+        // What is still in a conflict has not lost yet.
+        for production in reduced.chain(clashes().flat_map(Clash::reductions)) {
+            dead.remove(&forms[production]);
         }
-        let reduces = settled.decisions.iter().map(|decision| {
-            let alternative = grammar.productions[decision.production].origin.alternative;
-            (
-                grammar.tokens[decision.token].name.clone(),
-                alternative,
-                matches!(decision.choice, Choice::Reduce(_)),
-            )
+        let reduces = settled.decisions.iter().map(|it| {
+            let reduces = matches!(it.choice, Choice::Reduce(_));
+            (grammar.tokens[it.token].name.clone(), forms[it.production], reduces)
         });
-        Self {
-            signatures: clashes().map(|clash| signature(grammar, clash)).collect(),
-            never_reduced,
-            reduces: reduces.collect(),
-        }
+        let signatures = clashes().map(|clash| signature(grammar, clash)).collect();
+        Self { signatures, dead, reduces: reduces.collect(), forms }
     }
-
-    fn outcome(&self, grammar: &Grammar, clash: Clash) -> Outcome {
-        let (name, alternative) = (
-            &grammar.tokens[clash.token].name,
-            grammar.productions[clash.reduction].origin.alternative,
-        );
-        let mut choices =
-            self.reduces.iter().filter(|it| it.0 == *name && it.1 == alternative).map(|it| it.2);
-        match choices.next() {
-            Some(reduces) if choices.all(|other| other == reduces) => {
-                Outcome::Picks(usize::from(!reduces))
-            }
-            _ => Outcome::Depends,
-        }
-    }
-}
-
-fn reductions(clash: Clash) -> impl Iterator<Item = ProductionId> {
-    [clash.reduction].into_iter().chain(if let Rival::Reduce(other) = clash.rival {
-        Some(other)
-    } else {
-        None
-    })
 }
 
 fn signature(grammar: &Grammar, clash: Clash) -> Signature {
@@ -190,152 +215,5 @@ fn signature(grammar: &Grammar, clash: Clash) -> Signature {
         let rule = &grammar.rules[production.rule];
         (production.origin.alternative, (rule.kind == RuleKind::List).then(|| rule.name.clone()))
     };
-    (grammar.tokens[clash.token].name.clone(), reductions(clash).map(written).collect())
-}
-
-/// The later of two alternatives of one rule that are the same.
-pub(super) fn repeated(grammar: &Grammar, clash: Clash) -> Option<ProductionId> {
-    let Rival::Reduce(other) = clash.rival else { return None };
-    let [first, second] = [clash.reduction, other].map(|id| &grammar.productions[id]);
-    let is_same = first.rule == second.rule
-        && first.symbols == second.symbols
-        && first.origin.pieces == second.origin.pieces;
-    (is_same && first.origin.alternative != second.origin.alternative).then_some(other)
-}
-
-/// The likeliest first.
-fn candidates(subject: Subject<'_>, cause: &Cause) -> Vec<(Vec<Edit>, Outcome)> {
-    let Subject { grammar, syntax, .. } = subject;
-    let first = cause.clashes[0];
-    let alternative = |production: ProductionId| grammar.productions[production].origin.alternative;
-    if repeated(grammar, first).is_some() {
-        let copies: BTreeSet<_> = cause
-            .clashes
-            .iter()
-            .filter_map(|&clash| repeated(grammar, clash))
-            .map(alternative)
-            .collect();
-        return vec![(copies.into_iter().map(Edit::Remove).collect(), Outcome::Picks(0))];
-    }
-    let written_rule = |symbol: Symbol| match symbol {
-        Symbol::Rule(rule) => {
-            if let RuleKind::Written(index) = grammar.rules[rule].kind {
-                Some(index)
-            } else {
-                None
-            }
-        }
-        Symbol::Token(_) => None,
-    };
-    let inline = |rules: BTreeSet<usize>| {
-        rules
-            .into_iter()
-            .filter(|&rule| !syntax.rules[rule].is_entry)
-            .map(Edit::Inline)
-            .collect::<Vec<_>>()
-    };
-    let involved: BTreeSet<ProductionId> =
-        cause.clashes.iter().flat_map(|&clash| reductions(clash)).collect();
-    let verdict = cause.evidence.as_ref().map(|evidence| evidence.verdict);
-    let mut candidates = Vec::new();
-
-    if matches!(verdict, Some(Verdict::Algorithm | Verdict::Undecided)) {
-        let stronger = [Algorithm::Slr, Algorithm::Lalr, Algorithm::Ielr]
-            .into_iter()
-            .filter(|&it| it > syntax.header.algorithm);
-        candidates.extend(
-            stronger.map(|algorithm| (vec![Edit::UseAlgorithm(algorithm)], Outcome::KeepsBoth)),
-        );
-    }
-    if cause.is_about_operators {
-        let is_operator_set = |symbol: &Symbol| {
-            matches!(symbol, Symbol::Rule(rule) if grammar.rules[*rule].productions.iter().all(|&it| {
-                matches!(grammar.productions[it].symbols[..], [Symbol::Token(token)] if grammar.tokens[token].precedence.is_some())
-            }))
-        };
-        let symbols =
-            involved.iter().flat_map(|&id| grammar.productions[id].symbols.iter().copied());
-        candidates.push((
-            inline(symbols.filter(is_operator_set).filter_map(written_rule).collect()),
-            Outcome::Depends,
-        ));
-        candidates.push((precedence_edits(subject, cause), Outcome::Depends));
-    } else if verdict != Some(Verdict::Ambiguous) {
-        let rules = involved
-            .iter()
-            .filter_map(|&id| written_rule(Symbol::Rule(grammar.productions[id].rule)));
-        candidates.push((inline(rules.collect()), Outcome::KeepsBoth));
-    }
-    if cause.is_about_operators && involved.len() > 1 {
-        return candidates;
-    }
-    if first.rival == Rival::Shift && syntax.dialect == Dialect::Yacc {
-        candidates.push((shift_by_precedence(subject, cause, &involved), Outcome::Picks(1)));
-    }
-    // Each side is the alternatives of one rule, or in a quarrel within a rule just one.
-    let rule_of = |production: ProductionId| grammar.productions[production].rule;
-    let prefer = |leader: ProductionId, rival: Option<ProductionId>, preference| {
-        let is_ally = |&&it: &&ProductionId| {
-            it == leader
-                || (rule_of(it) == rule_of(leader) && rival.map(rule_of) != Some(rule_of(leader)))
-        };
-        let allies: BTreeSet<AlternativeId> =
-            involved.iter().filter(is_ally).map(|&it| alternative(it)).collect();
-        allies.into_iter().map(|it| Edit::Prefer(it, preference)).collect::<Vec<_>>()
-    };
-    let own = first.reduction;
-    candidates.extend(match first.rival {
-        Rival::Shift => [
-            (prefer(own, None, Preference::Shift), Outcome::Picks(1)),
-            (prefer(own, None, Preference::Reduce), Outcome::Picks(0)),
-        ],
-        Rival::Reduce(rival) => [
-            (prefer(own, Some(rival), Preference::Reduce), Outcome::Picks(0)),
-            (prefer(rival, Some(own), Preference::Reduce), Outcome::Picks(1)),
-        ],
-    });
-    candidates
-}
-
-/// What yacc users write for `#[prefer(shift)]`.
-fn shift_by_precedence(
-    subject: Subject<'_>,
-    cause: &Cause,
-    reductions: &BTreeSet<ProductionId>,
-) -> Vec<Edit> {
-    let grammar = subject.grammar;
-    let tokens = cause.tokens();
-    let mut looser = Vec::new();
-    let mut marks = Vec::new();
-    for production in reductions
-        .iter()
-        .map(|&id| &grammar.productions[id])
-        .filter(|it| it.marks.precedence.is_none())
-    {
-        let usable = last_token(production)
-            .filter(|it| grammar.tokens[*it].precedence.is_none() && !tokens.contains(it));
-        let key = usable.map_or_else(
-            || fresh_label(subject, "LOOSEST"),
-            |token| grammar.tokens[token].key.clone(),
-        );
-        marks.extend(
-            usable.is_none().then(|| Edit::MarkPrec(production.origin.alternative, key.clone())),
-        );
-        looser.extend(Some(key).filter(|key| !looser.contains(key)));
-    }
-    let tighter = tokens
-        .iter()
-        .map(|&token| &grammar.tokens[token])
-        .filter(|token| token.precedence.is_none());
-    let lines = [looser, tighter.map(|token| token.key.clone()).collect()]
-        .into_iter()
-        .filter(|members| !members.is_empty());
-    lines
-        .map(|members| Edit::AddLine {
-            before: 0,
-            associativity: Associativity::Unspecified,
-            members,
-        })
-        .chain(marks)
-        .collect()
+    (grammar.tokens[clash.token].name.clone(), clash.reductions().map(written).collect())
 }

@@ -2,8 +2,11 @@
 //!
 //! A conflict is data first and words last. [`group`] gathers conflicts by cause, [`unify`] looks
 //! for one string with two derivations, [`context`] finds the examples that are always there,
-//! [`fixes`] tries changes on a rebuilt grammar, and [`wording`] writes the errors.
+//! [`fixes`] tries the [`candidates`] on a rebuilt grammar, and [`wording`] writes the errors.
 
+mod advice;
+mod candidates;
+mod choices;
 mod complete;
 mod context;
 mod draw;
@@ -12,6 +15,7 @@ mod fixes;
 mod group;
 mod operators;
 mod reading;
+mod trail;
 mod unify;
 mod wording;
 
@@ -44,9 +48,9 @@ impl Explain {
         if self == Self::Briefly { 10 } else { usize::MAX }
     }
 
-    /// A step is about a microsecond without optimisation.
-    fn budget(self) -> Budget {
-        Budget(if self == Self::Briefly { 1_500_000 } else { 15_000_000 })
+    /// Without optimisation a step takes up to a third of a microsecond, and with it a tenth of that.
+    fn steps(self) -> usize {
+        if self == Self::Briefly { 3_000_000 } else { 15_000_000 }
     }
 }
 
@@ -66,6 +70,13 @@ pub struct Clash {
     pub token: TokenId,
     pub reduction: ProductionId,
     pub rival: Rival,
+}
+
+impl Clash {
+    fn reductions(self) -> impl Iterator<Item = ProductionId> {
+        let other = if let Rival::Reduce(other) = self.rival { Some(other) } else { None };
+        [self.reduction].into_iter().chain(other)
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -134,6 +145,11 @@ impl Budget {
 const CLASHES_TRIED: usize = 4;
 
 pub fn causes(subject: Subject<'_>, explain: Explain) -> Vec<Cause> {
+    causes_within(subject, explain, explain.steps())
+}
+
+/// With a budget of the caller's. However small that is, each cause gets an example.
+pub fn causes_within(subject: Subject<'_>, explain: Explain, steps: usize) -> Vec<Cause> {
     let mut causes = group::group(subject);
     if explain == Explain::Nothing || causes.is_empty() {
         return causes;
@@ -145,7 +161,7 @@ pub fn causes(subject: Subject<'_>, explain: Explain) -> Vec<Cause> {
     let context = Context::new(subject, &automaton);
     let count = causes.len().min(explain.most_causes());
     let shown = &mut causes[..count];
-    let mut budget = explain.budget();
+    let mut budget = Budget(steps);
 
     // Most ambiguities are found at once, so every cause gets a glance before any gets a long look.
     let glance = budget.0 / 8 / count;
@@ -186,8 +202,8 @@ fn find_example(context: &Context<'_>, cause: &mut Cause, budget: &mut Budget) {
                 cause.evidence = Some(Evidence { verdict: Verdict::NeedsLookahead, readings });
                 return;
             }
-            Err(NoPrefix::Exists) => {}
-            Err(NoPrefix::WasFound) => {
+            Err(NoPrefix::Impossible) => {}
+            Err(NoPrefix::OutOfSteps) => {
                 verdict = if index == 0 { Verdict::Undecided } else { verdict };
                 break;
             }
@@ -205,9 +221,15 @@ fn find_ambiguity(context: &Context<'_>, cause: &mut Cause, tries: usize, budget
         }
         let index = attempt * cause.clashes.len() / tries;
         let share = budget.0 / (tries - attempt).min(2);
-        if let Some(readings) =
-            budget.lend(share, |budget| unify::unify(context, cause.clashes[index], budget))
-        {
+        let clash = cause.clashes[index];
+        let found = budget.lend(share, |budget| {
+            let guided = budget.lend(budget.0 / 2, |budget| {
+                let guide = context.shared_path(clash, budget).ok()?;
+                unify::unify(context, clash, Some(&guide), budget)
+            });
+            guided.or_else(|| unify::unify(context, clash, None, budget))
+        });
+        if let Some(readings) = found {
             cause.clashes[..=index].rotate_right(1);
             cause.evidence = Some(Evidence { verdict: Verdict::Ambiguous, readings });
         }

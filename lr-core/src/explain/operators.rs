@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::edits::Edit;
 use super::{Cause, Subject, group};
-use crate::grammar::{Production, Symbol, TokenId};
+use crate::grammar::{Grammar, Production, ProductionId, RuleId, Symbol, TokenId};
 use crate::syntax::{Associativity, TokenKey};
 
 /// Loosest first.
@@ -63,7 +63,28 @@ pub(super) fn fresh_label(subject: Subject<'_>, wanted: &str) -> TokenKey {
     TokenKey::Named(names.find(|name| !is_taken(name)).unwrap_or_default())
 }
 
-pub(super) fn precedence_edits(subject: Subject<'_>, cause: &Cause) -> Vec<Edit> {
+/// The rules in `productions` that are only a choice of tokens, and stand before the last symbol.
+pub(super) fn operator_rules(
+    grammar: &Grammar,
+    productions: &BTreeSet<ProductionId>,
+) -> BTreeSet<RuleId> {
+    let is_token =
+        |&id: &ProductionId| matches!(grammar.productions[id].symbols[..], [Symbol::Token(_)]);
+    let symbols =
+        productions.iter().flat_map(|&id| grammar.productions[id].symbols.iter().rev().skip(1));
+    let rules = symbols.filter_map(|symbol| match *symbol {
+        Symbol::Rule(rule) => grammar.rules[rule].productions.iter().all(is_token).then_some(rule),
+        Symbol::Token(_) => None,
+    });
+    rules.collect()
+}
+
+/// An alternative that uses one of the `inlined` rules needs no mark: it gets its token's precedence.
+pub(super) fn precedence_edits(
+    subject: Subject<'_>,
+    cause: &Cause,
+    inlined: &BTreeSet<RuleId>,
+) -> Vec<Edit> {
     let grammar = subject.grammar;
     // Level zero is `LOOSEST`, and the customary ones follow.
     let mut levels: BTreeMap<usize, Vec<TokenKey>> = BTreeMap::new();
@@ -81,12 +102,13 @@ pub(super) fn precedence_edits(subject: Subject<'_>, cause: &Cause) -> Vec<Edit>
         let custom = customary_level(&grammar.tokens[clash.token].key).filter(|_| is_named_first);
         placed.entry(clash.token).or_insert(1 + custom.unwrap_or(fallback));
     }
-    let mut marks = Vec::new();
+    let (mut marks, mut marked) = (Vec::new(), BTreeSet::new());
     let reductions: BTreeSet<_> = cause.clashes.iter().map(|clash| clash.reduction).collect();
     for production in reductions
         .iter()
         .map(|&id| &grammar.productions[id])
         .filter(|it| it.marks.precedence.is_none())
+        .filter(|it| !inlined.iter().any(|&rule| it.symbols.contains(&Symbol::Rule(rule))))
     {
         let (level, label) = match production.symbols[..] {
             [Symbol::Token(_), Symbol::Rule(_)] => (1 + PREFIX, "Prefix"),
@@ -99,6 +121,8 @@ pub(super) fn precedence_edits(subject: Subject<'_>, cause: &Cause) -> Vec<Edit>
         };
         match last_token(production).filter(|&token| grammar.tokens[token].precedence.is_none()) {
             Some(token) if *placed.entry(token).or_insert(level) == level => {}
+            // An alternative takes one mark, however many forms it has.
+            _ if !marked.insert(production.origin.alternative) => {}
             _ => {
                 let label = fresh_label(subject, label);
                 if !levels.values().flatten().any(|key| *key == label) {
@@ -108,7 +132,6 @@ pub(super) fn precedence_edits(subject: Subject<'_>, cause: &Cause) -> Vec<Edit>
             }
         }
     }
-    marks.dedup();
     for (token, level) in placed {
         levels.entry(level).or_default().push(grammar.tokens[token].key.clone());
     }

@@ -143,16 +143,18 @@ impl Reading {
                 .find(|it| it.end >= reading.dot && it.start <= reading.dot)
                 .map_or(0, |it| it.start)
         };
-        let start = innermost(first).min(innermost(second));
-        [first, second].map(|reading| {
-            let holds = |it: &Bracket| {
-                it.start <= start && it.end > common.min(reading.symbols.len().saturating_sub(1))
-            };
-            reading
-                .brackets
-                .iter()
-                .position(holds)
-                .map_or_else(|| reading.clone(), |root| reading.under(root))
-        })
+        let mut start = innermost(first).min(innermost(second));
+        // Both parts must start at one symbol, or they would not look alike.
+        loop {
+            let roots = [first, second].map(|reading| {
+                let last = common.min(reading.symbols.len().saturating_sub(1));
+                reading.brackets.iter().position(|it| it.start <= start && it.end > last)
+            });
+            let [Some(a), Some(b)] = roots else { return [first.clone(), second.clone()] };
+            if first.brackets[a].start == second.brackets[b].start {
+                return [first.under(a), second.under(b)];
+            }
+            start = first.brackets[a].start.min(second.brackets[b].start);
+        }
     }
 }

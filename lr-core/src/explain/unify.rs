@@ -8,9 +8,13 @@
 //!
 //! The paper's copies move between items. These move between states, so that lookaheads prune
 //! their choices, and the example is one that precedence allows.
+//!
+//! Most of the work goes into guessing the bottom. With a guide, a path after which the token can
+//! follow the reduction, there is no guessing and the example is short, but it may be missed.
 
 use super::context::Context;
 use super::reading::Reading;
+use super::trail::{Move, Trail};
 use super::{Budget, Clash, Rival};
 use crate::automaton::StateId;
 use crate::grammar::{ProductionId, Symbol, TokenSet};
@@ -32,6 +36,8 @@ struct Pair {
     /// A reduction of `side` that waits for more of the bottom.
     waiting: Option<ProductionId>,
     stage: Stage,
+    /// How many states the bottom has grown by.
+    depth: usize,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -40,13 +46,6 @@ enum Stage {
     Owing(ProductionId),
     BeforeToken,
     AfterToken,
-}
-
-#[derive(Clone, Copy)]
-enum Move {
-    Reduce(usize, ProductionId),
-    Prepend(StateId),
-    Shift(Symbol, [StateId; 2]),
 }
 
 #[derive(Clone, Copy)]
@@ -69,6 +68,7 @@ struct Facts {
 struct Search<'a> {
     context: &'a Context<'a>,
     clash: Clash,
+    guide: Option<&'a [StateId]>,
     facts: IdVec<StateId, Option<Facts>>,
     visited: Vec<(Pair, Option<Offer>)>,
     /// Offers by their cost and a guess of the cost to come.
@@ -80,6 +80,7 @@ struct Search<'a> {
 pub(super) fn unify(
     context: &Context<'_>,
     clash: Clash,
+    guide: Option<&[StateId]>,
     budget: &mut Budget,
 ) -> Option<[Reading; 2]> {
     let start = Pair {
@@ -87,6 +88,7 @@ pub(super) fn unify(
         lookahead: TokenSet::of(context.grammar.tokens.len(), [clash.token]),
         side: 0,
         waiting: None,
+        depth: 0,
         stage: if let Rival::Reduce(other) = clash.rival {
             Stage::Owing(other)
         } else {
@@ -97,6 +99,7 @@ pub(super) fn unify(
     let mut search = Search {
         context,
         clash,
+        guide,
         facts,
         visited: vec![(start, None)],
         queue: Vec::new(),
@@ -104,6 +107,7 @@ pub(super) fn unify(
         steps: 0,
     };
     search.offer(0, Move::Reduce(0, clash.reduction), 0, 0);
+    budget.spend(context.allowed.states.len() / 16).then_some(())?;
     let mut seen = Set::default();
     while let Some(offer) = search.pop() {
         if !budget.spend(STEPS_PER_VISIT + std::mem::take(&mut search.steps)) {
@@ -119,7 +123,7 @@ pub(super) fn unify(
             && pair.stacks[0] == pair.stacks[1];
         search.visited.push((pair, Some(offer)));
         if is_done {
-            return search.readings();
+            return search.trail()?.readings(context, clash);
         }
         search.expand(offer.cost);
     }
@@ -177,7 +181,10 @@ impl Search<'_> {
         let mut pair = self.visited[offer.from].0.clone();
         self.steps += (pair.stacks[0].len() + pair.stacks[1].len()) / 16;
         match offer.step {
-            Move::Prepend(state) => pair.stacks.iter_mut().for_each(|stack| stack.insert(0, state)),
+            Move::Prepend(state) => {
+                pair.stacks.iter_mut().for_each(|stack| stack.insert(0, state));
+                pair.depth += 1;
+            }
             Move::Reduce(side, production) => {
                 let reductions = &allowed.states[*pair.stacks[side].last()?].reductions;
                 pair.lookahead.intersect(
@@ -213,7 +220,7 @@ impl Search<'_> {
     fn expand(&mut self, cost: usize) {
         let context = self.context;
         let from = self.visited.len() - 1;
-        let Pair { ref stacks, ref lookahead, side, waiting, stage } = self.visited[from].0;
+        let Pair { ref stacks, ref lookahead, side, waiting, stage, depth } = self.visited[from].0;
         let (bottom, heights) = (stacks[0][0], [stacks[0].len(), stacks[1].len()]);
         let tops = [stacks[0][heights[0] - 1], stacks[1][heights[1] - 1]];
         let lookahead = lookahead.clone();
@@ -223,11 +230,11 @@ impl Search<'_> {
                 .saturating_sub(heights[side])
         };
         if let Some(production) = waiting {
-            for &state in context.predecessors[bottom]
-                .iter()
-                .rev()
-                .filter(|&&state| context.is_allowed(state, bottom))
-            {
+            let below = match self.guide {
+                Some(path) => path.iter().nth_back(depth + 1).map_or(&[][..], std::slice::from_ref),
+                None => &context.predecessors[bottom],
+            };
+            for &state in below.iter().rev().filter(|&&state| context.is_allowed(state, bottom)) {
                 self.offer(
                     from,
                     Move::Prepend(state),
@@ -293,53 +300,10 @@ impl Search<'_> {
         }
     }
 
-    /// Replays the moves that led to the last pair, inside a whole sentence.
-    fn readings(&self) -> Option<[Reading; 2]> {
-        let context = self.context;
+    /// The moves that led to the last pair, last first.
+    fn trail(&self) -> Option<Trail> {
         let (last, offer) = self.visited.last()?;
-        let backwards: Vec<Move> =
-            std::iter::successors(*offer, |offer| self.visited[offer.from].1)
-                .map(|it| it.step)
-                .collect();
-        let mut path = context.way_in(last.stacks[0][0]);
-        let prepended = backwards
-            .iter()
-            .filter_map(|step| if let Move::Prepend(state) = step { Some(*state) } else { None });
-        let before_conflict =
-            path.iter().copied().chain(prepended.chain([context.state_of(self.clash)]).skip(1));
-        let prefix: Vec<Symbol> =
-            before_conflict.filter_map(|state| context.automaton.entered_by(state)).collect();
-        path.extend(&last.stacks[0][1..]);
-
-        let [first, second] = [0, 1].map(|own_side| {
-            let mut reading =
-                Reading { symbols: prefix.clone(), dot: prefix.len(), brackets: Vec::new() };
-            let mut starts: Vec<usize> = (0..prefix.len()).collect();
-            for step in backwards.iter().rev() {
-                match *step {
-                    Move::Shift(symbol, _) => {
-                        starts.push(reading.symbols.len());
-                        reading.symbols.push(symbol);
-                    }
-                    Move::Reduce(side, production) if side == own_side => {
-                        let first =
-                            starts.len() - context.grammar.productions[production].symbols.len();
-                        starts.push(reading.symbols.len());
-                        starts.truncate(first + 1);
-                        reading.close(context.grammar, starts[first], production);
-                    }
-                    Move::Reduce(..) | Move::Prepend(_) => {}
-                }
-            }
-            context.complete(
-                &mut reading,
-                &path,
-                &starts,
-                &context.automaton.states[*path.last()?].kernel,
-                None,
-            )?;
-            Some(reading.in_user_terms(context.grammar, &context.shortest))
-        });
-        Some([first?, second?])
+        let offers = std::iter::successors(*offer, |offer| self.visited[offer.from].1);
+        Some(Trail { backwards: offers.map(|it| it.step).collect(), stack: last.stacks[0].clone() })
     }
 }

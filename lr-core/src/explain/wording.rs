@@ -1,12 +1,14 @@
 //! The error for each cause, for a reader who has never heard of an LR item.
 
+use super::advice::advice;
+use super::candidates::repeated;
+use super::choices::choices;
 use super::draw::draw;
-use super::edits::{Edit, spell_line};
-use super::fixes::{Fix, Outcome, repeated};
+use super::edits::Edit;
 use super::reading::Reading;
-use super::{Cause, Clash, Evidence, Explain, Rival, Subject, Verdict, group};
+use super::{Cause, Clash, Evidence, Explain, Rival, Subject, Verdict};
 use crate::diagnostic::Diagnostic;
-use crate::grammar::{ProductionId, RuleId, RuleKind, Symbol, TokenId};
+use crate::grammar::{Symbol, TokenId};
 use crate::lexer::Samples;
 use crate::shortest::Shortest;
 use crate::syntax::Algorithm;
@@ -15,7 +17,7 @@ use crate::util::{count, listed};
 struct Writer<'a> {
     subject: Subject<'a>,
     shortest: Shortest,
-    samples: Option<Samples>,
+    samples: Option<Samples<'a>>,
 }
 
 pub fn errors(subject: Subject<'_>, causes: &[Cause], explain: Explain) -> Vec<Diagnostic> {
@@ -52,50 +54,6 @@ impl Writer<'_> {
         )
     }
 
-    /// A production with its rule and a dot, by default at its end.
-    fn quote(&self, production: ProductionId, dot: Option<usize>) -> String {
-        let grammar = self.subject.grammar;
-        let own = &grammar.productions[production];
-        let written = grammar.written(production, dot.or(Some(own.symbols.len())));
-        match self.subject.syntax.alternatives().find(|(_, it)| it.id == own.origin.alternative) {
-            _ if own.rule == RuleId::START => "the input".to_owned(),
-            Some((rule, _)) if grammar.rules[own.rule].kind == RuleKind::Tail => {
-                format!("`{}: {written}`", rule.name.text)
-            }
-            _ => format!("`{}: {written}`", grammar.rules[own.rule].name),
-        }
-    }
-
-    /// What each of the two readings does at the conflict.
-    fn choices(&self, clash: Clash, second: Option<&Reading>) -> [String; 2] {
-        let items = &self.subject.settled.automaton.items;
-        let rival = match clash.rival {
-            Rival::Reduce(other) => format!("ends {}", self.quote(other, None)),
-            Rival::Shift => {
-                let shifting = group::shifting_items(self.subject, clash);
-                let taker = second.and_then(|reading| {
-                    reading
-                        .brackets
-                        .iter()
-                        .find(|it| it.start <= reading.dot && reading.dot < it.end)?
-                        .production
-                });
-                match shifting
-                    .iter()
-                    .find(|&&item| Some(items.production[item]) == taker)
-                    .or(shifting.first())
-                {
-                    Some(&item) if clash.token != TokenId::END => format!(
-                        "goes on with {}",
-                        self.quote(items.production[item], Some(items.dot(item)))
-                    ),
-                    _ => "is complete".to_owned(),
-                }
-            }
-        };
-        [format!("ends {}", self.quote(clash.reduction, None)), rival]
-    }
-
     fn error(&self, cause: &Cause) -> Diagnostic {
         let grammar = self.subject.grammar;
         let clash = cause.clashes[0];
@@ -118,29 +76,15 @@ impl Writer<'_> {
         let place = grammar.productions[clash.reduction].origin.place;
         let conflict = format!("{kind} conflict on {}", self.tokens(cause));
         let Some(evidence) = &cause.evidence else {
-            let [first, second] = self.choices(clash, None);
+            let [first, second] = choices(self.subject, clash, None);
             return Diagnostic::error(place, conflict)
-                .note(format!("one reading {first}\nanother {second}"));
+                .note(format!("reading 1: {first}\nreading 2: {second}"));
         };
-        let mut error = Diagnostic::error(
-            place,
-            format!("{conflict}: {}", self.headline(cause, evidence.verdict)),
-        );
-        error = self.show(error, clash, evidence);
-        for (index, fix) in cause.fixes.iter().enumerate() {
-            error = error.help(format!(
-                "{}{}",
-                if index > 0 { "or " } else { "" },
-                self.advice(fix, evidence.verdict)
-            ));
-        }
-        if cause.fixes.is_empty() {
-            error = error.help(match evidence.verdict {
-                Verdict::Ambiguous => "rewrite the rules so that only one of the readings is left",
-                _ => "let both readings use one rule for the part that they share, and tell them apart after it or in an action",
-            });
-        }
-        error
+        let message = format!("{conflict}: {}", self.headline(cause, evidence.verdict));
+        let error = self.show(Diagnostic::error(place, message), clash, evidence);
+        advice(self.subject, &cause.fixes, evidence.verdict)
+            .into_iter()
+            .fold(error, Diagnostic::help)
     }
 
     fn headline(&self, cause: &Cause, verdict: Verdict) -> String {
@@ -157,121 +101,75 @@ impl Writer<'_> {
             }
             (Verdict::Ambiguous, _) => "the grammar is ambiguous".to_owned(),
             (Verdict::Algorithm, _) => format!("{own} confuses two places that LR(1) tells apart"),
-            (Verdict::NeedsLookahead | Verdict::Undecided, _) => {
+            (Verdict::Undecided, _) => format!("{own} cannot choose between two readings"),
+            (Verdict::NeedsLookahead, _) => {
                 "one token of lookahead is not enough to choose".to_owned()
             }
         }
     }
 
-    fn show(&self, mut error: Diagnostic, clash: Clash, evidence: &Evidence) -> Diagnostic {
-        let grammar = self.subject.grammar;
+    fn show(&self, error: Diagnostic, clash: Clash, evidence: &Evidence) -> Diagnostic {
         let Evidence { verdict, readings } = evidence;
-        let choices = self.choices(clash, Some(&readings[1]));
-        let token = self.token(clash.token);
-        let texts = [0, 1].map(|index| self.text(&readings[index]));
-        let (lead, parts) = match verdict {
-            Verdict::Ambiguous => {
-                let lead =
-                    texts[0].as_ref().map_or("one text has two readings".to_owned(), |text| {
-                        format!("a text such as `{text}` has two readings")
-                    });
-                (lead, Reading::difference(readings))
-            }
-            Verdict::NeedsLookahead => {
-                let lead = format!(
-                    "these are alike up to and including {token}, but the parser must choose at the •"
-                );
-                (lead, Reading::divergence(readings))
-            }
-            Verdict::Algorithm => (
-                format!(
-                    "what stands before the • decides what to do at {token}, but the tables forget it"
-                ),
-                readings.clone(),
-            ),
-            Verdict::Undecided => (
-                format!("the tables have one state for the • in both of these, before {token}"),
-                readings.clone(),
-            ),
+        let parts = match verdict {
+            Verdict::Ambiguous => Reading::difference(readings),
+            Verdict::NeedsLookahead => Reading::divergence(readings),
+            Verdict::Algorithm | Verdict::Undecided => readings.clone(),
         };
-        error = error.note(lead);
-        let drawings = [0, 1].map(|index| draw(grammar, &parts[index], true));
-        for (index, (choice, drawing)) in choices.iter().zip(&drawings).enumerate() {
-            let text = texts[index].as_ref().filter(|_| *verdict != Verdict::Ambiguous);
-            let text = text.map_or(String::new(), |text| format!(", as in `{text}`"));
-            error = error.note(format!(
-                "reading {} {choice}{text}\n    {}",
-                index + 1,
-                drawing.replace('\n', "\n    ")
-            ));
-        }
-        if drawings[0] == drawings[1] {
-            error = error.note("the two look alike because an option, choice or list can match the same symbols in two ways");
+        let mut error = error.note(self.lead(clash.token, evidence));
+        for (index, choice) in choices(self.subject, clash, Some(&readings[1])).iter().enumerate() {
+            let drawing = draw(self.subject.grammar, &parts[index]).replace('\n', "\n    ");
+            error = error.note(format!("reading {}: {choice}\n    {drawing}", index + 1));
         }
         error
+    }
+
+    /// What the two drawings show.
+    fn lead(&self, token: TokenId, Evidence { verdict, readings }: &Evidence) -> String {
+        let algorithm = self.subject.syntax.header.algorithm.title();
+        let [first, second] = [0, 1].map(|index| self.text(&readings[index]));
+        let both = match (&first, second) {
+            (Some(first), Some(second)) if *first != second => format!("`{first}` and `{second}`"),
+            _ => "the two texts below".to_owned(),
+        };
+        let lacks_token = |reading: &Reading| {
+            *reading.symbols.get(reading.dot).unwrap_or(&Symbol::Token(TokenId::END))
+                != Symbol::Token(token)
+        };
+        let token = self.token(token);
+        match (verdict, readings.iter().position(lacks_token)) {
+            (Verdict::Ambiguous, _) => {
+                let text = first.map_or("one text".to_owned(), |text| format!("`{text}`"));
+                format!("{text} can be read in two ways, and the parser must choose at the •")
+            }
+            (Verdict::NeedsLookahead, _) => format!(
+                "{both} start alike, and the parser must choose at the •, where it sees only {token} ahead"
+            ),
+            (_, Some(index)) => format!(
+                "{token} cannot follow the • in reading {}, but {algorithm} does not work that out",
+                index + 1
+            ),
+            (Verdict::Algorithm, None) => format!(
+                "in {both}, what came before the • decides how to take {token}, but {algorithm} forgets it"
+            ),
+            (Verdict::Undecided, None) => {
+                format!("{algorithm} cannot tell {both} apart at the •, with {token} ahead")
+            }
+        }
     }
 
     /// A reading as text that the lexer would accept, if its tokens have patterns.
     fn text(&self, reading: &Reading) -> Option<String> {
         const MOST_STEPS: usize = 1_000;
         const MOST_TOKENS: usize = 60;
-        let samples = self.samples.as_ref()?;
-        let tokens =
+        let symbols =
             self.shortest.expand(self.subject.grammar, &reading.symbols, MOST_STEPS, |_| true)?;
-        let sample = |&symbol: &Symbol| {
-            if let Symbol::Token(token) = symbol { samples.of(token) } else { None }
-        };
-        let words: Vec<&str> = tokens.iter().map(sample).collect::<Option<_>>()?;
+        let tokens = symbols.iter().filter_map(|&symbol| match symbol {
+            Symbol::Token(token) => Some(token),
+            Symbol::Rule(_) => None,
+        });
+        let tokens =
+            Some(Vec::from_iter(tokens)).filter(|it| (1..=MOST_TOKENS).contains(&it.len()))?;
         let shown = |c: char| if c.is_control() { c.escape_default().collect() } else { vec![c] };
-        (1..=MOST_TOKENS)
-            .contains(&words.len())
-            .then(|| words.join(&samples.separator).chars().flat_map(shown).collect())
-    }
-
-    fn advice(&self, fix: &Fix, verdict: Verdict) -> String {
-        let syntax = self.subject.syntax;
-        let has = |wanted: fn(&Edit) -> bool| fix.edits.iter().any(wanted);
-        let what = if has(|edit| matches!(edit, Edit::AddLine { .. })) {
-            "declare precedence, loosest first"
-        } else if has(|edit| matches!(edit, Edit::Inline(_))) {
-            "have the rule expanded where it is used"
-        } else if has(|edit| matches!(edit, Edit::UseAlgorithm(_))) {
-            "give the grammar a stronger algorithm"
-        } else {
-            "mark the alternative"
-        };
-        let effect = match fix.outcome {
-            Outcome::KeepsBoth => "both readings then parse".to_owned(),
-            Outcome::Depends => "the precedence of each operator then picks the reading".to_owned(),
-            Outcome::Picks(index) if verdict == Verdict::Ambiguous => {
-                format!("this picks reading {}", index + 1)
-            }
-            Outcome::Picks(index) => format!(
-                "this picks reading {}, so texts that need reading {} become errors",
-                index + 1,
-                2 - index
-            ),
-        };
-        let line = |edit: &Edit| {
-            let next = if let Edit::AddLine { before, .. } = edit {
-                Some(syntax.precedence.get(*before))
-            } else {
-                None
-            };
-            let position = match next.filter(|_| !syntax.precedence.is_empty()) {
-                Some(Some(line)) => format!(
-                    "    // before {}",
-                    spell_line(
-                        line.associativity,
-                        line.members.iter().map(|(key, _)| key).take(4),
-                        syntax.dialect
-                    )
-                ),
-                Some(None) => "    // after the other precedence lines".to_owned(),
-                None => String::new(),
-            };
-            format!("\n    {}{position}", edit.spell(self.subject, syntax.dialect))
-        };
-        format!("{what}; {effect}:{}", fix.edits.iter().map(line).collect::<String>())
+        Some(self.samples.as_ref()?.text(&tokens)?.chars().flat_map(shown).collect())
     }
 }

@@ -1,9 +1,9 @@
 //! Spellings that people bring from yacc, LALRPOP and peg, and ours for each.
 
-use proc_macro2::Delimiter;
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
 use super::cursor::Cursor;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Place};
 
 const RULE: &str = "write `rule name: Type { alternative, alternative }`";
 const CLOSURE: &str = "name the values in the action: `expr \"+\" expr => |a, b| a + b`";
@@ -63,7 +63,7 @@ pub(super) fn foreign_rule_body(cursor: &Cursor) -> Option<Diagnostic> {
 /// Where a symbol or the end of an alternative should be.
 pub(super) fn foreign_symbol(cursor: &Cursor) -> Option<Diagnostic> {
     if cursor.at_group(Delimiter::Brace) {
-        return error(cursor, "an action follows `=>`", CLOSURE);
+        return error(cursor, "an action needs `=>` before it", CLOSURE);
     }
     if cursor.at_group(Delimiter::Bracket) {
         let help =
@@ -103,4 +103,31 @@ pub(super) fn foreign_repetition(cursor: &Cursor) -> Option<Diagnostic> {
         .find(|(marks, _)| cursor.at(marks))?;
     let help = format!("write `{}<item, \",\">`", template.1);
     error(cursor, &format!("`{}` is peg's spelling", template.0), &help)
+}
+
+/// In an action.
+pub(super) fn foreign_value(code: TokenStream) -> Option<Diagnostic> {
+    let tokens: Vec<TokenTree> = code.into_iter().collect();
+    let is = |index: usize, wanted: char| matches!(tokens.get(index), Some(TokenTree::Punct(mark)) if mark.as_char() == wanted);
+    // After a name or `::`, Rust itself allows empty angle brackets.
+    let follows_path = |index: usize| {
+        index > 0
+            && (matches!(tokens[index - 1], TokenTree::Ident(_))
+                || index > 1 && is(index - 2, ':') && is(index - 1, ':'))
+    };
+    tokens.iter().enumerate().find_map(|(index, token)| {
+        if let TokenTree::Group(group) = token {
+            return foreign_value(group.stream());
+        }
+        let next = tokens.get(index + 1)?;
+        let message =
+            if is(index, '$') && (is(index + 1, '$') || matches!(next, TokenTree::Literal(_))) {
+                "`$1` and `$$` are yacc's spelling"
+            } else if is(index, '<') && is(index + 1, '>') && !follows_path(index) {
+                "`<>` is LALRPOP's spelling"
+            } else {
+                return None;
+            };
+        Some(Diagnostic::error(Place::Tokens(token.span(), next.span()), message).help(CLOSURE))
+    })
 }

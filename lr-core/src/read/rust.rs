@@ -7,6 +7,7 @@
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
 use super::cursor::{Cursor, Read};
+use super::habits;
 use crate::diagnostic::{Diagnostic, Place};
 use crate::syntax::{Action, ClosureParameter};
 
@@ -108,9 +109,8 @@ pub(super) fn action(cursor: &mut Cursor, is_end: fn(&Cursor) -> bool) -> Read<O
         let message = "expected a closure, a function or a value after this";
         return Err(Diagnostic::error(cursor.place_since(arrow), message));
     }
-    if let Some(place) = yacc_variable(code.clone()) {
-        return Err(Diagnostic::error(place, "`$1` and `$$` are yacc's spelling")
-            .help("an action is a closure over the values: `expr \"+\" expr => |a, b| a + b`"));
+    if let Some(error) = habits::foreign_value(code.clone()) {
+        return Err(error);
     }
     let place = cursor.place_since(start);
     let (code, parameters) = match closure(code.clone(), place)? {
@@ -154,25 +154,4 @@ fn closure(code: TokenStream, place: Place) -> Read<Option<(TokenStream, Vec<Clo
     cursor.rest();
     code.extend(cursor.code_since(copied_until));
     Ok(Some((code, parameters)))
-}
-
-fn yacc_variable(code: TokenStream) -> Option<Place> {
-    let mut dollar = None;
-    for token in code {
-        match (&token, dollar.take()) {
-            (TokenTree::Group(group), _) => match yacc_variable(group.stream()) {
-                None => {}
-                found => return found,
-            },
-            (TokenTree::Literal(_), Some(first)) => {
-                return Some(Place::Tokens(first, token.span()));
-            }
-            (TokenTree::Punct(mark), first) if mark.as_char() == '$' => match first {
-                Some(first) => return Some(Place::Tokens(first, token.span())),
-                None => dollar = Some(token.span()),
-            },
-            _ => {}
-        }
-    }
-    None
 }
