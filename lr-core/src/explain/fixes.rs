@@ -63,13 +63,13 @@ impl<'a> Fixer<'a> {
         Self { subject, forms, before, tried: Vec::new() }
     }
 
-    pub(super) fn rebuild_cost(&self) -> usize {
+    pub(super) fn rebuild_cost(&self, algorithm: Algorithm) -> usize {
         let states = self.subject.settled.automaton.states.iter();
         let transitions: usize =
             states.map(|state| 10 + state.shifts.len() + 3 * state.gotos.len()).sum();
-        transitions
-            + 50 * self.subject.grammar.productions.len()
-            + 4 * self.subject.settled.decisions.len()
+        let settling = 4 * (self.subject.settled.decisions.len() + self.before.signatures.len());
+        let weight = if algorithm > Algorithm::Lalr { 4 } else { 1 };
+        weight * (transitions + 50 * self.subject.grammar.productions.len() + settling)
     }
 
     /// Tries candidates until the cause has `wanted` fixes.
@@ -157,15 +157,8 @@ impl<'a> Fixer<'a> {
             return known.clone();
         }
         let syntax = edits::apply(self.subject.syntax, edits);
-        let weight = if syntax.header.algorithm
-            > self.subject.syntax.header.algorithm.max(Algorithm::Lalr)
-        {
-            4
-        } else {
-            1
-        };
         // However large the grammar, its first cause gets one try.
-        if !budget.spend(weight * self.rebuild_cost()) && !self.tried.is_empty() {
+        if !budget.spend(self.rebuild_cost(syntax.header.algorithm)) && !self.tried.is_empty() {
             return None;
         }
         let (lowered, _) = lower(&syntax);

@@ -48,7 +48,7 @@ impl Explain {
         if self == Self::Briefly { 10 } else { usize::MAX }
     }
 
-    /// Without optimisation a step takes up to a third of a microsecond, and with it a tenth of that.
+    /// Without optimisation a step takes 0.1 to 0.5 microseconds.
     fn steps(self) -> usize {
         if self == Self::Briefly { 3_000_000 } else { 15_000_000 }
     }
@@ -170,7 +170,8 @@ pub fn causes_within(subject: Subject<'_>, explain: Explain, steps: usize) -> Ve
         budget.lend(glance, |budget| find_ambiguity(&context, cause, CLASHES_TRIED, budget));
     }
     let mut fixer = fixes::Fixer::new(subject);
-    let kept_for_fixes = (fixer.rebuild_cost() * count * 2).min(budget.0 / 2);
+    let kept_for_fixes =
+        (fixer.rebuild_cost(subject.syntax.header.algorithm) * count * 2).min(budget.0 / 2);
     let mut open: Vec<&mut Cause> =
         shown.iter_mut().filter(|cause| may_be_ambiguous(cause)).collect();
     for index in 0..open.len() {
