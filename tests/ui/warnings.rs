@@ -17,6 +17,17 @@ lr_runtime::lr_grammar! {
     rule kept { Name }
 }
 
+lr_runtime::lr_grammar! {
+    grammar Settled;
+
+    left "+" "-";
+    precedence "else";
+    precedence "if";
+
+    pub rule stmt { "if" stmt, "if" stmt "else" stmt, sum }
+    rule sum { sum "+" sum, "1" "-" "1" }
+}
+
 fn main() {
     let _ = Leftovers::start().parse("");
 }
