@@ -1,0 +1,123 @@
+//! Pasting a fix, as its message spells it, removes its conflicts and brings no others.
+
+use std::collections::BTreeSet;
+
+use lr_core::analysis::Analysis;
+use lr_core::diagnostic::{Diagnostic, NoteKind, Severity};
+use lr_core::explain::{Edit, Fix, Rival};
+use lr_core::grammar::{ProductionId, TokenId};
+use lr_core::util::Id;
+use proptest::prelude::*;
+use proptest::test_runner::TestCaseResult;
+
+use crate::explained::{Explained, STEPS};
+use crate::grammars;
+use crate::harness::{Seen, analyse, check};
+use crate::source::Source;
+
+#[test]
+fn fixes_work_in_plain_grammars() {
+    let floors =
+        [("line", 2), ("prec", 1), ("prefer", 15), ("inline", 3), ("algorithm", 2), ("remove", 2)];
+    check(400, grammars::plain(), &floors, |source, seen| fixes_work(&source, seen));
+}
+
+#[test]
+fn fixes_work_with_options_lists_and_templates() {
+    check(300, grammars::sugared(), &[("prefer", 10), ("inline", 1)], |source, seen| {
+        fixes_work(&source, seen)
+    });
+}
+
+fn fixes_work(source: &Source, seen: &mut Seen) -> TestCaseResult {
+    let Some(explained) = Explained::new(&source.to_string(), STEPS) else { return Ok(()) };
+    let before = &explained.analysis;
+    for (cause, error) in explained.causes.iter().zip(&explained.errors) {
+        let own: BTreeSet<_> = cause
+            .clashes
+            .iter()
+            .map(|it| quarrel(before, &[], it.token, it.reduction, it.rival))
+            .collect();
+        for (index, fix) in cause.fixes.iter().enumerate() {
+            let (mended, removed) = mend(source, fix, &lines(error, index), seen);
+            let after = analyse(&mended.to_string());
+            prop_assert!(other_errors(&after) <= other_errors(before), "broken:\n{}", mended);
+            let left = quarrels(&after, &removed);
+            prop_assert!(left.is_disjoint(&own), "still there:\n{}", mended);
+            prop_assert!(left.is_subset(&quarrels(before, &[])), "a new one:\n{}", mended);
+            prop_assert_eq!(left.is_empty(), fix.mends_all);
+        }
+    }
+    Ok(())
+}
+
+/// The lines to paste in the fix of this index.
+fn lines(error: &Diagnostic, index: usize) -> Vec<&str> {
+    let mut helps =
+        error.notes.iter().filter(|(kind, text)| *kind == NoteKind::Help && text.contains('\n'));
+    helps.nth(index).into_iter().flat_map(|(_, text)| text.lines().skip(1)).collect()
+}
+
+/// Also gives the alternatives that were removed.
+fn mend(source: &Source, fix: &Fix, lines: &[&str], seen: &mut Seen) -> (Source, Vec<usize>) {
+    let (mut mended, mut removed) = (source.clone(), Vec::new());
+    for (index, edit) in fix.edits.iter().enumerate() {
+        let (event, alternative) = match edit {
+            Edit::AddLine { .. } => ("line", None),
+            Edit::MarkPrec(id, _) => ("prec", Some(id.index())),
+            Edit::Prefer(id, _) => ("prefer", Some(id.index())),
+            Edit::Inline(_) => ("inline", None),
+            Edit::UseAlgorithm(_) => ("algorithm", None),
+            Edit::Remove(id) => ("remove", Some(id.index())),
+        };
+        seen.note(event, true);
+        match edit {
+            Edit::Remove(_) => removed.extend(alternative),
+            _ => mended.paste(lines[index], alternative),
+        }
+    }
+    mended.remove(&removed);
+    (mended, removed)
+}
+
+fn other_errors(analysis: &Analysis) -> usize {
+    analysis.diagnostics.iter().filter(|it| it.severity == Severity::Error).count()
+}
+
+/// A token, and the one or two alternatives that may end before it, each with its rule.
+type Quarrel = (String, Vec<(usize, String)>);
+
+/// Alternatives get the numbers that they had before any were `removed`.
+fn quarrel(
+    analysis: &Analysis,
+    removed: &[usize],
+    token: TokenId,
+    reduction: ProductionId,
+    rival: Rival,
+) -> Quarrel {
+    let grammar = &analysis.lowered.grammar;
+    let other = if let Rival::Reduce(other) = rival { Some(other) } else { None };
+    let parties = [reduction].into_iter().chain(other).map(|id| {
+        let production = &grammar.productions[id];
+        let rule = &grammar.rules[production.rule];
+        let mut kept = (0..).filter(|index| !removed.contains(index));
+        (
+            kept.nth(production.origin.alternative.index()).unwrap(),
+            format!("{:?} {}", rule.kind, rule.name),
+        )
+    });
+    (grammar.tokens[token].name.to_string(), parties.collect())
+}
+
+fn quarrels(analysis: &Analysis, removed: &[usize]) -> BTreeSet<Quarrel> {
+    let mut all = BTreeSet::new();
+    for conflict in &analysis.settled.as_ref().unwrap().conflicts {
+        for (index, &reduction) in conflict.reductions.iter().enumerate() {
+            let later = conflict.reductions[index + 1..].iter().map(|&other| Rival::Reduce(other));
+            for rival in later.chain(conflict.has_shift.then_some(Rival::Shift)) {
+                all.insert(quarrel(analysis, removed, conflict.token, reduction, rival));
+            }
+        }
+    }
+    all
+}

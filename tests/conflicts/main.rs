@@ -1,0 +1,17 @@
+//! Explanations of conflicts: their examples, their fixes and their page of the manual.
+
+mod causes;
+mod derivations;
+mod examples;
+mod explained;
+mod fixes;
+mod grammars;
+#[allow(dead_code, reason = "shared with the tests of the tables")]
+#[path = "../tables/harness.rs"]
+mod harness;
+mod manual;
+#[allow(dead_code, reason = "shared with the tests of the tables")]
+#[path = "../tables/random/grammar.rs"]
+mod random;
+mod source;
+mod warnings;
