@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use lr_core::analysis::Analysis;
 use lr_core::diagnostic::{Diagnostic, NoteKind, Severity};
 use lr_core::explain::{Edit, Fix, Rival};
-use lr_core::grammar::{ProductionId, TokenId};
+use lr_core::grammar::{ProductionId, RuleKind, TokenId};
 use lr_core::util::Id;
 use proptest::prelude::*;
 use proptest::test_runner::TestCaseResult;
@@ -84,8 +84,9 @@ fn other_errors(analysis: &Analysis) -> usize {
     analysis.diagnostics.iter().filter(|it| it.severity == Severity::Error).count()
 }
 
-/// A token, and the one or two alternatives that may end before it, each with its rule.
-type Quarrel = (String, Vec<(usize, String)>);
+/// A token, and the one or two alternatives that may end before it, each with its list, if an
+/// item of one ends there.
+type Quarrel = (String, Vec<(usize, Option<String>)>);
 
 /// Alternatives get the numbers that they had before any were `removed`.
 fn quarrel(
@@ -103,7 +104,7 @@ fn quarrel(
         let mut kept = (0..).filter(|index| !removed.contains(index));
         (
             kept.nth(production.origin.alternative.index()).unwrap(),
-            format!("{:?} {}", rule.kind, rule.name),
+            (rule.kind == RuleKind::List).then(|| rule.name.to_string()),
         )
     });
     (grammar.tokens[token].name.to_string(), parties.collect())

@@ -113,7 +113,7 @@ impl<'a> Fixer<'a> {
 
     /// Where a rule was made inline, a form of the old grammar stands for all that it became.
     fn has_become(&self, old: FormId, new: FormId) -> bool {
-        let is_new = || !self.before.forms.iter().any(|&form| form == new);
+        let is_new = || !self.before.forms.contains(&new);
         old == new || (self.forms[old].0 == self.forms[new].0 && is_new())
     }
 
