@@ -1,0 +1,77 @@
+//! The lexer's patterns and DFA, in words.
+
+use std::collections::BTreeMap;
+
+use lr_core::lexer::{DfaStateId, Lexeme, Lexer, Pattern};
+use lr_core::syntax::{Dialect, Syntax};
+
+use super::names::printable;
+
+pub struct DfaState {
+    pub id: DfaStateId,
+    /// What matches here, best first.
+    pub matches: Vec<String>,
+    /// The bytes that lead to each other state.
+    pub moves: Vec<(String, DfaStateId)>,
+}
+
+pub fn why_absent(syntax: &Syntax) -> &'static str {
+    match syntax.dialect {
+        Dialect::Yacc => "A yacc file has no lexer.",
+        Dialect::Inline => "The grammar has `type Token`, so its tokens come from another lexer.",
+    }
+}
+
+/// The name and the pattern of each token and skip.
+pub fn patterns(lexer: &Lexer) -> Vec<(String, String)> {
+    let pattern = |lexeme: &Lexeme| match &lexeme.pattern {
+        Pattern::Regex(regex) => printable(regex),
+        Pattern::Exact(text) => printable(&format!("{text:?}")),
+    };
+    lexer.lexemes.iter().map(|lexeme| (name(lexeme), pattern(lexeme))).collect()
+}
+
+fn name(lexeme: &Lexeme) -> String {
+    let name = lexeme.token.as_ref().map_or("skip".to_owned(), |(_, key)| key.to_string());
+    let marks = [
+        (lexeme.is_contextual, " (contextual)"),
+        (lexeme.is_guarded, " (guarded)"),
+        (lexeme.is_scanned, " (scanned)"),
+    ];
+    let marks = marks.into_iter().filter_map(|(holds, mark)| holds.then_some(mark));
+    printable(&name) + &marks.collect::<String>()
+}
+
+/// Without the dead state, so the first is the start.
+pub fn states(lexer: &Lexer) -> Vec<DfaState> {
+    let living = lexer.dfa.moves.ids().filter(|&id| id != DfaStateId::DEAD);
+    living.map(|id| describe(lexer, id, u8::MAX)).collect()
+}
+
+/// With the moves on the bytes up to `last_byte`.
+pub fn describe(lexer: &Lexer, id: DfaStateId, last_byte: u8) -> DfaState {
+    let mut bytes: BTreeMap<DfaStateId, Vec<u8>> = BTreeMap::new();
+    (0..=last_byte).for_each(|byte| bytes.entry(lexer.dfa.step(id, byte)).or_default().push(byte));
+    bytes.remove(&DfaStateId::DEAD);
+    DfaState {
+        id,
+        matches: lexer.dfa.matches[id].iter().map(|&it| name(&lexer.lexemes[it])).collect(),
+        moves: bytes.into_iter().map(|(target, bytes)| (class(&bytes), target)).collect(),
+    }
+}
+
+/// Sorted bytes as in a regex: `a`, or `[0-9A-F]`.
+fn class(bytes: &[u8]) -> String {
+    let spell = |byte: u8| match byte {
+        b'\\' | b'[' | b']' | b'-' | b'^' if bytes.len() > 1 => format!("\\{}", char::from(byte)),
+        b'\t' | b'\n' | b'\r' => byte.escape_ascii().to_string(),
+        _ if byte.is_ascii_graphic() => char::from(byte).to_string(),
+        _ => format!("\\x{byte:02X}"),
+    };
+    let runs = bytes.chunk_by(|a, b| b - a == 1).map(|run| match *run {
+        [first, _, .., last] => format!("{}-{}", spell(first), spell(last)),
+        _ => run.iter().copied().map(spell).collect(),
+    });
+    let inside: String = runs.collect();
+    if bytes.len() == 1 { inside } else { format!("[{inside}]") }
+}
