@@ -19,6 +19,8 @@ pub enum Command {
     Parse(crate::parse::Parse),
     /// Print random sentences of a grammar
     Generate(crate::generate::Generate),
+    /// Print a grammar's sets, classes, states, tables and pictures
+    Report(crate::report::Arguments),
     /// Print a yacc grammar as a Rust file with `lr_grammar!`
     Import(Import),
     /// Print a grammar in another form

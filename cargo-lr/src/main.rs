@@ -10,6 +10,7 @@ mod generate;
 mod load;
 mod package;
 mod parse;
+mod report;
 mod show;
 mod top_down;
 
@@ -26,6 +27,7 @@ fn main() -> ExitCode {
         Command::Check(arguments) => check::run(arguments, out),
         Command::Parse(arguments) => parse::run(arguments, out),
         Command::Generate(arguments) => generate::run(arguments, out),
+        Command::Report(arguments) => report::run(arguments, out),
         Command::Import(arguments) => convert::import(arguments, out),
         Command::Export(arguments) => convert::export(arguments, out),
     };

@@ -7,6 +7,8 @@
 
 pub mod analysis;
 pub mod automaton;
+#[cfg(feature = "workbench")]
+pub mod classes;
 pub mod diagnostic;
 pub mod explain;
 pub mod grammar;
@@ -16,7 +18,7 @@ mod lints;
 pub mod lower;
 pub mod pack;
 pub mod read;
-mod relation;
+pub mod relation;
 #[cfg(feature = "workbench")]
 pub mod sentences;
 pub mod sets;
