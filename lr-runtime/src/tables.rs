@@ -220,15 +220,10 @@ impl LexState {
 }
 
 /// With a window this wide, any class is in bounds.
-const ROW_WINDOW: usize = 256 + 4;
+const ROW_WINDOW: usize = 256 + 2;
 
 #[derive(Clone, Copy)]
 pub(crate) struct LexRow(&'static [[u8; 2]; ROW_WINDOW]);
-
-/// What may end a long run in one state, such as the inside of a string: a byte that is below the
-/// first of these, equal to one of the others, or not ASCII.
-#[derive(Clone, Copy)]
-pub(crate) struct Stops(pub(crate) [u8; 4]);
 
 /// The tables of one grammar's lexer: a minimal DFA over classes of bytes.
 #[derive(Clone, Copy, Debug)]
@@ -240,13 +235,16 @@ pub struct LexTables {
     /// it, "no token" if the byte can be dropped by itself, and otherwise `0xFFFF`. The second is the
     /// narrow start's move.
     pub first_moves: Words,
-    /// A row for each state, the dead state first: a move for each class, the verdict, an offset into
-    /// `candidates`, and two words of [`Stops`]. The verdict is the token that a scan ending here has
+    /// A row for each state, the dead state first: a move for each class, the verdict, and an offset
+    /// into `candidates`. The verdict is the token that a scan ending here has
     /// found, "no token" for a plain skip, or `0xFFFF` where the candidates must be weighed. Padding
     /// lets every row be read as [`ROW_WINDOW`] words.
     pub rows: Words,
-    /// The states up to this one, but for the dead state, have [`Stops`].
+    /// The states up to this one, but for the dead state, stay put for long runs, as in a string.
     pub last_running: u16,
+    /// No such run ends but at a byte that is below the first of these, equal to one of the others,
+    /// or not ASCII. One constant for all the states is a fifth quicker than one for each.
+    pub stops: [u8; 5],
     pub row_shift: u8,
     pub start: u16,
     /// The start from which no broad token matches. Verdicts hold only for scans from here.
@@ -319,16 +317,10 @@ impl LexTables {
         self.step_from(self.row(state), byte)
     }
 
-    /// Whether the state is dead or has [`Stops`]: one test in the loop serves both.
+    /// Whether the state is dead or a running one: one test in the loop serves both.
     #[inline(always)]
     pub(crate) fn is_special(&self, state: LexState) -> bool {
         state.0 <= self.last_running
-    }
-
-    #[inline(always)]
-    pub(crate) fn stops(&self, row: LexRow) -> Stops {
-        let ([a, b], [c, d]) = (self.extra(row, 2), self.extra(row, 3));
-        Stops([a, b, c, d])
     }
 
     pub(crate) fn successors(&self, state: LexState) -> impl Iterator<Item = LexState> {

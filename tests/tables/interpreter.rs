@@ -59,6 +59,7 @@ impl Loaded {
                 first_moves: words(lexer.first_moves),
                 rows: words(lexer.rows),
                 last_running: lexer.last_running,
+                stops: lexer.stops,
                 row_shift: lexer.row_shift,
                 start: lexer.start,
                 narrow_start: lexer.narrow_start,

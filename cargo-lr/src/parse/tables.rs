@@ -83,6 +83,7 @@ fn lex_tables(packed: PackedLexer) -> LexTables {
         row_shift: packed.row_shift,
         start: packed.start,
         last_running: packed.last_running,
+        stops: packed.stops,
         narrow_start: packed.narrow_start,
         broad: words(packed.broad),
         candidates: words(packed.candidates),

@@ -5,7 +5,7 @@ use crate::lexer::{Dfa, DfaStateId, Lexeme, LexemeId, Lexer};
 use crate::util::{BitSet, Id, IdVec, Map};
 
 const LONGER: usize = 0xFFFF;
-const EXTRA_COLUMNS: usize = 4;
+const EXTRA_COLUMNS: usize = 2;
 const ROW_WINDOW: usize = 256 + EXTRA_COLUMNS;
 const WEIGH_CANDIDATES: usize = 0xFFFF;
 
@@ -15,6 +15,7 @@ pub struct PackedLexer {
     pub first_moves: Words,
     pub rows: Words,
     pub last_running: u16,
+    pub stops: [u8; 5],
     pub row_shift: u8,
     pub start: u16,
     pub narrow_start: u16,
@@ -73,9 +74,9 @@ pub fn pack_lexer(lexer: &Lexer, token_count: usize) -> PackedLexer {
     let mut candidates = vec![0];
     let mut offsets: Map<&[LexemeId], usize> = Map::from_iter([(&[][..], 0)]);
     let mut rows = Words::default();
-    let stops: IdVec<DfaStateId, _> = dfa.moves.ids().map(|state| stops(dfa, state)).collect();
+    let (running, stops) = running_states(dfa);
     let mut order: Vec<DfaStateId> = dfa.moves.ids().collect();
-    order.sort_by_key(|&state| (state != DfaStateId::DEAD, stops[state].is_none()));
+    order.sort_by_key(|&state| (state != DfaStateId::DEAD, !running.contains(state)));
     let mut codes: IdVec<DfaStateId, usize> = IdVec::filled(0, order.len());
     order.iter().enumerate().for_each(|(place, &state)| codes[state] = place * stride);
     for (place, &state) in order.iter().enumerate() {
@@ -89,7 +90,7 @@ pub fn pack_lexer(lexer: &Lexer, token_count: usize) -> PackedLexer {
         }
         rows.push(verdicts[state]);
         rows.push(offset);
-        rows.0.extend(stops[state].unwrap_or_default());
+
         rows.0.resize((place + 1) * width_at(row_shift) * 2, 0);
     }
     rows.0.resize(rows.0.len() + ROW_WINDOW * 2, 0);
@@ -115,7 +116,8 @@ pub fn pack_lexer(lexer: &Lexer, token_count: usize) -> PackedLexer {
         first_moves: Words::of(first_moves),
         rows,
         row_shift,
-        last_running: (stops.iter().flatten().count() * stride) as u16,
+        last_running: (running.len() * stride) as u16,
+        stops,
         start: codes[DfaStateId::START] as u16,
         narrow_start: codes[dfa.narrow_start] as u16,
         broad: Words::of(lexer.broad.iter().map(|&id| ids[id])),
@@ -128,17 +130,24 @@ pub fn pack_lexer(lexer: &Lexer, token_count: usize) -> PackedLexer {
     }
 }
 
-/// For a state that stays put on nearly all of printable ASCII: the byte below which it may not,
-/// and three more that it may not stay on.
-fn stops(dfa: &Dfa, state: DfaStateId) -> Option<[u8; 4]> {
-    if state == DfaStateId::DEAD || !dfa.moves[state].contains(&state) {
-        return None;
+/// The states that stay put on nearly all of printable ASCII, and the bytes that may move them: one
+/// above all such control characters, and four others.
+fn running_states(dfa: &Dfa) -> (BitSet<DfaStateId>, [u8; 5]) {
+    let mut running = BitSet::new(dfa.moves.len());
+    let (mut limit, mut named) = (0, Vec::new());
+    for state in dfa.moves.ids().skip(1).filter(|&state| dfa.step(state, b'e') == state) {
+        let leaves = |&byte: &u8| dfa.step(state, byte) != state;
+        let new: Vec<u8> =
+            (b' '..0x80).filter(leaves).filter(|byte| !named.contains(byte)).collect();
+        if named.len() + new.len() <= 4 {
+            named.extend(new);
+            limit = (0..b' ').rfind(leaves).map_or(limit, |byte| limit.max(byte + 1));
+            running.insert(state);
+        }
     }
-    let leaving: Vec<u8> = (0..0x80).filter(|&byte| dfa.step(state, byte) != state).collect();
-    let (below, named) = leaving.split_at(leaving.len().saturating_sub(3));
-    let limit = below.last().map_or(0, |&byte| byte + 1);
-    let stop = |index: usize| named.get(index).copied().unwrap_or(0);
-    (limit <= b' ' + 1).then(|| [limit, stop(0), stop(1), stop(2)])
+    // The compiler drops the test for a repeated byte.
+    let stop = |index: usize| named.get(index).or(named.first()).copied().unwrap_or(0);
+    (running, [limit, stop(0), stop(1), stop(2), stop(3)])
 }
 
 fn traits_of(lexeme: &Lexeme) -> u8 {

@@ -80,7 +80,8 @@ impl Emitter<'_> {
 }
 
 fn lex_tables(lexer: &PackedLexer, statics: &mut Statics) -> TokenStream {
-    let PackedLexer { class_count, last_running, row_shift, start, narrow_start, .. } = lexer;
+    let PackedLexer { class_count, last_running, stops, row_shift, start, narrow_start, .. } =
+        lexer;
     let (classes, traits) = (statics.bytes(&lexer.classes), statics.bytes(&lexer.traits));
     let [first_moves, rows, candidates, broad] =
         [&lexer.first_moves, &lexer.rows, &lexer.candidates, &lexer.broad]
@@ -92,6 +93,7 @@ fn lex_tables(lexer: &PackedLexer, statics: &mut Statics) -> TokenStream {
             first_moves: #first_moves,
             rows: #rows,
             last_running: #last_running,
+            stops: [#(#stops),*],
             row_shift: #row_shift,
             start: #start,
             narrow_start: #narrow_start,

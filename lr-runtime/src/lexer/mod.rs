@@ -77,7 +77,7 @@ impl<'input> Scanner<'input> {
 fn read_on(tables: &LexTables, bytes: &[u8], mut at: usize, state: LexState) -> (TokenId, usize) {
     let mut row = tables.row(state);
     if tables.is_special(state) && state != LexState::DEAD {
-        at = words::skip_run(bytes, at, tables.stops(row));
+        at = words::skip_run(bytes, at, tables.stops);
     }
     while let Some(&byte) = bytes.get(at) {
         let next = tables.step_from(row, byte);
@@ -86,7 +86,7 @@ fn read_on(tables: &LexTables, bytes: &[u8], mut at: usize, state: LexState) -> 
                 break;
             }
             row = tables.row(next);
-            at = words::skip_run(bytes, at + 1, tables.stops(row));
+            at = words::skip_run(bytes, at + 1, tables.stops);
         } else {
             row = tables.row(next);
             at += 1;

@@ -1,7 +1,5 @@
 //! Passing over long runs eight bytes at a time. Each function may stop short of the run's end.
 
-use crate::tables::Stops;
-
 const ONES: u64 = u64::from_le_bytes([1; 8]);
 const HIGH_BITS: u64 = ONES << 7;
 
@@ -21,13 +19,15 @@ pub(super) fn skip_spaces(bytes: &[u8], at: usize) -> usize {
     skip_until(bytes, at, |word| word ^ (ONES * u64::from(b' ')))
 }
 
+/// See [`crate::tables::LexTables::stops`].
 #[inline(always)]
-pub(super) fn skip_run(bytes: &[u8], at: usize, stops: Stops) -> usize {
-    let [limit, a, b, c] = stops.0.map(|byte| ONES * u64::from(byte));
+pub(super) fn skip_run(bytes: &[u8], at: usize, stops: [u8; 5]) -> usize {
+    let [limit, a, b, c, d] = stops.map(|byte| ONES * u64::from(byte));
     // Subtracting sets the high bit of an ASCII byte that was too small. A borrow can mark later
     // bytes wrongly, but only the first mark counts.
     skip_until(bytes, at, |word| {
         let equals = |stop: u64| (word ^ stop).wrapping_sub(ONES);
-        (word | word.wrapping_sub(limit) | equals(a) | equals(b) | equals(c)) & HIGH_BITS
+        (word | word.wrapping_sub(limit) | equals(a) | equals(b) | equals(c) | equals(d))
+            & HIGH_BITS
     })
 }
