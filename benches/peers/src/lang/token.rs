@@ -3,7 +3,7 @@
 #[derive(Clone, Copy, Debug, PartialEq, logos::Logos)]
 #[logos(skip r"[ \t\n\r]+")]
 #[logos(skip(r"//[^\n]*", allow_greedy = true))]
-#[logos(skip r"/\*([^*]|\*+[^*/])*\*+/")]
+#[logos(skip(r"/\*", skip_comment))]
 pub enum Token {
     #[token("int")]
     Int,
@@ -86,6 +86,16 @@ pub enum Token {
     #[regex(r"[0-9]+")]
     #[regex(r#""([^"\\\n]|\\[^\n])*"|'([^'\\\n]|\\[^\n])*'"#)]
     Literal,
+}
+
+/// Skips the rest of a block comment. A search measures faster than a regex.
+pub fn skip_comment<'text, T: logos::Logos<'text, Source = str>>(
+    lexer: &mut logos::Lexer<'text, T>,
+) -> Result<(), ()> {
+    let rest = lexer.remainder();
+    let (slash, _) = rest.match_indices('/').find(|&(at, _)| rest[..at].ends_with('*')).ok_or(())?;
+    lexer.bump(slash + 1);
+    Ok(())
 }
 
 /// Tells keywords from names, for the parsers that do not use logos.

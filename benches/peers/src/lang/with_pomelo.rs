@@ -6,7 +6,7 @@ pomelo::pomelo! {
         #[derive(logos::Logos)]
         #[logos(skip r"[ \t\n\r]+")]
         #[logos(skip(r"//[^\n]*", allow_greedy = true))]
-        #[logos(skip r"/\*([^*]|\*+[^*/])*\*+/")]
+        #[logos(skip(r"/\*", crate::lang::token::skip_comment))]
         pub enum Token {};
     %stack_size 0;
 
