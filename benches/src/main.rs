@@ -1,11 +1,14 @@
 //! Checks that all parsers give equal results, then times them. `docs/speed.md` has the method.
 
 mod calc;
+mod heap;
 mod json;
 mod json_count;
 mod lang;
+mod lua;
 mod random;
 mod report;
+mod scaling;
 mod workload;
 
 use std::error::Error;
@@ -17,10 +20,11 @@ use std::{env, fs};
 
 use workload::Suite;
 
-const USAGE: &str = "usage: lr-benches [FILTER]... [--seconds N] [--json FILE]...
+const USAGE: &str = "usage: lr-benches [FILTER]... [--seconds N] [--json FILE]... [--lua DIR]...
   FILTER       run only the workloads whose name contains it
   --seconds N  time each workload for N seconds, not 1.5
-  --json FILE  add FILE as a text for the JSON workloads, named `file`";
+  --json FILE  add FILE as a text for the JSON workloads, named `file`
+  --lua DIR    parse the .lua and .nse files under DIR, in place of Debian's";
 
 const TIME_PER_WORKLOAD: Duration = Duration::from_millis(1500);
 const TEXT_BYTES: usize = 1_000_000;
@@ -50,6 +54,7 @@ fn add_workloads(suite: &mut Suite, options: &Options) -> Fallible<()> {
     }
     add_lang(suite, "generated", lang::generate)?;
     add_lang(suite, "program", lang::program)?;
+    lua::add_workloads(suite, &options.lua_folders)?;
     suite.add_short("short/calc", calc::PARSERS, calc::SHORT)?;
     suite.add_short("short/json", json::PARSERS, json::SHORT)?;
     suite.add_short("short/lang", lang::PARSERS, lang::SHORT)
@@ -60,6 +65,7 @@ struct Options {
     filters: Vec<String>,
     time: Option<Duration>,
     json_files: Vec<PathBuf>,
+    lua_folders: Vec<PathBuf>,
 }
 
 fn read_options() -> Option<Options> {
@@ -72,6 +78,7 @@ fn read_options() -> Option<Options> {
                 options.time = Some(Duration::try_from_secs_f64(seconds).ok()?);
             }
             "--json" => options.json_files.push(arguments.next()?.into()),
+            "--lua" => options.lua_folders.push(arguments.next()?.into()),
             flag if flag.starts_with('-') => return None,
             filter => options.filters.push(filter.to_owned()),
         }
@@ -85,15 +92,18 @@ fn run(options: Options) -> Fallible<()> {
     }
     let mut suite = Suite::new(options.filters.clone());
     add_workloads(&mut suite, &options)?;
+    let cases = scaling::cases(&mut suite);
     let workloads = suite.into_workloads()?;
 
     let mut out = io::stdout().lock();
-    writeln!(out, "All parsers give equal results.")?;
+    if !workloads.is_empty() {
+        writeln!(out, "All parsers give equal results.")?;
+    }
     let time = options.time.unwrap_or(TIME_PER_WORKLOAD);
     for workload in &workloads {
         report::write(&mut out, workload, &workload.measure(time))?;
     }
-    Ok(())
+    cases.iter().try_for_each(|case| case.report(&mut out, time))
 }
 
 fn main() -> ExitCode {

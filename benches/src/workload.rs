@@ -1,4 +1,4 @@
-//! A workload is one text and the parsers that read it. This checks them and times them.
+//! A workload is some text and the parsers that read it. This checks them and times them.
 
 use std::hint::black_box;
 use std::time::{Duration, Instant};
@@ -9,20 +9,9 @@ use crate::Fallible;
 use crate::random::Random;
 
 /// A named parser. In a list of them, the first is the one that the others are compared with.
-pub type Parser<T, I = Text> = (&'static str, fn(I) -> Result<T, String>);
+pub type Parser<T> = (&'static str, fn(Text) -> Result<T, String>);
 
-/// What a parser reads in one call.
-pub trait Input: Copy + 'static {
-    fn bytes(self) -> usize;
-}
-
-impl Input for Text {
-    fn bytes(self) -> usize {
-        self.str().len()
-    }
-}
-
-const MIN_ROUNDS: usize = 5;
+pub const MIN_ROUNDS: usize = 5;
 /// A short text is parsed at least this often, in batches that are long enough to time.
 const SHORT_PARSES: usize = 1_000_000;
 const SHORT_BATCH: usize = 10_000;
@@ -84,23 +73,29 @@ impl Suite {
         }
     }
 
-    /// Adds a workload whatever the filters say. Each round parses the input `batch` times.
-    pub fn push<T: PartialEq + 'static, I: Input>(
+    fn push<T: PartialEq + 'static>(
         &mut self,
         name: &str,
-        parsers: &[Parser<T, I>],
-        input: I,
+        parsers: &[Parser<T>],
+        text: Text,
         batch: usize,
     ) -> Fallible<()> {
-        check_equal(parsers, input).map_err(|error| format!("{name}: {error}"))?;
-        let entrants = parsers.iter().map(|&parser| Entrant::new(parser, input, batch)).collect();
-        self.workloads.push(Workload {
-            name: name.to_owned(),
-            bytes: input.bytes(),
-            batch,
-            entrants,
-        });
+        check_equal(parsers, text).map_err(|error| format!("{name}: {error}"))?;
+        self.push_checked(name, parsers, &[text], batch);
         Ok(())
+    }
+
+    /// Adds texts that have passed `check_equal`. Each round parses each of them `batch` times.
+    pub fn push_checked<T: 'static>(
+        &mut self,
+        name: &str,
+        parsers: &[Parser<T>],
+        texts: &[Text],
+        batch: usize,
+    ) {
+        let entrants = parsers.iter().map(|&parser| Entrant::new(parser, texts, batch)).collect();
+        let bytes = texts.iter().map(|text| text.str().len()).sum();
+        self.workloads.push(Workload { name: name.to_owned(), bytes, batch, entrants });
     }
 
     pub fn into_workloads(self) -> Fallible<Vec<Workload>> {
@@ -113,10 +108,10 @@ impl Suite {
     }
 }
 
-fn check_equal<T: PartialEq, I: Input>(parsers: &[Parser<T, I>], input: I) -> Fallible<()> {
+pub fn check_equal<T: PartialEq>(parsers: &[Parser<T>], text: Text) -> Fallible<()> {
     let mut values = Vec::new();
     for (name, parse) in parsers {
-        values.push(parse(input).map_err(|error| format!("{name} rejects the text: {error}"))?);
+        values.push(parse(text).map_err(|error| format!("{name} rejects the text: {error}"))?);
     }
     match (1..values.len()).find(|&index| values[index] != values[0]) {
         Some(odd) => Err(format!("{} and {} disagree", parsers[0].0, parsers[odd].0).into()),
@@ -161,26 +156,27 @@ impl Workload {
     }
 }
 
-/// A parser bound to its text, with the value's type erased.
+/// A parser bound to its texts, with the value's type erased.
 struct Entrant {
     name: &'static str,
     time: Box<dyn Fn() -> Duration>,
 }
 
 impl Entrant {
-    fn new<T: 'static, I: Input>((name, parse): Parser<T, I>, input: I, batch: usize) -> Self {
-        let time = move || {
+    fn new<T: 'static>((name, parse): Parser<T>, texts: &[Text], batch: usize) -> Self {
+        let time_one = move |&text: &Text| {
             let start = Instant::now();
             for _ in 1..batch {
-                drop(black_box(parse(black_box(input))));
+                drop(black_box(parse(black_box(text))));
             }
-            let value = black_box(parse(black_box(input)));
+            let value = black_box(parse(black_box(text)));
             let elapsed = start.elapsed();
             // Freeing a large value is not parsing.
             drop(value);
             elapsed
         };
-        Self { name, time: Box::new(time) }
+        let texts = texts.to_vec();
+        Self { name, time: Box::new(move || texts.iter().map(time_one).sum()) }
     }
 }
 
@@ -202,7 +198,7 @@ pub fn assert_same_language<T: PartialEq>(parsers: &[Parser<T>], good: &[&str], 
 mod tests {
     use super::*;
 
-    const BYTES: Parser<usize> = ("bytes", |text| Ok(text.bytes()));
+    const BYTES: Parser<usize> = ("bytes", |text| Ok(text.str().len()));
     const CHARS: Parser<usize> = ("chars", |text| Ok(text.str().chars().count()));
     const REFUSER: Parser<usize> = ("refuser", |_| Err("no".to_owned()));
 

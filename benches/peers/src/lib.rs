@@ -7,6 +7,7 @@ pub mod calc;
 pub mod json;
 pub mod json_count;
 pub mod lang;
+pub mod lua;
 mod text;
 
 use logos::Logos;
