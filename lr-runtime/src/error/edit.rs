@@ -35,7 +35,7 @@ pub struct Edit {
     pub span: Span,
     /// What to insert, with a space where tokens would run together. A regex token gets a short
     /// text that it matches. One with no known text, such as a named token of your own lexer, gets
-    /// none.
+    /// none, and there only inserted words get spaces.
     pub text: String,
     /// The names of the inserted tokens, as [`ParseError::expected`](crate::ParseError::expected)
     /// gives them.

@@ -49,6 +49,9 @@ pub(super) struct Morsel {
 pub(super) trait Input<E, L>: Upcoming {
     fn tables(&self) -> (&'static ParseTables, &'static RecoveryTables);
 
+    /// Stands for the token before the first.
+    fn origin(&self) -> Span;
+
     /// Where the current token's [`Upcoming::peek`] would start.
     fn place(&self) -> Place;
 
@@ -72,7 +75,7 @@ pub(super) trait Input<E, L>: Upcoming {
     fn discard(&mut self, values: u16);
 
     /// The edit that puts `tokens` in place of `span`, which comes after the token at `previous`.
-    fn edit(&self, previous: Span, span: Span, tokens: &[TokenId]) -> Edit;
+    fn edit(&mut self, previous: Span, span: Span, tokens: &[TokenId]) -> Edit;
 }
 
 /// Runs the driver on `morsel`, with `shift` to push a real token's value.

@@ -4,6 +4,7 @@
 //! the values are both as the last shift left them. [`session`] then takes the first way out that
 //! works: an `error` alternative, a repair from [`search`], or skipping ahead.
 
+mod budget;
 mod input;
 mod race;
 mod search;

@@ -17,8 +17,9 @@ use crate::trial::{Taken, Trial};
 
 /// The cost of inserting a token whose value cannot be made up. Other edits cost one.
 const COST_OF_LOSING_VALUE: usize = 3;
-/// How much dearer than the cheapest a repair may be if it meets no later error.
-const SLACK: usize = 3;
+/// How much dearer than the cheapest a repair may be if it meets no later error. Each error but
+/// the last pays for this in full, about ten times as much for each step.
+const SLACK: usize = 1;
 /// The parsers that one search may hold.
 const MAX_NODES: usize = 50_000;
 /// The repairs of one cost that are raced.

@@ -24,22 +24,28 @@ const WORTH_REMEMBERING: usize = 8;
 pub(crate) struct TextInput<'a, 'input, A, E> {
     actions: &'a mut A,
     source: TextSource<'input, E>,
+    /// After the byte-order mark, if there is one.
+    origin: Span,
     offset: usize,
     current: Lexeme,
     /// Emptied whenever the parser moves, since an action may change what a guard says.
     long_tokens: BTreeMap<Place, Peeked>,
+    /// Where the last edit ended, and the token that it left standing there.
+    last_edit: Option<(usize, &'input str)>,
 }
 
 impl<'a, 'input, A: TextActions<'input, E>, E> TextInput<'a, 'input, A, E> {
     pub(crate) fn new(actions: &'a mut A, text: &'input str) -> Self {
         let source = TextSource::new(actions.lex_tables(), text);
-        let offset = source.current_span().end;
+        let origin = source.current_span();
         Self {
             actions,
             source,
-            offset,
+            origin,
+            offset: origin.end,
             current: Lexeme::Token(TokenId::END),
             long_tokens: BTreeMap::new(),
+            last_edit: None,
         }
     }
 
@@ -67,20 +73,21 @@ impl<'a, 'input, A: TextActions<'input, E>, E> TextInput<'a, 'input, A, E> {
     }
 }
 
-/// A string with a bad escape goes on to its closing mark. Reading on inside it would turn that
-/// mark into the start of another string.
+/// A string with a bad escape goes on to its closing mark, or else to the end of its line. Reading
+/// on inside it would turn that mark into the start of another string.
 fn rest_of_quotation(text: &str, taken: usize) -> usize {
-    let bytes = text.as_bytes();
-    let mut at = 1;
-    while matches!(bytes[0], b'"' | b'\'' | b'`')
-        && bytes.get(at).is_some_and(|&byte| byte != b'\n' || at < taken)
-    {
-        if bytes[at] == bytes[0] && at >= taken {
+    let mut characters = text.char_indices();
+    let Some((_, mark @ ('"' | '\'' | '`'))) = characters.next() else { return 0 };
+    let mut is_escaped = false;
+    for (at, character) in characters {
+        if at >= taken && (character == '\n' || text[at..].starts_with("\r\n")) {
+            return at - taken;
+        } else if at >= taken && character == mark && !is_escaped {
             return at + 1 - taken;
         }
-        at += if bytes[at] == b'\\' { 2 } else { 1 };
+        is_escaped = character == '\\' && !is_escaped;
     }
-    0
+    text.len() - taken
 }
 
 impl<'input, A: TextActions<'input, E>, E> Upcoming for TextInput<'_, 'input, A, E> {
@@ -105,6 +112,10 @@ impl<'input, A: TextActions<'input, E>, E> Upcoming for TextInput<'_, 'input, A,
 impl<'input, A: TextActions<'input, E>, E> Input<E, Infallible> for TextInput<'_, 'input, A, E> {
     fn tables(&self) -> (&'static ParseTables, &'static RecoveryTables) {
         (self.actions.tables(), self.actions.recovery_tables())
+    }
+
+    fn origin(&self) -> Span {
+        self.origin
     }
 
     fn place(&self) -> Place {
@@ -158,10 +169,14 @@ impl<'input, A: TextActions<'input, E>, E> Input<E, Infallible> for TextInput<'_
         self.actions.discard(values);
     }
 
-    fn edit(&self, previous: Span, span: Span, tokens: &[TokenId]) -> Edit {
+    fn edit(&mut self, previous: Span, span: Span, tokens: &[TokenId]) -> Edit {
         let (tables, recovery) = self.tables();
         let text = self.source.text;
-        let mut left = if previous.end == span.start { &text[previous] } else { "" };
+        let mut left = match self.last_edit {
+            Some((end, left)) if end == span.start => left,
+            _ if previous.end == span.start => &text[previous],
+            _ => "",
+        };
         let mut replacement = String::new();
         for spelling in tokens.iter().map(|token| recovery.spellings[token.index()]) {
             let gap = if self.would_join(left, spelling) { recovery.separator } else { "" };
@@ -170,7 +185,9 @@ impl<'input, A: TextActions<'input, E>, E> Input<E, Infallible> for TextInput<'_
         }
         if self.would_join(left, &text[span.end..]) {
             replacement.push_str(recovery.separator);
+            left = "";
         }
+        self.last_edit = Some((span.end, left));
         Edit::new(tables, span, replacement, tokens, Some(&text[span]))
     }
 }

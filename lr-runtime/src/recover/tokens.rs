@@ -71,6 +71,10 @@ where
         (self.actions.tables(), self.actions.recovery_tables())
     }
 
+    fn origin(&self) -> Span {
+        Span::default()
+    }
+
     fn place(&self) -> Place {
         Place(self.consumed)
     }
@@ -104,10 +108,19 @@ where
         self.actions.discard(values);
     }
 
-    fn edit(&self, _: Span, span: Span, tokens: &[TokenId]) -> Edit {
+    /// The lexer is unknown, so only words are kept apart from their neighbours.
+    fn edit(&mut self, previous: Span, span: Span, tokens: &[TokenId]) -> Edit {
         let (tables, recovery) = self.tables();
-        let spellings: Vec<&str> =
-            tokens.iter().map(|token| recovery.spellings[token.index()]).collect();
-        Edit::new(tables, span, spellings.join(" "), tokens, None)
+        let spellings = tokens.iter().map(|token| recovery.spellings[token.index()]);
+        let mut text = Vec::from_iter(spellings.filter(|it| !it.is_empty())).join(" ");
+        let is_in_word = |character: char| character.is_alphanumeric() || character == '_';
+        if text.starts_with(is_in_word) && span.start > 0 && previous.end == span.start {
+            text.insert(0, ' ');
+        }
+        let next = self.ahead.front().map(|(_, next)| next.start);
+        if text.ends_with(is_in_word) && next == Some(span.end) {
+            text.push(' ');
+        }
+        Edit::new(tables, span, text, tokens, None)
     }
 }

@@ -6,6 +6,7 @@ mod repair;
 use alloc::vec::Vec;
 use core::convert::Infallible;
 
+use super::budget::Budget;
 use super::input::{Input, Morsel, Peeked, Place, Value, feed_silently};
 use crate::Span;
 use crate::driver::Halt;
@@ -14,8 +15,6 @@ use crate::stack::Stack;
 use crate::tables::{ParseTables, RecoveryTables, TokenId};
 
 const MAX_ERRORS: usize = 100;
-/// Once these are spent, skipping ahead is all that is left, and that is linear.
-const STEPS_PER_TEXT: usize = 12_000_000;
 
 /// The parse is over, accepted or not.
 struct Over;
@@ -31,13 +30,11 @@ struct Session<'a, E, L> {
     is_accepted: bool,
     /// The last real token that was shifted.
     previous: Span,
-    /// Where the last repair began, and the token that last followed an `error` symbol. A guard can
-    /// change its mind between a look ahead and the parse, so neither may be used twice.
+    /// A guard can change its mind between a look ahead and the parse, so an error can come back.
     last_error: Option<Place>,
-    last_resumed: Option<(Place, Option<TokenId>)>,
     /// As in yacc, errors go unreported until a few tokens have followed an `error` symbol.
     quiet_for: usize,
-    steps: usize,
+    budget: Budget,
 }
 
 /// Gives the errors, and whether the entry point's value is there to be taken.
@@ -47,6 +44,7 @@ pub(crate) fn recover<E, L>(
     stack: Stack,
 ) -> (Vec<ParseError<E, L>>, bool) {
     let (tables, recovery) = input.tables();
+    let previous = input.origin();
     let mut session = Session {
         input,
         tables,
@@ -55,11 +53,10 @@ pub(crate) fn recover<E, L>(
         errors: Vec::new(),
         has_value: true,
         is_accepted: false,
-        previous: Span::default(),
+        previous,
         last_error: None,
-        last_resumed: None,
         quiet_for: 0,
-        steps: STEPS_PER_TEXT,
+        budget: Budget::new(),
     };
     let Err(Over) = session.run();
     (session.errors, session.is_accepted && session.has_value)
@@ -91,13 +88,18 @@ impl<E, L> Session<'_, E, L> {
         }
     }
 
+    fn consume(&mut self, current: Peeked) {
+        self.input.consume(current);
+        self.budget.earn_for_token();
+    }
+
     fn can_take(&self, current: Peeked) -> bool {
         current.token.is_some_and(|token| self.stack.trial(self.tables).can_take(token))
     }
 
     fn shift(&mut self, current: Peeked) -> Result<(), Over> {
         self.feed(current.token, current.span, Value::Real)?;
-        self.input.consume(current);
+        self.consume(current);
         self.previous = current.span;
         self.quiet_for = self.quiet_for.saturating_sub(1);
         Ok(())
@@ -136,15 +138,22 @@ impl<E, L> Session<'_, E, L> {
 
     /// Deals with a current token that cannot be taken.
     fn mend(&mut self, current: Peeked) -> Result<(), Over> {
-        let dropped = self.depth_of_error_alternative();
+        let place = Some(self.input.place());
+        // The second time at one place, the token there must go.
+        let is_stuck = core::mem::replace(&mut self.last_error, place) == place;
+        if is_stuck && current.token == Some(TokenId::END) {
+            return Err(Over);
+        }
+        let cut = self.error_alternative(is_stuck);
         let index = self.errors.len();
-        if dropped.is_none() || self.quiet_for == 0 {
+        // Quiet errors escape the cap, so they must not be dear.
+        if cut.is_none() || self.quiet_for == 0 || !self.budget.has_credit() {
             let error = self.input.error(current, &self.stack.trial(self.tables));
             self.report(error)?;
         }
-        match dropped {
-            Some(dropped) => self.take_error_alternative(dropped, current),
-            None => self.repair(index, current),
+        match cut {
+            Some(cut) => self.take_error_alternative(cut, current),
+            None => self.repair(index, current, is_stuck),
         }
     }
 

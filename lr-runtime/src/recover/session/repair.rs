@@ -10,19 +10,17 @@ use crate::recover::race::{Runner, Scout};
 use crate::recover::search::{Search, Step};
 use crate::tables::{Insertion, TokenId};
 
-const STEPS_PER_ERROR: usize = 600_000;
 /// How many symbols skipping ahead may drop from the stack at each token.
 const MAX_DROPPED: usize = 16;
-const MAX_DROPPED_AT_END: usize = 1_000;
 
 impl<E, L> Session<'_, E, L> {
     /// Deals with the error of this index.
-    pub(super) fn repair(&mut self, index: usize, mut current: Peeked) -> Result<(), Over> {
-        let is_stuck = self.last_error.replace(self.input.place()) == Some(self.input.place());
-        if is_stuck && current.token == Some(TokenId::END) {
-            self.errors.truncate(index);
-            return Err(Over);
-        }
+    pub(super) fn repair(
+        &mut self,
+        index: usize,
+        mut current: Peeked,
+        is_stuck: bool,
+    ) -> Result<(), Over> {
         let mut edits = Edits {
             previous: self.previous,
             deleted: None,
@@ -48,7 +46,7 @@ impl<E, L> Session<'_, E, L> {
 
     fn search(&mut self, current: Peeked) -> Option<Vec<Step>> {
         let start = Runner { place: self.input.place(), parser: self.stack.trial(self.tables) };
-        let allowance = self.steps.min(STEPS_PER_ERROR);
+        let allowance = self.budget.allowance();
         let is_at_end = current.token == Some(TokenId::END);
         let kept_for_completion = if is_at_end { allowance / 2 } else { 0 };
         let mut scout = Scout { input: self.input, steps: allowance - kept_for_completion };
@@ -58,7 +56,7 @@ impl<E, L> Session<'_, E, L> {
         if steps.is_none() && is_at_end {
             steps = Search::new(&mut scout, self.recovery, start, self.has_value).completion();
         }
-        self.steps -= allowance - scout.steps;
+        self.budget.charge_search(allowance - scout.steps);
         steps
     }
 
@@ -75,7 +73,7 @@ impl<E, L> Session<'_, E, L> {
                 Step::Delete => {
                     let current = self.current()?;
                     edits.delete(current.span);
-                    self.input.consume(current);
+                    self.consume(current);
                 }
                 Step::Shift => {
                     let current = self.current()?;
@@ -93,36 +91,48 @@ impl<E, L> Session<'_, E, L> {
     /// Gives the next token.
     fn delete(&mut self, current: Peeked, edits: &mut Edits) -> Result<Peeked, Over> {
         edits.delete(current.span);
-        self.input.consume(current);
+        self.consume(current);
         self.current()
     }
 
     /// Drops tokens, and symbols from the stack, until parsing goes on. Says whether the tokens
     /// were enough, so that dropping them is a repair.
     fn skip_ahead(&mut self, mut current: Peeked, edits: &mut Edits) -> Result<bool, Over> {
-        loop {
-            let is_at_end = current.token == Some(TokenId::END);
-            let most = if is_at_end { MAX_DROPPED_AT_END } else { MAX_DROPPED };
-            let place = self.input.place();
-            let mut scout = Scout { input: self.input, steps: usize::MAX };
-            let resumes = |&count: &usize| {
-                scout.resumes(&mut Runner {
-                    place,
-                    parser: self.stack.trial_without(self.tables, count),
-                })
-            };
-            if let Some(count) = (0..=most.min(self.stack.cursor.depth))
-                .find(resumes)
-                .filter(|_| current.token.is_some())
+        while current.token != Some(TokenId::END) {
+            if current.token.is_some()
+                && let Some(count) = self.symbols_in_the_way(MAX_DROPPED)
             {
                 self.drop_symbols(count);
                 return Ok(count == 0);
             }
-            if is_at_end {
-                return Err(Over);
-            }
             current = self.delete(current, edits)?;
+            if current.token == Some(TokenId::END)
+                && let Some(steps) = self.search(current)
+            {
+                return self.apply(&steps, edits);
+            }
         }
+        let count = self.symbols_in_the_way(self.stack.cursor.depth).ok_or(Over)?;
+        self.drop_symbols(count);
+        Ok(count == 0)
+    }
+
+    /// The fewest symbols to drop, up to `most`, for parsing to go on at the current token.
+    fn symbols_in_the_way(&mut self, most: usize) -> Option<usize> {
+        let place = self.input.place();
+        for count in 0..=most.min(self.stack.cursor.depth) {
+            if !self.budget.has_credit() {
+                break;
+            }
+            let parser = self.stack.trial_without(self.tables, count);
+            let mut scout = Scout { input: self.input, steps: usize::MAX };
+            let resumes = scout.resumes(&mut Runner { place, parser });
+            self.budget.charge_skipping(usize::MAX - scout.steps);
+            if resumes {
+                return Some(count);
+            }
+        }
+        None
     }
 }
 
@@ -140,7 +150,7 @@ impl Edits {
     }
 
     /// Ends the edit under way, because the token at `next` is shifted.
-    fn close<E, L>(&mut self, input: &dyn Input<E, L>, next: Span) {
+    fn close<E, L>(&mut self, input: &mut dyn Input<E, L>, next: Span) {
         if self.deleted.is_some() || !self.inserted.is_empty() {
             let span = self.deleted.take().unwrap_or(Span::empty_at(self.previous.end));
             self.done.push(input.edit(self.previous, span, &core::mem::take(&mut self.inserted)));
