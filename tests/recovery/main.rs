@@ -1,0 +1,30 @@
+//! `recover`, `recover_tokens`, and errors as people see them.
+
+mod bounds;
+mod diagnostics;
+mod error_symbol;
+mod interpreter;
+mod language;
+mod properties;
+mod render;
+mod repairs;
+mod tokens;
+mod values;
+
+#[path = "../tables"]
+#[allow(dead_code, reason = "shared with the tests of the tables")]
+mod tables {
+    pub mod harness;
+    pub mod interpreter;
+    pub mod random {
+        pub mod grammar;
+        pub mod sentence;
+    }
+    pub mod reference {
+        pub mod canonical;
+        pub mod parser;
+        pub mod table;
+    }
+}
+
+use tables::reference;
