@@ -167,6 +167,25 @@ mod json_command {
     }
 
     #[test]
+    fn every_error_of_a_file_is_shown_with_its_repair() {
+        let text = br#"{
+  "list": [1 2, 3],
+  "name" "x",
+  "path": "C:\dir",
+  "last": [true, false, null
+}"#;
+        let (status, out, err) = json(["--print".into(), file("many.json", text)]);
+        assert_eq!((status, out.as_str()), (Status::NotJson, ""));
+        let after =
+            |mark| Vec::from_iter(err.lines().filter_map(|it| Some(it.split_once(mark)?.1)));
+        assert_eq!(after("many.json:"), ["2:14", "3:10", "4:11", "6:1"]);
+        assert_eq!(
+            after("help: "),
+            ["insert `,`", "insert `:`", r#"replace `"C:\dir"` with `null`"#, "insert `]`"]
+        );
+    }
+
+    #[test]
     fn a_file_that_is_not_utf8_is_bad() {
         let (status, _, err) = json([file("latin1.json", b"[\n\"\xc3\xa9\xe9\"]")]);
         assert_eq!(status, Status::NotJson);

@@ -5,6 +5,8 @@ use std::fs;
 use std::io::{ErrorKind, Write};
 use std::path::Path;
 
+use lr_runtime::Recovered;
+
 use super::grammar::JsonGrammar;
 use super::value::Json;
 
@@ -65,10 +67,14 @@ pub fn run(
     worst
 }
 
-/// The tree of a file's bytes, or an error that is ready to show.
+/// The tree of a file's bytes, or all its errors, ready to show.
 pub fn parse<'text>(name: &str, bytes: &'text [u8]) -> Result<Json<'text>, String> {
     let text = str::from_utf8(bytes).map_err(|error| not_utf8(name, bytes, error.valid_up_to()))?;
-    JsonGrammar::value().parse(text).map_err(|error| error.render(name, text).to_string())
+    let Recovered { value, errors, .. } = JsonGrammar::value().recover(text);
+    value.filter(|_| errors.is_empty()).ok_or_else(|| {
+        let shown = errors.iter().map(|error| error.render(name, text).to_string());
+        shown.collect::<Vec<_>>().join("\n\n")
+    })
 }
 
 fn not_utf8(name: &str, bytes: &[u8], at: usize) -> String {

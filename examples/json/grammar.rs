@@ -19,6 +19,7 @@ lr_grammar! {
     token Number: f64 = r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?" =>? literal::number;
 
     #[name("a string")]
+    #[missing(Cow::Borrowed(""))]
     token String: Cow<'input, str> =
         r#""([^"\\\x00-\x1F]|\\["\\/bfnrt]|\\u[0-9a-fA-F]{4})*""# =>? literal::string;
 

@@ -1,4 +1,4 @@
-//! Checks JSON files, and with `--print` writes them back without white space.
+//! Reports every error in JSON files, and with `--print` writes them back without white space.
 //!
 //! ```text
 //! cargo run --example json -- [--print] FILE...
