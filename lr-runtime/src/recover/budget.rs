@@ -7,7 +7,7 @@ const MAX_DRAWN: usize = 500_000;
 const RESERVE: usize = 5_000_000;
 
 const FIRST_CREDIT: isize = 1_000_000;
-const CREDIT_PER_TOKEN: isize = 256;
+const CREDIT_PER_TOKEN: isize = 128;
 
 /// Searches are few, since errors are capped, and share a fixed reserve. Skipping may go on for the
 /// whole input, and one try can cost as much as the stack is deep. It lives on a credit that each
