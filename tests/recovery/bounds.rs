@@ -88,11 +88,12 @@ fn a_deep_stack_does_not_multiply_the_work_of_skipping() {
     lr_grammar! {
         grammar Deep(meter: &Meter);
         #[when(|_| meter.look())] token Close = r"\)";
-        pub rule expr { "x", "x" "-" expr, "(" expr Close }
+        pub rule all { expr, "(" expr Close }
+        rule expr { "x", "x" "-" expr }
     }
     let meter = Meter::default();
     let text = format!("{}x{}", "x-".repeat(4_500), ")".repeat(20_000));
-    let result = Deep::expr(&meter).recover(&text);
+    let result = Deep::all(&meter).recover(&text);
     assert_eq!(result.value, Some(()));
     assert!(meter.looks.get() < 2 * 20_000, "{}", meter.looks.get());
 }

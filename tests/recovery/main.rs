@@ -19,6 +19,7 @@ mod tables {
     pub mod random {
         pub mod grammar;
         pub mod sentence;
+        pub mod tokens;
     }
     pub mod reference {
         pub mod canonical;
@@ -27,4 +28,4 @@ mod tables {
     }
 }
 
-use tables::reference;
+use tables::{random, reference};
