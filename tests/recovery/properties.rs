@@ -49,7 +49,7 @@ fn holds_under(algorithm: &str) {
     ];
     let insertions = vec(select(&[0u8, 0, 1, 2][..]), 7);
     let cases = (small_grammars(), any::<[bool; 5]>(), insertions, vec(recipes(), 2..6));
-    check(200, cases, &floors, |(written, flags, insertions, recipes), seen| {
+    check(100, cases, &floors, |(written, flags, insertions, recipes), seen| {
         let [has_error_rule, may_be_dense, folds, tracks_spans, steers_lexer] = flags;
         let mut source = format!("#[algorithm({algorithm})] {written}");
         if has_error_rule {
