@@ -5,6 +5,8 @@ use std::fs;
 use std::io::{ErrorKind, Write};
 use std::path::Path;
 
+use lr_runtime::Recovered;
+
 use super::ast::Block;
 use super::grammar::Lua;
 use super::literal::Encoding;
@@ -71,12 +73,16 @@ pub fn run(
     worst
 }
 
-/// The tree of a file's text, or an error that is ready to show.
+/// The tree of a file's text, or all its errors, ready to show.
 pub fn parse<'text>(
     name: &str,
     text: &'text str,
     encoding: Encoding,
 ) -> Result<Block<'text>, String> {
     let parser = Lua::chunk(encoding).max_depth(MAX_DEPTH);
-    parser.parse(text).map_err(|error| error.render(name, text).to_string())
+    let Recovered { value, errors, .. } = parser.recover(text);
+    value.filter(|_| errors.is_empty()).ok_or_else(|| {
+        let shown = errors.iter().map(|error| error.render(name, text).to_string());
+        shown.collect::<Vec<_>>().join("\n\n")
+    })
 }

@@ -1,4 +1,4 @@
-//! Checks the syntax of Lua 5.4 files, and with `--ast` prints their trees.
+//! Reports every syntax error in Lua 5.4 files, and with `--ast` prints their trees.
 //!
 //! ```text
 //! cargo run --example lua -- [--ast] FILE...

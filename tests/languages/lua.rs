@@ -160,6 +160,16 @@ fn the_command_is_silent_unless_a_file_is_wrong() {
 }
 
 #[test]
+fn every_error_of_a_file_is_shown_with_its_repair() {
+    let text = "if ready print(1) end\nlocal t = { 1, 2 }}\nt.x = t.y $\nwhile t.x do f()\n";
+    let (status, out, err) = run(&["--ast", &file("many.lua", text)]);
+    assert_eq!((status, out.as_str()), (Status::NotLua, ""));
+    let after = |mark| Vec::from_iter(err.lines().filter_map(|it| Some(it.split_once(mark)?.1)));
+    assert_eq!(after("many.lua:"), ["1:10", "2:19", "3:11", "4:17"]);
+    assert_eq!(after("help: "), ["insert `then`", "delete `}`", "delete `$`", "insert `end`"]);
+}
+
+#[test]
 fn a_file_that_is_not_utf8_keeps_its_bytes() {
     let (_, out, _) = run(&["--ast", &file("bytes.lua", b"f('\xe9\xc3\xa9', [[\xff]]) -- \x80")]);
     assert_eq!(out, "(Block\n (Call f \"\\xe9\\xc3\\xa9\" \"\\xff\"))\n");
