@@ -1,5 +1,7 @@
 //! The calculator in pomelo.
 
+#![allow(clippy::diverging_sub_expression, reason = "in what pomelo makes for an unlimited stack")]
+
 pomelo::pomelo! {
     %include { use crate::calc::{divide, number}; }
     %token #[derive(logos::Logos)] #[logos(skip r"\s+")] pub enum Token {};

@@ -1,5 +1,7 @@
 //! JSON into a tree, in pomelo.
 
+#![allow(clippy::diverging_sub_expression, reason = "in what pomelo makes for an unlimited stack")]
+
 pomelo::pomelo! {
     %include {
         use crate::json::literal;

@@ -1,5 +1,7 @@
 //! JSON counted, in pomelo.
 
+#![allow(clippy::diverging_sub_expression, reason = "in what pomelo makes for an unlimited stack")]
+
 pomelo::pomelo! {
     %token #[derive(logos::Logos)] #[logos(skip r"[ \t\n\r]+")] pub enum Token {};
     %stack_size 0;

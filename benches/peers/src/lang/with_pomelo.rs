@@ -1,5 +1,7 @@
 //! The C-like language in pomelo, with precedence lines.
 
+#![allow(clippy::diverging_sub_expression, reason = "in what pomelo makes for an unlimited stack")]
+
 pomelo::pomelo! {
     %include { use crate::lang::checksum::{Kind, leaf, node, push}; }
     %token
