@@ -5,10 +5,7 @@ use core::cmp::Ordering;
 
 use crate::stack::Cursor;
 use crate::tables::{Action, ParseTables, ProductionId, StateId, TokenId};
-use crate::verdicts::Verdicts;
-
-/// How many states a trial undoes between two looks at what earlier trials found.
-const CHECKPOINT_SPACING: usize = 16;
+use crate::verdicts::{CHECKPOINT_SPACING, Verdicts};
 
 /// A scratch stack on top of what is left of the real one.
 #[derive(Clone)]

@@ -5,7 +5,7 @@
 //! Here a run is remembered only at checkpoints, and with all that it went on to match, since a
 //! match refused in one place may be welcome in the next.
 
-use alloc::collections::BTreeMap;
+use alloc::collections::VecDeque;
 use alloc::rc::Rc;
 use alloc::vec::Vec;
 
@@ -26,14 +26,16 @@ pub(super) struct Run {
 pub(super) struct Runs {
     pub(super) current: Run,
     passed: Vec<(usize, LexState)>,
-    known: BTreeMap<(usize, LexState), Rc<Run>>,
+    /// The runs that passed each checkpoint from number `first_known` on, by their state there.
+    known: VecDeque<Vec<(LexState, Rc<Run>)>>,
+    first_known: usize,
 }
 
 impl Runs {
     #[inline]
     pub(super) fn new() -> Self {
         let current = Run { matches: Vec::new(), end: 0, last_state: LexState::DEAD };
-        Self { current, passed: Vec::new(), known: BTreeMap::new() }
+        Self { current, passed: Vec::new(), known: VecDeque::new(), first_known: 0 }
     }
 
     /// Makes the run from the offset `start` and the state `from` the current one.
@@ -50,7 +52,11 @@ impl Runs {
             (run.end, run.last_state) = (run.end + 1, state);
             run.note(tables.candidate_list(state), run.end);
             if run.end.is_multiple_of(CHECKPOINT_SPACING) {
-                if let Some(known) = self.known.get(&(run.end, state)) {
+                let here =
+                    self.known.get((run.end / CHECKPOINT_SPACING).wrapping_sub(self.first_known));
+                if let Some((_, known)) =
+                    here.and_then(|runs| runs.iter().find(|(at, _)| *at == state))
+                {
                     return run.join(known);
                 }
                 self.passed.push((run.end, state));
@@ -62,16 +68,26 @@ impl Runs {
     pub(super) fn remember_past(&mut self, token_end: usize) {
         if self.passed.last().is_some_and(|&(offset, _)| offset > token_end) {
             let run = Rc::new(self.current.clone());
-            for &checkpoint in self.passed.iter().filter(|&&(offset, _)| offset > token_end) {
-                self.known.insert(checkpoint, Rc::clone(&run));
+            for &(offset, state) in self.passed.iter().filter(|&&(offset, _)| offset > token_end) {
+                let Some(index) = (offset / CHECKPOINT_SPACING).checked_sub(self.first_known)
+                else {
+                    continue;
+                };
+                while self.known.len() <= index {
+                    self.known.push_back(Vec::new());
+                }
+                self.known[index].reserve_exact(1);
+                self.known[index].push((state, Rc::clone(&run)));
             }
         }
     }
 
     pub(super) fn forget_before(&mut self, offset: usize) {
-        while let Some(entry) = self.known.first_entry().filter(|entry| entry.key().0 < offset) {
-            entry.remove();
+        let first = (offset / CHECKPOINT_SPACING).max(self.first_known);
+        for _ in 0..(first - self.first_known).min(self.known.len()) {
+            self.known.pop_front();
         }
+        self.first_known = first;
     }
 }
 
