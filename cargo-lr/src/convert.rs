@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use lr_core::analysis::{Analysis, Explain};
-use lr_core::diagnostic::{Diagnostic, Severity};
+use lr_core::diagnostic::Diagnostic;
 use lr_core::yacc;
 
 use crate::arguments::{Export, ExportFormat, Import, Selection};
@@ -47,7 +47,7 @@ pub fn analyse_despite_conflicts(
 ) -> Result<Analysis, Failure> {
     let analysis = found.analyse(selection, Explain::Nothing)?;
     let errors: Vec<Diagnostic> =
-        analysis.diagnostics.iter().filter(|it| it.severity == Severity::Error).cloned().collect();
+        analysis.diagnostics.iter().filter(|it| it.is_fatal()).cloned().collect();
     show::diagnostics(file, &errors);
     if errors.is_empty() { Ok(analysis) } else { Err(Failure::Reported) }
 }

@@ -13,7 +13,9 @@ pub fn diagnostics(file: &SourceFile, diagnostics: &[Diagnostic]) {
         [0].into_iter().chain(file.text.match_indices('\n').map(|(at, _)| at + 1)).collect();
     for diagnostic in diagnostics {
         let title = match diagnostic.severity {
-            Severity::Error | Severity::Conflict => Level::ERROR.primary_title(&diagnostic.message),
+            Severity::Error | Severity::Cycle | Severity::Conflict => {
+                Level::ERROR.primary_title(&diagnostic.message)
+            }
             Severity::Warning(lint) => {
                 Level::WARNING.primary_title(&diagnostic.message).id(lint.name())
             }

@@ -2,13 +2,12 @@
 #![no_main]
 
 use lr_core::analysis::{Analysis, Explain};
-use lr_core::diagnostic::Severity;
 use lr_core::syntax::ConflictCounts;
 use lr_core::yacc;
 use proc_macro2::{TokenStream, TokenTree};
 
 fn figures(analysis: &Analysis) -> Option<(usize, ConflictCounts)> {
-    let is_sound = analysis.diagnostics.iter().all(|found| found.severity != Severity::Error);
+    let is_sound = analysis.diagnostics.iter().all(|found| !found.is_fatal());
     let settled = analysis.settled.as_ref().filter(|_| is_sound)?;
     Some((analysis.lowered.grammar.productions.len(), settled.counts()))
 }

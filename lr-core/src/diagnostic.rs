@@ -69,7 +69,9 @@ impl Lint {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Severity {
     Error,
-    /// An error that leaves the grammar good enough to study or convert.
+    /// A rule derives itself. The grammar can be studied, but its parser could loop.
+    Cycle,
+    /// An error that leaves the grammar good enough to study, run or convert.
     Conflict,
     Warning(Lint),
 }
@@ -118,5 +120,10 @@ impl Diagnostic {
 
     pub fn is_error(&self) -> bool {
         !matches!(self.severity, Severity::Warning(_))
+    }
+
+    /// Whether this keeps the grammar from being run or converted.
+    pub fn is_fatal(&self) -> bool {
+        matches!(self.severity, Severity::Error | Severity::Cycle)
     }
 }

@@ -81,7 +81,7 @@ fn mend(source: &Source, fix: &Fix, lines: &[&str], seen: &mut Seen) -> (Source,
 }
 
 fn other_errors(analysis: &Analysis) -> usize {
-    analysis.diagnostics.iter().filter(|it| it.severity == Severity::Error).count()
+    analysis.diagnostics.iter().filter(|it| it.is_fatal()).count()
 }
 
 /// A token, and the one or two alternatives that may end before it, each with its list, if an

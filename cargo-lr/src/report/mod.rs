@@ -53,8 +53,9 @@ pub fn run(arguments: &Arguments, out: &mut impl Write) -> Result<Status, Failur
     let file = SourceFile::read(file)?;
     let explain = if *format == Format::Dot { Explain::Nothing } else { Explain::Everything };
     let analysis = file.only_grammar(selection)?.analyse(selection, explain)?;
+    // A cycle is one more way to be ambiguous, and shows up as a conflict.
     let errors: Vec<Diagnostic> =
-        analysis.diagnostics.iter().filter(|it| prevents_study(it)).cloned().collect();
+        analysis.diagnostics.iter().filter(|it| it.severity == Severity::Error).cloned().collect();
     show::diagnostics(&file, &errors);
     let subject = analysis.subject().filter(|_| errors.is_empty()).ok_or(Failure::Reported)?;
     let study = || Study::new(subject, &analysis.causes).ok_or(Failure::Reported);
@@ -65,9 +66,4 @@ pub fn run(arguments: &Arguments, out: &mut impl Write) -> Result<Status, Failur
         Format::Dot => dot::write(subject, out)?,
     }
     Ok(Status::Fine)
-}
-
-/// A rule that derives itself is one more way to be ambiguous, and shows up as a conflict.
-fn prevents_study(diagnostic: &Diagnostic) -> bool {
-    diagnostic.severity == Severity::Error && !diagnostic.message.contains("` derives itself")
 }

@@ -2,7 +2,7 @@
 //! parse.
 
 use super::{Findings, Soundness};
-use crate::diagnostic::{Diagnostic, Lint};
+use crate::diagnostic::{Diagnostic, Lint, Severity};
 use crate::grammar::{Grammar, ProductionId, RuleId, RuleKind, Symbol};
 use crate::sets::{Nullable, derivers};
 use crate::syntax::{Dialect, Syntax};
@@ -160,8 +160,11 @@ fn report_cycles(grammar: &Grammar, findings: &mut Findings) {
                 Some((next, _)) if seen.insert(next) => path.push(next),
                 Some((next, production)) if on_path.contains(next) => {
                     let start = path.iter().rposition(|&rule| rule == next).unwrap_or(0);
-                    findings
-                        .spoil(Soundness::Misleading, cycle(grammar, &path[start..], production));
+                    let error = cycle(grammar, &path[start..], production);
+                    findings.spoil(
+                        Soundness::Misleading,
+                        Diagnostic { severity: Severity::Cycle, ..error },
+                    );
                     becomes[rule].retain(|&(other, _)| other != next);
                 }
                 Some(_) => {}
