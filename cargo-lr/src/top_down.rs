@@ -28,7 +28,7 @@ pub fn rewritten(file: &SourceFile, analysis: &Analysis) -> Result<String, Failu
              write one rule for each level of precedence",
         );
     }
-    let obstacles = top_down::obstacles(&grammar, &Predictions::new(&grammar));
+    let obstacles = top_down::errors(&grammar, &Predictions::new(&grammar));
     remark::note(&match &obstacles[..] {
         [] => "the result is LL(1)".to_owned(),
         [only] => format!("the result is not LL(1): {}", only.message),
@@ -51,7 +51,7 @@ pub fn descent(file: &SourceFile, analysis: &Analysis) -> Result<String, Failure
 pub fn require_ll1(file: &SourceFile, analysis: &Analysis) -> Result<Predictions, Failure> {
     let grammar = &analysis.lowered.grammar;
     let predictions = Predictions::new(grammar);
-    let obstacles = top_down::obstacles(grammar, &predictions);
+    let obstacles = top_down::errors(grammar, &predictions);
     if obstacles.is_empty() {
         return Ok(predictions);
     }

@@ -3,12 +3,10 @@
 //! A class is about the bare grammar: precedence and `#[prefer]` play no part.
 
 use crate::automaton::{self, ItemId, Settled, TooLarge};
-use crate::grammar::{Grammar, Marks, ProductionId, RuleId, Symbol, TokenId, TokenSet};
-use crate::relation::propagate;
-use crate::sets::Nullable;
+use crate::grammar::{Grammar, Marks, ProductionId, Symbol, TokenId};
 use crate::syntax::Algorithm;
-use crate::top_down::{Overlap, Predictions};
-use crate::util::{BitSet, Id, IdVec, Set};
+use crate::top_down::{Obstacle, Predictions, obstacles};
+use crate::util::Set;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Class {
@@ -45,18 +43,14 @@ pub enum Membership {
 
 #[derive(Clone, Debug)]
 pub enum Reason {
-    /// `production` can start with `through`, which is its own rule or can start with that.
-    LeftRecursion { production: ProductionId, through: RuleId },
-    /// Two productions of one rule have the same first `length` symbols.
-    CommonPrefix { productions: [ProductionId; 2], length: usize },
-    /// Two productions of one rule can both start with `tokens`.
-    SameStart { productions: [ProductionId; 2], tokens: TokenSet },
-    /// Both productions can be empty.
-    BothEmpty { productions: [ProductionId; 2] },
-    /// `tokens` can start `other`, and can follow the rule when `empty` derives nothing.
-    StartOrFollow { empty: ProductionId, other: ProductionId, tokens: TokenSet },
+    TopDown(Obstacle),
     /// The first conflict of an automaton that has some in `states` states.
-    Conflict { token: TokenId, reduction: ProductionId, rival: Rival, states: usize },
+    Conflict {
+        token: TokenId,
+        reduction: ProductionId,
+        rival: Rival,
+        states: usize,
+    },
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -127,79 +121,6 @@ fn first_conflict(Settled { automaton, conflicts, .. }: &Settled) -> Option<Reas
 }
 
 fn top_down(grammar: &Grammar, predictions: &Predictions) -> Membership {
-    let recursions = left_recursions(grammar, &predictions.sets.nullable);
-    let first_recursion = |productions: &[ProductionId]| {
-        productions.iter().find_map(|&production| {
-            Some(Reason::LeftRecursion { production, through: recursions[production]? })
-        })
-    };
-    let mut reasons: Vec<Reason> =
-        grammar.rules.iter().filter_map(|rule| first_recursion(&rule.productions)).collect();
-    // Left recursion overlaps with everything, which needs no second telling.
-    let overlaps = predictions.overlaps(grammar).into_iter();
-    reasons.extend(overlaps.filter_map(|overlap| {
-        let is_recursive = |id: ProductionId| recursions[id].is_some();
-        let [earlier, later] = overlap.productions;
-        let prefix = common_prefix(grammar, predictions, later).filter(|_| !is_recursive(later));
-        prefix.or_else(|| {
-            (!is_recursive(earlier) && !is_recursive(later))
-                .then(|| overlap_reason(grammar, predictions, overlap))
-        })
-    }));
+    let reasons = Vec::from_iter(obstacles(grammar, predictions).into_iter().map(Reason::TopDown));
     if reasons.is_empty() { Membership::Yes } else { Membership::No(reasons) }
-}
-
-/// For each left-recursive production, the rule at its start that leads back.
-fn left_recursions(grammar: &Grammar, nullable: &Nullable) -> IdVec<ProductionId, Option<RuleId>> {
-    let leading_rules = |symbols| {
-        nullable.leading(symbols).iter().filter_map(|symbol| match *symbol {
-            Symbol::Rule(rule) => Some(rule),
-            Symbol::Token(_) => None,
-        })
-    };
-    let count = grammar.rules.len();
-    let mut starts: IdVec<RuleId, _> =
-        grammar.rules.ids().map(|rule| BitSet::of(count, [rule])).collect();
-    let mut edges = vec![Vec::new(); count];
-    for production in grammar.productions.iter() {
-        edges[production.rule.index()].extend(leading_rules(&production.symbols).map(Id::index));
-    }
-    propagate(&edges, &mut starts);
-    (grammar.productions.iter())
-        .map(|it| leading_rules(&it.symbols).find(|&rule| starts[rule].contains(it.rule)))
-        .collect()
-}
-
-/// With the first earlier production that starts alike.
-fn common_prefix(
-    grammar: &Grammar,
-    predictions: &Predictions,
-    later: ProductionId,
-) -> Option<Reason> {
-    let own = &grammar.productions[later];
-    let before = grammar.rules[own.rule].productions.iter().take_while(|&&id| id != later);
-    before.copied().find_map(|earlier| {
-        let pairs = grammar.productions[earlier].symbols.iter().zip(&own.symbols);
-        let length = pairs.take_while(|(a, b)| a == b).count();
-        (length > 0 && predictions.predict[earlier].meets(&predictions.predict[later]))
-            .then_some(Reason::CommonPrefix { productions: [earlier, later], length })
-    })
-}
-
-fn overlap_reason(grammar: &Grammar, predictions: &Predictions, overlap: Overlap) -> Reason {
-    let Overlap { productions, tokens } = overlap;
-    let [(first, first_is_empty), (second, second_is_empty)] = productions.map(|id| {
-        let mut starts = grammar.token_set();
-        let is_empty = predictions.sets.add_first(&grammar.productions[id].symbols, &mut starts);
-        (starts, is_empty)
-    });
-    let [earlier, later] = productions;
-    match (first_is_empty, second_is_empty) {
-        (true, true) => Reason::BothEmpty { productions },
-        _ if first.meets(&second) => {
-            Reason::SameStart { productions, tokens: first.intersection(&second) }
-        }
-        (true, false) => Reason::StartOrFollow { empty: earlier, other: later, tokens },
-        (false, _) => Reason::StartOrFollow { empty: later, other: earlier, tokens },
-    }
 }

@@ -3,7 +3,7 @@
 use lr_core::classes::{Class, Membership, Reason, Rival, classify};
 use lr_core::grammar::{Grammar, ProductionId, RuleKind, TokenSet};
 use lr_core::syntax::Algorithm;
-use lr_core::top_down::Predictions;
+use lr_core::top_down::{Obstacle, Predictions};
 use lr_core::util::{count, listed};
 
 use super::names::Names;
@@ -41,7 +41,7 @@ fn sentence(grammar: &Grammar, names: &Names<'_>, class: Class, reason: &Reason)
         listed(&Vec::from_iter(names.tokens(tokens).iter().map(|it| format!("`{it}`"))), "or", 4)
     };
     match *reason {
-        Reason::LeftRecursion { production, through } => {
+        Reason::TopDown(Obstacle::LeftRecursion { production, through }) => {
             let rule = grammar.productions[production].rule;
             let how = match grammar.rules[rule].kind {
                 _ if through != rule => format!(
@@ -54,22 +54,26 @@ fn sentence(grammar: &Grammar, names: &Names<'_>, class: Class, reason: &Reason)
             };
             format!("left recursion: {}{how}", quote(production))
         }
-        Reason::CommonPrefix { productions: [first, second], length } => format!(
-            "common prefix: {} and {} both start with `{}`",
-            quote(first),
-            quote(second),
-            names.sequence(&grammar.productions[first].symbols[..length]).join(" ")
-        ),
-        Reason::SameStart { productions: [first, second], ref tokens } => format!(
-            "FIRST/FIRST conflict: {} and {} can both start with {}",
-            quote(first),
-            quote(second),
-            any_of(tokens)
-        ),
-        Reason::BothEmpty { productions: [first, second] } => {
+        Reason::TopDown(Obstacle::CommonPrefix { productions: [first, second], length }) => {
+            format!(
+                "common prefix: {} and {} both start with `{}`",
+                quote(first),
+                quote(second),
+                names.sequence(&grammar.productions[first].symbols[..length]).join(" ")
+            )
+        }
+        Reason::TopDown(Obstacle::SameStart { productions: [first, second], ref tokens }) => {
+            format!(
+                "FIRST/FIRST conflict: {} and {} can both start with {}",
+                quote(first),
+                quote(second),
+                any_of(tokens)
+            )
+        }
+        Reason::TopDown(Obstacle::BothEmpty { productions: [first, second] }) => {
             format!("two ways to be empty: {} and {}", quote(first), quote(second))
         }
-        Reason::StartOrFollow { empty, other, ref tokens } => format!(
+        Reason::TopDown(Obstacle::StartOrFollow { empty, other, ref tokens }) => format!(
             "FIRST/FOLLOW conflict: {} can start {}, and can come next where {} matches nothing",
             any_of(tokens),
             quote(other),

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use lr_core::analysis::{Analysis, Explain};
 use lr_core::grammar::{Grammar, RuleId, Symbol};
-use lr_core::top_down::{Predictions, obstacles, spell};
+use lr_core::top_down::{self, Predictions, spell};
 use proptest::strategy::{Strategy, ValueTree};
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 
@@ -31,7 +31,7 @@ fn analyse(text: &str) -> Analysis {
 }
 
 fn reasons(grammar: &Grammar) -> Vec<String> {
-    obstacles(grammar, &Predictions::new(grammar)).into_iter().map(|it| it.message).collect()
+    top_down::errors(grammar, &Predictions::new(grammar)).into_iter().map(|it| it.message).collect()
 }
 
 /// The short sentences of each entry point, by growing every rule's set until none changes.

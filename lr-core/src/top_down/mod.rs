@@ -9,14 +9,16 @@ mod predict;
 mod print;
 mod recursion;
 mod rewrite;
+mod wording;
 
 pub use descent::descent;
 pub use draft::TooLarge;
-pub use obstacles::obstacles;
+pub use obstacles::{Obstacle, obstacles};
 pub use parser::{Predictive, Step};
-pub use predict::{Overlap, Predictions};
+pub use predict::Predictions;
 pub use print::print;
 pub use rewrite::rewrite;
+pub use wording::errors;
 
 use crate::grammar::{Grammar, ProductionId};
 

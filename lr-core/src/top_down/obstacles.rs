@@ -1,58 +1,93 @@
-//! Why a grammar is not LL(1), in words.
+//! Why a grammar is not LL(1), as data.
 
+use super::predict::{Overlap, Predictions};
 use super::recursion::LeftCorners;
-use super::{Overlap, Predictions, spell};
-use crate::diagnostic::Diagnostic;
-use crate::grammar::{Grammar, ProductionId};
-use crate::util::{BitSet, listed};
+use crate::grammar::{Grammar, ProductionId, RuleId, TokenSet};
+use crate::util::IdVec;
 
-/// One error for each rule that one token cannot decide. An LL(1) grammar has none.
-pub fn obstacles(grammar: &Grammar, predictions: &Predictions) -> Vec<Diagnostic> {
-    let corners = LeftCorners::new(grammar);
-    let mut blamed = BitSet::new(grammar.rules.len());
-    let describe = |overlap: &Overlap| {
-        let id = grammar.productions[overlap.productions[0]].rule;
-        let rule = &grammar.rules[id];
-        let recursive = rule.productions.iter().find(|&&it| corners.leads_back(grammar, it));
-        blamed.insert(id).then(|| match recursive {
-            Some(&production) => Diagnostic::error(
-                grammar.productions[production].origin.place,
-                format!("left recursion in `{}`", spell(grammar, production)),
-            ),
-            None => Diagnostic::error(
-                grammar.productions[overlap.productions[1]].origin.place,
-                undecided(grammar, predictions, overlap),
-            ),
-        })
-    };
-    predictions.overlaps(grammar).iter().filter_map(describe).collect()
+#[derive(Clone, Debug)]
+pub enum Obstacle {
+    /// `production` can start with `through`, which is its own rule or can start with that.
+    LeftRecursion { production: ProductionId, through: RuleId },
+    /// Two productions of one rule have the same first `length` symbols.
+    CommonPrefix { productions: [ProductionId; 2], length: usize },
+    /// Two productions of one rule can both start with `tokens`.
+    SameStart { productions: [ProductionId; 2], tokens: TokenSet },
+    /// Both productions can be empty.
+    BothEmpty { productions: [ProductionId; 2] },
+    /// `tokens` can start `other`, and can follow the rule when `empty` derives nothing.
+    StartOrFollow { empty: ProductionId, other: ProductionId, tokens: TokenSet },
 }
 
-fn undecided(grammar: &Grammar, predictions: &Predictions, overlap: &Overlap) -> String {
-    let [one, other] = overlap.productions.map(|id| format!("`{}`", spell(grammar, id)));
-    let symbols = overlap.productions.map(|id| &grammar.productions[id].symbols);
-    let names: Vec<String> =
-        overlap.tokens.iter().map(|token| format!("`{}`", grammar.tokens[token].name)).collect();
-    let tokens = listed(&names, "or", 5);
-    let can_be_empty =
-        |id: ProductionId| predictions.sets.nullable.has_all(&grammar.productions[id].symbols);
-    let shared = symbols[0].iter().zip(symbols[1]).take_while(|(a, b)| a == b);
-    let prefix: Vec<&str> = shared.map(|(&symbol, _)| grammar.name(symbol)).collect();
-    if !prefix.is_empty() {
-        return format!("{one} and {other} have the common prefix `{}`", prefix.join(" "));
-    }
-    let [first, second] = symbols.map(|symbols| {
-        let mut tokens = grammar.token_set();
-        predictions.sets.add_first(symbols, &mut tokens);
-        tokens
-    });
-    let (empty, solid) = match overlap.productions.map(can_be_empty) {
-        [true, true] => return format!("{one} and {other} can both be empty"),
-        _ if first.intersection(&second) == overlap.tokens => {
-            return format!("{one} and {other} can both start with {tokens}");
+impl Obstacle {
+    /// The production to blame: of two, the later.
+    pub(super) fn production(&self) -> ProductionId {
+        match *self {
+            Self::LeftRecursion { production, .. } => production,
+            Self::CommonPrefix { productions, .. }
+            | Self::SameStart { productions, .. }
+            | Self::BothEmpty { productions } => productions[1],
+            Self::StartOrFollow { empty, other, .. } => empty.max(other),
         }
-        [true, _] => (one, other),
-        _ => (other, one),
+    }
+}
+
+/// Left recursion first. An LL(1) grammar has none.
+pub fn obstacles(grammar: &Grammar, predictions: &Predictions) -> Vec<Obstacle> {
+    let corners = LeftCorners::new(grammar);
+    let recursions: IdVec<ProductionId, _> =
+        grammar.productions.ids().map(|id| corners.way_back(grammar, id)).collect();
+    let first_recursion = |productions: &[ProductionId]| {
+        productions.iter().find_map(|&production| {
+            Some(Obstacle::LeftRecursion { production, through: recursions[production]? })
+        })
     };
-    format!("{solid} can start with {tokens}, which can also follow {empty} where that is empty")
+    let mut found: Vec<Obstacle> =
+        grammar.rules.iter().filter_map(|rule| first_recursion(&rule.productions)).collect();
+    // Left recursion overlaps with everything, which needs no second telling.
+    let overlaps = predictions.overlaps(grammar).into_iter();
+    found.extend(overlaps.filter_map(|overlap| {
+        let is_recursive = |id: ProductionId| recursions[id].is_some();
+        let [earlier, later] = overlap.productions;
+        let prefix = common_prefix(grammar, predictions, later).filter(|_| !is_recursive(later));
+        prefix.or_else(|| {
+            (!is_recursive(earlier) && !is_recursive(later))
+                .then(|| overlap_kind(grammar, predictions, overlap))
+        })
+    }));
+    found
+}
+
+/// With the first earlier production that starts alike.
+fn common_prefix(
+    grammar: &Grammar,
+    predictions: &Predictions,
+    later: ProductionId,
+) -> Option<Obstacle> {
+    let own = &grammar.productions[later];
+    let before = grammar.rules[own.rule].productions.iter().take_while(|&&id| id != later);
+    before.copied().find_map(|earlier| {
+        let pairs = grammar.productions[earlier].symbols.iter().zip(&own.symbols);
+        let length = pairs.take_while(|(a, b)| a == b).count();
+        (length > 0 && predictions.predict[earlier].meets(&predictions.predict[later]))
+            .then_some(Obstacle::CommonPrefix { productions: [earlier, later], length })
+    })
+}
+
+fn overlap_kind(grammar: &Grammar, predictions: &Predictions, overlap: Overlap) -> Obstacle {
+    let Overlap { productions, tokens } = overlap;
+    let [(first, first_is_empty), (second, second_is_empty)] = productions.map(|id| {
+        let mut starts = grammar.token_set();
+        let is_empty = predictions.sets.add_first(&grammar.productions[id].symbols, &mut starts);
+        (starts, is_empty)
+    });
+    let [earlier, later] = productions;
+    match (first_is_empty, second_is_empty) {
+        (true, true) => Obstacle::BothEmpty { productions },
+        _ if first.meets(&second) => {
+            Obstacle::SameStart { productions, tokens: first.intersection(&second) }
+        }
+        (true, false) => Obstacle::StartOrFollow { empty: earlier, other: later, tokens },
+        (false, _) => Obstacle::StartOrFollow { empty: later, other: earlier, tokens },
+    }
 }

@@ -39,11 +39,12 @@ impl LeftCorners {
         self.corners[rule].contains(corner)
     }
 
-    /// Whether `production` can start with its own rule.
-    pub(super) fn leads_back(&self, grammar: &Grammar, production: ProductionId) -> bool {
+    /// The rule at the start of `production` through which it can start with its own rule.
+    pub(super) fn way_back(&self, grammar: &Grammar, production: ProductionId) -> Option<RuleId> {
         let production = &grammar.productions[production];
-        self.nullable.leading(&production.symbols).iter().any(|&symbol| {
-            matches!(symbol, Symbol::Rule(first) if self.can_start_with(first, production.rule))
+        self.nullable.leading(&production.symbols).iter().find_map(|&symbol| match symbol {
+            Symbol::Rule(first) if self.can_start_with(first, production.rule) => Some(first),
+            _ => None,
         })
     }
 
