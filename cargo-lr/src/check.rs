@@ -1,8 +1,9 @@
 //! `check`: the compiler's diagnostics, and a grammar's figures.
 
 use std::io::{ErrorKind, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
+use clap::{Args, ValueEnum};
 use lr_core::analysis::{Analysis, Explain};
 use lr_core::diagnostic::Diagnostic;
 use lr_core::explain::{Cause, Fix, Rival, Subject, Verdict};
@@ -10,10 +11,33 @@ use lr_core::syntax::Dialect;
 use lr_core::util::count;
 use serde_json::{Value, json};
 
-use crate::arguments::{Check, CheckFormat};
 use crate::failure::{Failure, Status};
-use crate::load::{SourceFile, no_grammar};
+use crate::load::no_grammar;
+use crate::selection::Selection;
+use crate::source::SourceFile;
 use crate::{package, show};
+
+#[derive(Args)]
+pub struct Check {
+    /// With none, every grammar in the package
+    #[arg(value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+    #[arg(long, value_enum, default_value_t = CheckFormat::Text)]
+    pub format: CheckFormat,
+    /// List conflicts without looking for examples and fixes
+    #[arg(long)]
+    pub no_explain: bool,
+    #[command(flatten)]
+    pub selection: Selection,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum CheckFormat {
+    /// Diagnostics with source lines, and a line of figures for each grammar
+    Text,
+    /// One object a line for each grammar
+    Json,
+}
 
 pub fn run(arguments: &Check, out: &mut impl Write) -> Result<Status, Failure> {
     let is_package = arguments.files.is_empty();

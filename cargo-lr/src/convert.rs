@@ -1,15 +1,43 @@
 //! `import` and `export`.
 
 use std::io::Write;
+use std::path::PathBuf;
 
-use lr_core::analysis::{Analysis, Explain};
-use lr_core::diagnostic::Diagnostic;
+use clap::{Args, ValueEnum};
 use lr_core::yacc;
 
-use crate::arguments::{Export, ExportFormat, Import, Selection};
 use crate::failure::{Failure, Status};
-use crate::load::{Found, SourceFile};
-use crate::{show, top_down};
+use crate::load::analyse_despite_conflicts;
+use crate::selection::Selection;
+use crate::source::SourceFile;
+use crate::top_down;
+
+#[derive(Args)]
+pub struct Import {
+    #[arg(value_name = "FILE.y")]
+    pub file: PathBuf,
+    #[command(flatten)]
+    pub selection: Selection,
+}
+
+#[derive(Args)]
+pub struct Export {
+    pub file: PathBuf,
+    #[arg(long, value_enum)]
+    pub format: ExportFormat,
+    #[command(flatten)]
+    pub selection: Selection,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum ExportFormat {
+    /// A yacc file with no actions
+    Yacc,
+    /// The grammar without left recursion and common prefixes, in its own dialect
+    Ll1,
+    /// A recursive-descent parser in Rust, for an LL(1) grammar
+    Descent,
+}
 
 pub fn import(arguments: &Import, out: &mut impl Write) -> Result<Status, Failure> {
     let file = SourceFile::read(&arguments.file)?;
@@ -37,17 +65,4 @@ pub fn export(arguments: &Export, out: &mut impl Write) -> Result<Status, Failur
     };
     out.write_all(text.as_bytes())?;
     Ok(Status::Fine)
-}
-
-/// Shows any other errors, and fails on them.
-pub fn analyse_despite_conflicts(
-    file: &SourceFile,
-    found: Found,
-    selection: &Selection,
-) -> Result<Analysis, Failure> {
-    let analysis = found.analyse(selection, Explain::Nothing)?;
-    let errors: Vec<Diagnostic> =
-        analysis.diagnostics.iter().filter(|it| it.is_fatal()).cloned().collect();
-    show::diagnostics(file, &errors);
-    if errors.is_empty() { Ok(analysis) } else { Err(Failure::Reported) }
 }

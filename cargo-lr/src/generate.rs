@@ -10,13 +10,12 @@ use lr_core::sentences::{Generator, Miss, Random, Sentence, Speller};
 use lr_core::top_down::spell;
 use lr_core::util::count;
 
-use crate::arguments::Selection;
-use crate::convert::analyse_despite_conflicts;
 use crate::failure::{Failure, Status};
-use crate::load::SourceFile;
-use crate::parse::machine::{Machine, Move, Run};
-use crate::parse::{remark, warn_of_conflicts};
+use crate::load::analyse_despite_conflicts;
+use crate::machine::{Machine, Move, Run};
+use crate::selection::Selection;
 use crate::show;
+use crate::source::SourceFile;
 
 /// With no `--count`, there are at least this many sentences.
 const FEWEST: usize = 10;
@@ -55,7 +54,7 @@ pub fn run(arguments: &Generate, out: &mut impl Write) -> Result<Status, Failure
     let file = SourceFile::read(&arguments.file)?;
     let found = file.only_grammar(&arguments.selection)?;
     let analysis = analyse_despite_conflicts(&file, found, &arguments.selection)?;
-    warn_of_conflicts(&analysis);
+    show::unexpected_conflicts(&analysis);
     let machine = Machine::new(&analysis).ok_or(Failure::Reported)?;
     let grammar = &analysis.lowered.grammar;
     let token_count = grammar.tokens.len();
@@ -86,7 +85,7 @@ pub fn run(arguments: &Generate, out: &mut impl Write) -> Result<Status, Failure
     }
     out.flush()?;
     if has_newline && arguments.format == Format::Text {
-        remark::warning("some sentences take several lines; --format json keeps each on one");
+        show::warning("some sentences take several lines; --format json keeps each on one");
     }
     report_misses(grammar, &generator.misses(), writer.is_some());
     Ok(Status::Fine)
@@ -165,12 +164,12 @@ fn report_misses(grammar: &Grammar, misses: &[(ProductionId, Miss)], is_text: bo
             }
             Miss::NotYet => "there were too few sentences; raise --count, or leave it out",
         };
-        remark::warning(&format!("{} not reached: {reason}", count(group.len(), "alternative")));
+        show::warning(&format!("{} not reached: {reason}", count(group.len(), "alternative")));
         for &(production, _) in group.iter().take(MAX_MISSES_SHOWN) {
-            remark::line(format_args!("    {}", spell(grammar, production)));
+            show::line(format_args!("    {}", spell(grammar, production)));
         }
         if group.len() > MAX_MISSES_SHOWN {
-            remark::line(format_args!("    and {} more", group.len() - MAX_MISSES_SHOWN));
+            show::line(format_args!("    and {} more", group.len() - MAX_MISSES_SHOWN));
         }
     }
 }

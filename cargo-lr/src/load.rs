@@ -9,18 +9,12 @@ use lr_core::util::closest;
 use lr_core::yacc::{self, Extras};
 use proc_macro2::TokenStream;
 
-use crate::arguments::Selection;
 use crate::failure::Failure;
+use crate::selection::Selection;
+use crate::source::SourceFile;
 use crate::{decode, find, show};
 
 pub const YACC_EXTENSIONS: [&str; 6] = ["y", "yy", "ypp", "yxx", "y++", "yacc"];
-
-pub struct SourceFile {
-    pub name: String,
-    pub text: String,
-    stem: String,
-    is_yacc: bool,
-}
 
 /// A grammar that has been read, and not yet analysed.
 pub struct Found {
@@ -124,4 +118,17 @@ impl Found {
         }
         Ok(Analysis::new(self.syntax, self.errors, explain))
     }
+}
+
+/// Shows any other errors, and fails on them.
+pub fn analyse_despite_conflicts(
+    file: &SourceFile,
+    found: Found,
+    selection: &Selection,
+) -> Result<Analysis, Failure> {
+    let analysis = found.analyse(selection, Explain::Nothing)?;
+    let errors: Vec<Diagnostic> =
+        analysis.diagnostics.iter().filter(|it| it.is_fatal()).cloned().collect();
+    show::diagnostics(file, &errors);
+    if errors.is_empty() { Ok(analysis) } else { Err(Failure::Reported) }
 }

@@ -1,6 +1,5 @@
 //! `cargo lr`: the workbench for the grammars of `lr_grammar!` and yacc.
 
-mod arguments;
 mod check;
 mod convert;
 mod decode;
@@ -8,20 +7,52 @@ mod failure;
 mod find;
 mod generate;
 mod load;
+mod machine;
 mod package;
 mod parse;
 mod report;
+mod selection;
 mod show;
+mod source;
 mod top_down;
 
 use std::io::{self, Write};
 use std::process::ExitCode;
 
-use arguments::Command;
+use clap::Parser;
+
 use failure::{Failure, Status};
 
+/// Check, convert and study the grammars of `lr_grammar!` and yacc.
+///
+/// FILE is a Rust file with `lr_grammar!` in it, or a yacc or Bison file. The exit status is 0 if
+/// all is fine, 1 if the grammar or the input is at fault, and 2 for bad usage or an unreadable file.
+#[derive(Parser)]
+#[command(name = "cargo-lr", bin_name = "cargo lr", version)]
+enum Command {
+    /// Show the compiler's diagnostics for grammars, without compiling
+    Check(check::Check),
+    /// Run a grammar on a text or on token names, and print the tree
+    Parse(parse::Parse),
+    /// Print random sentences of a grammar
+    Generate(generate::Generate),
+    /// Print a grammar's sets, classes, states, tables and pictures
+    Report(report::Report),
+    /// Print a yacc grammar as a Rust file with `lr_grammar!`
+    Import(convert::Import),
+    /// Print a grammar in another form
+    Export(convert::Export),
+}
+
+/// Cargo runs `cargo lr …` as `cargo-lr lr …`.
+fn read_command() -> Command {
+    let arguments =
+        std::env::args_os().enumerate().filter(|(index, argument)| *index != 1 || argument != "lr");
+    Command::parse_from(arguments.map(|(_, argument)| argument))
+}
+
 fn main() -> ExitCode {
-    let command = arguments::parse();
+    let command = read_command();
     let out = &mut io::BufWriter::new(io::stdout().lock());
     let result = match &command {
         Command::Check(arguments) => check::run(arguments, out),

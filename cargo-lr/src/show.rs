@@ -1,12 +1,14 @@
-//! Diagnostics on standard error. Nothing can be done if that is closed, so failures are ignored.
+//! All that goes to standard error. Nothing can be done if that is closed, so failures are ignored.
 
+use std::fmt::Display;
 use std::io::{self, IsTerminal, Write};
 use std::ops::Range;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+use lr_core::analysis::Analysis;
 use lr_core::diagnostic::{Diagnostic, NoteKind, Place, Severity};
 
-use crate::load::SourceFile;
+use crate::source::SourceFile;
 
 pub fn diagnostics(file: &SourceFile, diagnostics: &[Diagnostic]) {
     let line_starts: Vec<usize> =
@@ -42,6 +44,35 @@ pub fn diagnostics(file: &SourceFile, diagnostics: &[Diagnostic]) {
 
 pub fn plain_error(message: &str) {
     print(Group::with_title(Level::ERROR.primary_title(message)));
+}
+
+pub fn warning(text: &str) {
+    line(format_args!("warning: {text}"));
+}
+
+pub fn note(text: &str) {
+    line(format_args!("note: {text}"));
+}
+
+pub fn help(text: &str) {
+    line(format_args!("help: {text}"));
+}
+
+pub fn line(text: impl Display) {
+    let _ = writeln!(io::stderr(), "{text}");
+}
+
+/// Conflicts that the grammar expects get no warning.
+pub fn unexpected_conflicts(analysis: &Analysis) {
+    let is_unexpected = analysis.diagnostics.iter().any(|it| it.severity == Severity::Conflict);
+    let settled = analysis.settled.iter().find(|it| is_unexpected && !it.conflicts.is_empty());
+    if let Some(counts) = settled.map(|it| it.counts()) {
+        warning(&format!(
+            "the grammar has {} shift/reduce and {} reduce/reduce conflicts, which are settled as \
+             yacc does; `cargo lr check` explains them",
+            counts.shift_reduce, counts.reduce_reduce
+        ));
+    }
 }
 
 pub fn byte_range(place: Place, text: &str) -> Range<usize> {

@@ -6,9 +6,8 @@ use lr_core::top_down::{self, Predictions};
 use lr_core::util::count;
 
 use crate::failure::Failure;
-use crate::load::SourceFile;
-use crate::parse::remark;
 use crate::show;
+use crate::source::SourceFile;
 
 const MAX_OBSTACLES_SHOWN: usize = 10;
 
@@ -23,13 +22,13 @@ pub fn rewritten(file: &SourceFile, analysis: &Analysis) -> Result<String, Failu
     })?;
     let has_preference = old.productions.iter().any(|it| it.marks.prefer.is_some());
     if has_preference || analysis.settled.as_ref().is_some_and(|it| !it.decisions.is_empty()) {
-        remark::warning(
+        show::warning(
             "precedence and preferences are left out, since a top-down parser cannot use them: \
              write one rule for each level of precedence",
         );
     }
     let obstacles = top_down::errors(&grammar, &Predictions::new(&grammar));
-    remark::note(&match &obstacles[..] {
+    show::note(&match &obstacles[..] {
         [] => "the result is LL(1)".to_owned(),
         [only] => format!("the result is not LL(1): {}", only.message),
         all => {
@@ -60,6 +59,6 @@ pub fn require_ll1(file: &SourceFile, analysis: &Analysis) -> Result<Predictions
         "the grammar is not LL(1): one token cannot decide {}",
         count(obstacles.len(), "rule")
     ));
-    remark::help("`cargo lr export --format ll1` removes left recursion and common prefixes");
+    show::help("`cargo lr export --format ll1` removes left recursion and common prefixes");
     Err(Failure::Reported)
 }

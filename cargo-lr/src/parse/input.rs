@@ -6,9 +6,9 @@ use std::path::Path;
 
 use lr_core::grammar::Grammar;
 
-use super::machine::Run;
 use crate::decode::decode;
 use crate::failure::Failure;
+use crate::machine::Run;
 
 const MAX_INPUT_BYTES: u64 = 256 << 20;
 

@@ -1,12 +1,9 @@
 //! `parse`: trying a grammar on an input, without compiling it.
 
 mod input;
-pub mod machine;
 mod predictive;
-pub mod remark;
 mod steps;
 mod symbols;
-mod tables;
 mod trace;
 mod tree;
 
@@ -16,18 +13,18 @@ use std::path::PathBuf;
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use lr_core::analysis::Analysis;
-use lr_core::diagnostic::Severity;
 use lr_core::syntax::{Algorithm, Dialect};
 use lr_core::top_down::Predictions;
 use lr_runtime::ErrorKind;
 
-use crate::arguments::Selection;
-use crate::convert::analyse_despite_conflicts;
 use crate::failure::{Failure, Status};
-use crate::load::SourceFile;
+use crate::load::analyse_despite_conflicts;
+use crate::machine::{Machine, Run};
+use crate::selection::Selection;
+use crate::show;
+use crate::source::SourceFile;
 use crate::top_down::require_ll1;
 use input::Input;
-use machine::{Machine, Run};
 use predictive::TopDown;
 use tree::Tree;
 
@@ -82,7 +79,7 @@ pub fn run(arguments: &Parse, out: &mut impl Write) -> Result<Status, Failure> {
     let is_top_down = arguments.algorithm == Some(Method::TopDown);
     let predictions = is_top_down.then(|| require_ll1(&file, &analysis)).transpose()?;
     if !is_top_down {
-        warn_of_conflicts(&analysis);
+        show::unexpected_conflicts(&analysis);
     }
     let machine = Machine::new(&analysis).ok_or(Failure::Reported)?;
     let input = match arguments.symbols.clone() {
@@ -106,26 +103,13 @@ pub fn run(arguments: &Parse, out: &mut impl Write) -> Result<Status, Failure> {
     }
 }
 
-/// Conflicts that the grammar expects get no warning.
-pub fn warn_of_conflicts(analysis: &Analysis) {
-    let is_unexpected = analysis.diagnostics.iter().any(|it| it.severity == Severity::Conflict);
-    let settled = analysis.settled.iter().find(|it| is_unexpected && !it.conflicts.is_empty());
-    if let Some(counts) = settled.map(|it| it.counts()) {
-        remark::warning(&format!(
-            "the grammar has {} shift/reduce and {} reduce/reduce conflicts, which are settled as \
-             yacc does; `cargo lr check` explains them",
-            counts.shift_reduce, counts.reduce_reduce
-        ));
-    }
-}
-
 fn note_missing_lexer(analysis: &Analysis) {
     let reason = match analysis.syntax.dialect {
         _ if analysis.lexer.is_some() => return,
         Dialect::Yacc => "a yacc grammar has no lexer",
         Dialect::Inline => "with `type Token` the lexer is Rust code, which is not run",
     };
-    remark::note(&format!("{reason}, so the input must be token names, as for --symbols"));
+    show::note(&format!("{reason}, so the input must be token names, as for --symbols"));
 }
 
 fn drive(machine: &Machine<'_>, input: &Input) -> Run {
@@ -139,7 +123,7 @@ fn drive(machine: &Machine<'_>, input: &Input) -> Run {
         && matches!(error.kind(), ErrorKind::UnexpectedCharacter)
         && let Some(shorter) = machine.on_text(line)
     {
-        remark::warning("the final newline is left out, since no token or skip matches it");
+        show::warning("the final newline is left out, since no token or skip matches it");
         return shorter;
     }
     run
@@ -175,20 +159,20 @@ fn write(
 
 fn report(analysis: &Analysis, input: &Input, run: &Run) {
     if run.met_guard {
-        remark::warning(
+        show::warning(
             "a `#[when]` guard is Rust code, which is not run, so its token was not matched; \
              with --symbols you can name it",
         );
     }
     let Some(error) = &run.error else { return };
-    remark::line(error.render(&input.name, &input.text));
+    show::line(error.render(&input.name, &input.text));
     if run.met_scan {
-        remark::note("only a `#[scan]` function knows where this ends, and Rust code is not run");
-        remark::help("give the tokens by name with --symbols");
+        show::note("only a `#[scan]` function knows where this ends, and Rust code is not run");
+        show::help("give the tokens by name with --symbols");
     }
     if matches!(error.kind(), ErrorKind::UnknownToken)
         && let Some(advice) = symbols::advice(&analysis.lowered.grammar, &input.text[error.span()])
     {
-        remark::help(&advice);
+        show::help(&advice);
     }
 }

@@ -6,9 +6,9 @@
 use lr_core::grammar::{Grammar, Symbol};
 use lr_core::top_down::{Predictions, Predictive, Step, spell};
 
-use super::machine::Run;
 use super::steps::{Row, input_cell, stack_cell};
 use super::tree::{Node, Tree};
+use crate::machine::Run;
 
 pub struct TopDown<'a> {
     grammar: &'a Grammar,

@@ -4,8 +4,8 @@ use lr_core::automaton::StateId;
 use lr_core::grammar::Symbol;
 use lr_core::top_down::spell;
 
-use super::machine::{Machine, Move, Run};
 use super::steps::{Row, input_cell, stack_cell};
+use crate::machine::{Machine, Move, Run};
 
 pub fn rows<'a>(machine: &'a Machine<'_>, run: &'a Run) -> impl Iterator<Item = Row> + 'a {
     let mut replay = Replay { machine, run, stack: vec![(None, StateId(0))], shifted: 0 };

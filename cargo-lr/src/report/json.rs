@@ -8,7 +8,7 @@ use lr_core::util::IdVec;
 use serde_json::Value;
 
 use crate::check;
-use crate::load::SourceFile;
+use crate::source::SourceFile;
 
 /// The added start rule is left out.
 pub fn object(file: &SourceFile, analysis: &Analysis) -> Value {

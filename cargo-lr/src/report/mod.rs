@@ -21,14 +21,14 @@ use clap::{Args, ValueEnum};
 use lr_core::analysis::Explain;
 use lr_core::diagnostic::{Diagnostic, Severity};
 
-use crate::arguments::Selection;
 use crate::failure::{Failure, Status};
-use crate::load::SourceFile;
+use crate::selection::Selection;
 use crate::show;
+use crate::source::SourceFile;
 use study::Study;
 
 #[derive(Args)]
-pub struct Arguments {
+pub struct Report {
     pub file: PathBuf,
     #[arg(long, value_enum, default_value_t = Format::Text)]
     pub format: Format,
@@ -48,8 +48,8 @@ pub enum Format {
     Dot,
 }
 
-pub fn run(arguments: &Arguments, out: &mut impl Write) -> Result<Status, Failure> {
-    let Arguments { file, format, selection } = arguments;
+pub fn run(arguments: &Report, out: &mut impl Write) -> Result<Status, Failure> {
+    let Report { file, format, selection } = arguments;
     let file = SourceFile::read(file)?;
     let explain = if *format == Format::Dot { Explain::Nothing } else { Explain::Everything };
     let analysis = file.only_grammar(selection)?.analyse(selection, explain)?;

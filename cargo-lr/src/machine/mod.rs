@@ -1,5 +1,7 @@
 //! Runs the driver of generated parsers, with actions that only write down what it does.
 
+mod tables;
+
 use std::convert::Infallible;
 use std::ops::Range;
 
@@ -12,7 +14,7 @@ use lr_runtime::__private::{
 };
 use lr_runtime::{ParseError, Span};
 
-use super::tables::{self, Tables};
+use tables::Tables;
 
 pub struct Machine<'a> {
     pub analysis: &'a Analysis,
