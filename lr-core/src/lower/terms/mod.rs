@@ -1,5 +1,8 @@
 //! Symbols with their names resolved and their templates applied. Equal symbols get equal ids.
 
+mod label;
+mod typing;
+
 use std::rc::Rc;
 
 use super::names::{BUILT_IN_TEMPLATES, Names};
@@ -10,7 +13,7 @@ use crate::grammar::TokenId;
 use crate::limits;
 use crate::syntax::{AlternativeId, Symbol, SymbolKind, Syntax, TokenKey};
 use crate::util::{Id, IdVec, Interner, Map, define_id};
-use crate::values::{Carried, Type};
+use crate::values::Carried;
 
 define_id!(pub(super) TermId);
 
@@ -245,84 +248,5 @@ impl<'s> Terms<'s> {
             return self.all.intern(&term);
         }
         self.intern(Term::Broken, site)
-    }
-
-    fn type_of(&mut self, term: &Term) -> Carried {
-        let ty = match term {
-            Term::Token(token) => return self.token_types[*token],
-            Term::Instance(index, arguments) => {
-                let rule = &self.syntax.rules[*index];
-                let names = rule.parameters.iter().map(|name| name.text.as_str());
-                let parameters: Vec<_> =
-                    names.zip(arguments.iter().map(|&term| self.ty(term))).collect();
-                match &rule.ty {
-                    Some(written) => return self.types.written(written, &parameters),
-                    None if self.syntax.damaged_names.contains(&rule.name.text) => Type::Unknown,
-                    None => return None,
-                }
-            }
-            Term::Optional(inner) => self.ty(*inner).map_or(Type::Bool, Type::Option),
-            Term::List { item, .. } => Type::List(self.ty(*item)?),
-            Term::OrEmpty { list, .. } => return self.ty(*list),
-            Term::Spanned(inner) => self.ty(*inner).map_or(Type::Span, Type::Spanned),
-            Term::Group(branches) => return self.group_type(branches),
-            Term::Broken => Type::Unknown,
-        };
-        Some(self.types.intern(ty))
-    }
-
-    pub(super) fn sequence_type(&mut self, terms: &[TermId]) -> Carried {
-        self.types.together(terms.iter().filter_map(|&term| self.facts[term].ty).collect())
-    }
-
-    /// The text of a sequence that is one quoted token.
-    pub(super) fn lone_spelling(&self, terms: &[TermId]) -> Option<&'s str> {
-        if let [only] = terms { self.spelling(*only) } else { None }
-    }
-
-    fn group_type(&mut self, branches: &[Vec<TermId>]) -> Carried {
-        let spelling = self.types.intern(Type::Spelling);
-        let types: Vec<_> =
-            branches.iter().filter_map(|branch| self.sequence_type(branch)).collect();
-        let gives_text =
-            !types.is_empty() || branches.iter().all(|branch| self.lone_spelling(branch).is_some());
-        // `(Name | "type")` gives the text either way, with the shorter lifetime.
-        types.into_iter().find(|&ty| ty != spelling).or(gives_text.then_some(spelling))
-    }
-
-    pub(super) fn sequence_label(&self, terms: &[TermId], joint: &str) -> String {
-        terms.iter().map(|&term| &*self.facts[term].label).collect::<Vec<_>>().join(joint)
-    }
-
-    fn label(&self, term: &Term) -> String {
-        let of = |term: TermId| &self.facts[term].label;
-        let list_label = |list: &Term, suffix: &str, template: &str| match *list {
-            Term::List { item, separator: None } => format!("{}{suffix}", of(item)),
-            _ => format!("{template}<{}>", self.sequence_label(&list.parts(), ", ")),
-        };
-        match term {
-            Term::Token(token) => self.names.tokens[*token].key.to_string(),
-            Term::Instance(index, arguments) => match &self.syntax.rules[*index].name.text {
-                name if arguments.is_empty() => name.clone(),
-                name => format!("{name}<{}>", self.sequence_label(arguments, ", ")),
-            },
-            Term::Optional(inner) => format!("{}?", of(*inner)),
-            Term::List { .. } => list_label(term, "+", "separated1"),
-            Term::OrEmpty { list, may_trail } => list_label(
-                &self.all[*list],
-                "*",
-                if *may_trail { "separated_trailing" } else { "separated" },
-            ),
-            Term::Spanned(inner) => match self.all[*inner] {
-                Term::Token(_) | Term::Instance(..) | Term::Group(_) => format!("@{}", of(*inner)),
-                _ => format!("@({})", of(*inner)),
-            },
-            Term::Group(branches) => {
-                let labels: Vec<_> =
-                    branches.iter().map(|branch| self.sequence_label(branch, " ")).collect();
-                format!("({})", labels.join(" | "))
-            }
-            Term::Broken => "?".to_owned(),
-        }
     }
 }
