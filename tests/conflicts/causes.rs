@@ -168,3 +168,10 @@ fn no_text_is_shown_whose_tokens_would_run_together() {
     let text = r#"grammar G; token Name = r"[a-z]+"; pub rule e { e e, Name }"#;
     assert_says(&Explained::new(text, STEPS).unwrap().output(), "one text can be read in two ways");
 }
+
+#[test]
+fn two_readings_that_start_alike_are_drawn_from_one_start() {
+    let output = only_error(r#"pub rule s { "a" s "a", "b" s "b", () }"#);
+    let drawn = output.lines().filter(|line| line.starts_with(' ') && line.contains('•'));
+    assert_eq!(Vec::from_iter(drawn.map(str::trim)), [r#""a" • "a""#, r#""a" • "a" s "a" "a""#]);
+}

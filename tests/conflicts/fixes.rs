@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use lr_core::analysis::Analysis;
-use lr_core::diagnostic::{Diagnostic, NoteKind, Severity};
+use lr_core::diagnostic::{Diagnostic, NoteKind};
 use lr_core::explain::{Edit, Fix, Rival};
 use lr_core::grammar::{ProductionId, RuleKind, TokenId};
 use lr_core::util::Id;

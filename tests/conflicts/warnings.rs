@@ -5,7 +5,7 @@ use lr_core::diagnostic::{Lint, Severity};
 use crate::harness::analyse;
 
 /// `%` stands where the mark may go.
-const CASES: [(Lint, &str); 6] = [
+const CASES: [(Lint, &str); 7] = [
     (Lint::UnusedRules, r#"pub rule s { "a" } % rule old { "b" }"#),
     (Lint::UnusedTokens, r#"% token B = "b"; pub rule s { "a" }"#),
     (Lint::UnusedPrecedence, r#"% left "a"; pub rule s { "a" }"#),
@@ -15,6 +15,7 @@ const CASES: [(Lint, &str); 6] = [
         r#"pub rule s { a, b } rule a { #[prefer(reduce)] "x" } % rule b { "x", "y" }"#,
     ),
     (Lint::RegexInPlainString, r#"% token N = "[0-9]+"; pub rule s { N }"#),
+    (Lint::OutrunScan, r#"% #[scan(f)] skip "--[["; skip r"--.*"; pub rule s { "a" }"#),
 ];
 
 fn severities(header_mark: &str, body: &str, item_mark: &str) -> Vec<Severity> {
@@ -30,5 +31,21 @@ fn allow_silences_each_warning() {
         assert!(severities("", body, "").contains(&Severity::Warning(lint)), "{body}");
         assert_eq!(severities("", body, &mark), [], "{body}");
         assert_eq!(severities(&mark, body, ""), [], "{body}");
+    }
+}
+
+#[test]
+fn a_scan_that_can_win_gets_no_warning() {
+    for tokens in [
+        r#"#[scan(f)] skip "--[["; skip r"--([^\[\n].*)?";"#,
+        r#"#[scan(f)] skip "--";"#,
+        r#"#[scan(f)] skip "/*"; skip r"//.*";"#,
+        r#"#[scan(f)] skip "--[["; #[contextual] token "x" = r"--.*";"#,
+    ] {
+        assert_eq!(
+            severities("", &format!(r#"{tokens} pub rule s {{ "x" }}"#), ""),
+            [],
+            "{tokens}"
+        );
     }
 }

@@ -29,9 +29,8 @@ fn a_conflict_has_its_fields() {
     assert_eq!(conflict["kind"], "shift_reduce");
     assert_eq!(conflict["tokens"], json!(["PLUS"]));
     assert_eq!(conflict["ambiguous"], true);
-    let examples: Vec<Vec<String>> = serde_json::from_value(conflict["examples"].clone()).unwrap();
-    assert!(matches!(&examples[..], [only] if only.join(" ").contains("e PLUS e PLUS e")));
-    assert_eq!(conflict["fixes"][0], "left PLUS;");
+    assert_eq!(conflict["examples"], json!([["e", "PLUS", "e", "PLUS", "e"]]));
+    assert_eq!(conflict["fixes"], json!(["left PLUS;"]));
 
     let ran = folder.run("check sums.y --format json --no-explain");
     let conflict = &ran.objects()[0]["conflicts"][0];

@@ -1,8 +1,5 @@
 //! `parse`, bottom-up.
 
-use lr_core::analysis::{Analysis, Explain};
-use lr_core::automaton::StateId;
-use lr_core::grammar::Symbol;
 use lr_core::syntax::Algorithm;
 
 use crate::harness::{Bench, CALC, JSON, SUMS_LR0, actions};
@@ -75,25 +72,34 @@ fn the_trace_is_a_rightmost_derivation_reversed() {
 }
 
 #[test]
-fn the_trace_has_the_state_numbers_of_the_automaton() {
-    for algorithm in Algorithm::ALL {
-        let (mut syntax, _, errors) = lr_core::yacc::read("sums", SUMS_LR0);
-        syntax.header.algorithm = algorithm;
-        let analysis = Analysis::new(syntax, errors, Explain::Nothing);
-        let states = &analysis.settled.as_ref().unwrap().automaton.states;
-        let flags = ["--symbols", SUM, "--trace", "--algorithm", algorithm.name()];
-        let out = Bench::new(SUMS_LR0).run("parse", &flags).fine();
+fn the_trace_has_the_state_numbers_of_the_report() {
+    let bench = Bench::new(SUMS_LR0);
+    for algorithm in Algorithm::ALL.map(Algorithm::name) {
+        let report = bench.run("report", &["--algorithm", algorithm]).fine();
+        let words_of = |state: &str| {
+            let (_, rest) = report.split_once(&format!("\nState {state}\n")).unwrap();
+            rest.split("\nState ").next().unwrap().split_whitespace()
+        };
+        let out =
+            bench.run("parse", &["--symbols", SUM, "--trace", "--algorithm", algorithm]).fine();
         assert_eq!(actions(&out).len(), 16);
         for row in out.lines().skip(1).take(16) {
             let stack: Vec<&str> = row.split("  ").next().unwrap().split(' ').collect();
-            let mut state = StateId(0);
-            for pair in stack[1..].chunks(2) {
-                let is_named =
-                    |(it, _): &(Symbol, _)| analysis.lowered.grammar.name(*it) == pair[0];
-                state = states[state].transitions().find(is_named).unwrap().1;
-                assert_eq!(state.0.to_string(), pair[1], "{row}");
+            for step in stack.windows(3).step_by(2) {
+                let edge = format!("{}→{}", step[1], step[2]);
+                assert!(words_of(step[0]).any(|word| word == edge), "{algorithm}: {row}");
             }
         }
+    }
+}
+
+#[test]
+fn a_cycle_can_be_studied_but_not_run() {
+    for grammar in ["%%\ns: s | 'a' ;", r#"grammar G; pub rule s { ("a"?)+ }"#] {
+        let bench = Bench::new(grammar);
+        assert!(bench.run("report", &[]).fine().contains("(conflict)"));
+        bench.run("generate", &[]).says(1, &["error"]);
+        bench.run("export", &["--format", "yacc"]).says(1, &["error"]);
     }
 }
 
