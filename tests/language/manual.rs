@@ -24,3 +24,13 @@ fn every_page_is_included_in_the_root_library() {
         "add these pages to src/lib.rs, so that their examples run: {missing:?}"
     );
 }
+
+#[test]
+fn the_readme_links_every_page() {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR"));
+    let readme = fs::read_to_string(root.join("README.md")).unwrap();
+    for entry in fs::read_dir(root.join("docs")).unwrap() {
+        let link = format!("](docs/{})", entry.unwrap().file_name().display());
+        assert!(readme.contains(&link), "{link}");
+    }
+}
