@@ -99,7 +99,11 @@ fn evidence_holds(
             prop_assert!(algorithm != Algorithm::Lr1);
             "Algorithm"
         }
-        Verdict::NeedsLookahead => "NeedsLookahead",
+        Verdict::NeedsLookahead => {
+            let [first, second] = Reading::divergence(&evidence.readings);
+            prop_assert_eq!(&first.symbols[..first.dot], &second.symbols[..second.dot]);
+            "NeedsLookahead"
+        }
         Verdict::Undecided => "Undecided",
     };
     seen.note(event, true);

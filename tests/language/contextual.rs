@@ -148,3 +148,20 @@ fn trying_a_token_on_a_deep_stack_is_linear() {
     let text = format!("({})", "end ".repeat(300_000));
     assert_eq!(Merged::blocks(&mut 0).max_depth(usize::MAX).parse(&text).unwrap(), [300_000]);
 }
+
+#[test]
+fn trying_a_token_runs_no_action() {
+    lr_grammar! {
+        grammar Tried(log: &mut Vec<&'static str>);
+        #[contextual] token "k";
+        token Name = r"[j-z]";
+        // The lookaheads are merged, so `"k"` reduces to `short` after `[` too, and then fails.
+        pub rule all { "(" short "k", "(" long, "[" short "]", "[" long }
+        rule short { "a" => log.push("short") }
+        rule long { "a" Name => |_| log.push("long") }
+    }
+    let mut log = Vec::new();
+    Tried::all(&mut log).parse("[ak").unwrap();
+    Tried::all(&mut log).parse("(ak").unwrap();
+    assert_eq!(log, ["long", "short"]);
+}

@@ -10,5 +10,6 @@ mod packing;
 mod parser;
 mod random;
 mod reference;
+mod spans;
 mod textbook;
 mod yacc;

@@ -62,10 +62,12 @@ fn every_encoding_gives_the_same_report() {
         text.chars().map(|c| u8::try_from(c).unwrap()).collect(),
     ];
     for format in FORMATS {
-        let clean = Grammar::yacc(text).report(format);
+        let file = Grammar::yacc(text);
+        let clean = file.report(format);
         assert!(clean.contains('é'));
         for bytes in &encodings {
-            assert_eq!(Grammar::file("sample.y", bytes).report(format), clean);
+            std::fs::write(&file.path, bytes).unwrap();
+            assert_eq!(file.report(format), clean);
         }
     }
 }
