@@ -134,3 +134,17 @@ fn only_nesting_and_right_recursion_use_the_stack() {
     let error = Calc::expr().max_depth(0).parse("1").unwrap_err();
     assert!(matches!(error.kind(), ErrorKind::TooDeep { limit: 0, .. }));
 }
+
+#[test]
+fn a_long_list_is_cut_short_with_closing_tokens_first() {
+    lr_grammar! {
+        grammar Call;
+        pub rule call { "(" ("a" | "b" | "c" | "d" | "e" | "f" | "g" | "h" | "i")? ")" }
+    }
+    let error = Call::call().parse("(").unwrap_err();
+    assert_eq!(error.expected().count(), 10);
+    assert_eq!(
+        error.message().to_string(),
+        "expected `)`, `a`, `b`, `c`, `d`, `e` or one of 4 more, found end of input"
+    );
+}
