@@ -65,10 +65,16 @@ lr_grammar! {
     rule part { Piece, "{" value "}" }
 }
 
-fn compare<T: PartialEq + Debug, E: Display + Debug>(text: &str, parsed: Result<T, ParseError<E>>, recovered: Recovered<T, E>) {
+fn compare<T: PartialEq + Debug, E: Display + Debug>(
+    text: &str,
+    parsed: Result<T, ParseError<E>>,
+    recovered: Recovered<T, E>,
+) {
     for error in &recovered.errors {
         assert!(text.get(error.span().start..error.span().end).is_some());
-        assert!(error.repair().iter().all(|edit| text.get(edit.span.start..edit.span.end).is_some()));
+        assert!(
+            error.repair().iter().all(|edit| text.get(edit.span.start..edit.span.end).is_some())
+        );
         assert!(!error.render("fuzzed", text).to_string().is_empty());
     }
     match parsed {
@@ -81,7 +87,11 @@ fn compare<T: PartialEq + Debug, E: Display + Debug>(text: &str, parsed: Result<
 }
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
-    compare(text, Plain::block().max_depth(50).parse(text), Plain::block().max_depth(50).recover(text));
+    compare(
+        text,
+        Plain::block().max_depth(50).parse(text),
+        Plain::block().max_depth(50).recover(text),
+    );
     let parsed = Steered::block(&mut Vec::new()).parse(text);
     compare(text, parsed, Steered::block(&mut Vec::new()).recover(text));
 });

@@ -23,7 +23,9 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     assert_eq!(again.map(|(rules, _)| rules), Some(rules), "{exported}");
 
     let imported = yacc::import(&analysis, settled, &extras);
-    let Ok(Some(TokenTree::Group(body))) = imported.parse::<TokenStream>().map(|file| file.into_iter().last()) else {
+    let Ok(Some(TokenTree::Group(body))) =
+        imported.parse::<TokenStream>().map(|file| file.into_iter().last())
+    else {
         panic!("not Rust: {imported}");
     };
     let (syntax, errors) = lr_core::read::read(body.stream(), body.span());
