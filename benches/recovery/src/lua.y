@@ -1,5 +1,5 @@
-/* The output of `cargo lr export examples/lua/grammar.rs --format yacc`, with `prefixexp` moved
-   above `stat`: the earlier rule wins their conflict on `(`, which must go on with the call. */
+/* The grammar of examples/lua in yacc's form. `prefixexp` stands above `stat`, because the earlier
+   rule wins their conflict on `(`, which must go on with the call. */
 %token Name
 %token Numeral
 %token ShortString

@@ -91,3 +91,17 @@ fn an_export_writes_out_lists_options_and_precedence() {
         ;
     "#);
 }
+
+#[test]
+fn an_export_picks_the_reduction_that_prefer_picks() {
+    for marks in [["#[prefer(shift)]", ""], ["", "#[prefer(reduce)]"]] {
+        let [first, second] = marks;
+        let rust = format!(
+            "lr_grammar! {{ grammar G; pub rule s {{ early 'x', late 'x' 'y', early 'z' }}
+             rule early {{ {first} 'a' }} rule late {{ {second} 'a' }} }}"
+        );
+        let folder = Folder::with(&[("a.rs", &rust)]);
+        let yacc = folder.run("export a.rs --format yacc").clean_output();
+        assert!(yacc.find("\nlate\n").unwrap() < yacc.find("\nearly\n").unwrap(), "{yacc}");
+    }
+}

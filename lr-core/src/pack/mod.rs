@@ -1,4 +1,4 @@
-//! Writing the tables. `lr-runtime/src/tables.rs` describes the format.
+//! Writing the tables. `lr-runtime/src/tables` describes the format.
 
 mod fold;
 mod lexer;

@@ -124,6 +124,12 @@ impl Exporter<'_> {
         if !is_order_needed {
             ordered.sort_by_key(|production| production.rule);
         }
+        // Between two reductions yacc takes the earlier, so order can stand in for `#[prefer]`.
+        ordered.sort_by_key(|production| match production.marks.prefer {
+            Some(Preference::Reduce) => 0,
+            None => 1,
+            Some(Preference::Shift) => 2,
+        });
         let rule = |run: &[&Production]| {
             let alternatives: Vec<String> =
                 run.iter().map(|production| self.alternative(production)).collect();
@@ -154,10 +160,10 @@ impl Exporter<'_> {
             words.extend(["%prec", label.map_or(&self.no_precedence, |key| &self.tokens[key])]);
         }
         words.extend(production.marks.prefer.map(|preference| match preference {
-            Preference::Shift => "/* prefer(shift): yacc reports these conflicts, and shifts */",
-            Preference::Reduce => {
-                "/* prefer(reduce): yacc has no such mark; settle these conflicts with %prec */"
+            Preference::Shift => {
+                "/* prefer(shift): yacc reports these conflicts, and settles them alike */"
             }
+            Preference::Reduce => "/* prefer(reduce): against a shift, yacc needs a %prec here */",
         }));
         words.join(" ")
     }
