@@ -44,6 +44,7 @@ mod stack;
 #[allow(missing_docs, reason = "hidden support for generated code")]
 mod tables;
 mod text;
+mod token_item;
 mod tokens;
 mod trial;
 mod verdicts;
@@ -57,7 +58,8 @@ pub use parser::Parser;
 pub use push::PushParser;
 pub use recover::Recovered;
 pub use span::{Span, Spanned};
-pub use tokens::{TokenItem, TokenParser};
+pub use token_item::TokenItem;
+pub use tokens::TokenParser;
 
 /// Defines a parser from a grammar.
 ///
