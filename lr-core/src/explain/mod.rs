@@ -1,8 +1,8 @@
 //! Why a grammar has conflicts, and what would mend it.
 //!
-//! A conflict is data first and words last. [`group`] gathers conflicts by cause, [`unify`] looks
-//! for one string with two derivations, [`context`] finds the examples that are always there,
-//! [`fixes`] tries the [`candidates`] on a rebuilt grammar, and [`wording`] writes the errors.
+//! A conflict is data first and words last. `group` gathers conflicts by cause, `unify` looks
+//! for one string with two derivations, `context` finds the examples that are always there,
+//! `fixes` tries the `candidates` on a rebuilt grammar, and `wording` writes the errors.
 
 mod advice;
 mod candidates;

@@ -29,7 +29,7 @@ pub struct LexTables {
     /// A row for each state, the dead state first: a move for each class, the verdict, and an offset
     /// into `candidates`. The verdict is the token that a scan ending here has
     /// found, "no token" for a plain skip, or `0xFFFF` where the candidates must be weighed. Padding
-    /// lets every row be read as [`ROW_WINDOW`] words.
+    /// lets every row be read as `ROW_WINDOW` words.
     pub rows: Words,
     /// The states up to this one, but for the dead state, stay put for long runs, as in a string.
     pub last_running: u16,
@@ -44,7 +44,7 @@ pub struct LexTables {
     pub broad: Words,
     /// Lists of the tokens and skips that match in a state, best first, each ended by zero.
     pub candidates: Words,
-    /// A byte of [`Traits`] for each token and skip.
+    /// A byte of `Traits` for each token and skip.
     pub traits: &'static [u8],
 }
 

@@ -27,7 +27,7 @@ const ACCEPT: u16 = 0xFFFE;
 
 /// The tables of one grammar's parser.
 ///
-/// A state may reduce on a token that then proves wrong, so only a [`crate::trial::Trial`] tells
+/// A state may reduce on a token that then proves wrong, so only a `Trial` tells
 /// whether a token can be taken.
 #[derive(Clone, Copy, Debug)]
 pub struct ParseTables {
