@@ -6,6 +6,7 @@
 //! what the end of the chain would do. The new state stands on the stack in place of all those
 //! ends, so it has their gotos too.
 
+use super::MAX_DENSE_CELLS;
 use super::rows::{Cell, Row, RowId, Rows};
 use crate::grammar::{Grammar, ProductionId, RuleId};
 use crate::limits;
@@ -22,6 +23,7 @@ struct Folder<'a> {
     ends: Vec<Vec<RowId>>,
     known: Map<Vec<RowId>, Option<RowId>>,
     steps: usize,
+    most_states: usize,
 }
 
 pub(super) fn fold(grammar: &Grammar, rows: Rows, passive: &BitSet<ProductionId>) -> Rows {
@@ -46,6 +48,10 @@ pub(super) fn fold(grammar: &Grammar, rows: Rows, passive: &BitSet<ProductionId>
         ends: Vec::new(),
         known: Map::default(),
         steps: 0,
+        // Twice the states, or more for as long as the tables can stay dense.
+        most_states: (2 * rows.len())
+            .max(MAX_DENSE_CELLS / (grammar.symbol_count() + 1))
+            .min(limits::STATES),
     };
     let mut folded = rows.clone();
     for source in rows.ids() {
@@ -78,7 +84,7 @@ impl Folder<'_> {
             return known.unwrap_or(target);
         }
         let count = self.rows.len() + self.ends.len();
-        let has_room = count < (2 * self.rows.len()).min(limits::STATES);
+        let has_room = count < self.most_states;
         let gotos_clash = gotos_of(self.rows, &ends).windows(2).any(|pair| pair[0].0 == pair[1].0);
         let new = (has_room && !gotos_clash).then(|| RowId::new(count));
         self.ends.extend(new.map(|_| ends.clone()));
