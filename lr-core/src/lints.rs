@@ -1,7 +1,5 @@
 //! Warnings that need the automaton.
 
-use std::collections::BTreeSet;
-
 use crate::automaton::Settled;
 use crate::diagnostic::{Diagnostic, Lint};
 use crate::grammar::{Grammar, ProductionId, RuleKind};
@@ -49,7 +47,7 @@ fn idle_precedence(syntax: &Syntax, grammar: &Grammar, settled: &Settled) -> Vec
 }
 
 /// The alternatives that are part of the grammar, but that no state reduces.
-fn never_reduced(grammar: &Grammar, settled: &Settled) -> BTreeSet<AlternativeId> {
+fn never_reduced(grammar: &Grammar, settled: &Settled) -> Set<AlternativeId> {
     let written = |id: ProductionId| {
         let production = &grammar.productions[id];
         matches!(grammar.rules[production.rule].kind, RuleKind::Written(_))

@@ -38,7 +38,7 @@ pub trait Actions<E> {
     fn push_missing(&mut self, _token: TokenId) {}
 
     /// Drops the top of the stack of values that [`RecoveryTables::values`] calls `values`.
-    fn discard(&mut self, _values: u16) {}
+    fn discard(&mut self, _values: u32) {}
 }
 
 /// The actions of a grammar that uses the built-in lexer.

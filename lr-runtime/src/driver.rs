@@ -4,8 +4,9 @@ use alloc::boxed::Box;
 
 use crate::Span;
 use crate::actions::{Acted, Actions, Failure};
+use crate::hint::cold;
 use crate::stack::{Cursor, Stack};
-use crate::tables::{Action, ParseTables, TokenId};
+use crate::tables::{Action, TokenId};
 use crate::trial::Trial;
 
 /// Where the driver's tokens come from.
@@ -47,7 +48,7 @@ pub(crate) fn drive<A: Actions<E>, E>(
 ) -> Halt<E> {
     let tables = actions.tables();
     let mut at = stack.cursor;
-    let mut undo_mark = stack.undo_mark();
+    stack.keep_empties();
     'tokens: loop {
         let mut token = source.advance(actions);
         let mut before_token = at;
@@ -58,7 +59,7 @@ pub(crate) fn drive<A: Actions<E>, E>(
                         return Halt::TooDeep;
                     }
                     at = Cursor { depth: at.depth + 1, top: target };
-                    undo_mark = 0;
+
                     if let Err(failure) = source.shift(actions, token) {
                         stack.cursor = at;
                         return Halt::Failed(failure);
@@ -69,16 +70,16 @@ pub(crate) fn drive<A: Actions<E>, E>(
                     let shape = match actions.reduce(production, stack.spans(at.depth)) {
                         Ok(shape) => shape,
                         Err(failure) => {
-                            stack.rewind(before_token, undo_mark);
-                            return blame(stack, tables, token, at, failure);
+                            stack.rewind(before_token);
+                            return blame(stack.trial(tables), token, at, failure);
                         }
                     };
-                    let first = at.depth - usize::from(shape.length);
+                    let first = at.depth - shape.length as usize;
                     let exposed = if shape.length > 0 {
                         stack.state_under(first)
                     } else if at.depth > before_token.depth + usize::from(tables.state_count) {
                         // Conflicts settled for an empty production can make it repeat for ever.
-                        stack.rewind(before_token, undo_mark);
+                        stack.rewind(before_token);
                         return endless(stack, actions, source, token);
                     } else if stack.push_empty(tables, at).is_ok() {
                         at.top
@@ -87,10 +88,16 @@ pub(crate) fn drive<A: Actions<E>, E>(
                     };
                     at = Cursor { depth: first + 1, top: tables.goto(exposed, shape) };
                 }
-                Action::Accept => return Halt::Accepted,
+                Action::Accept => {
+                    cold();
+                    return Halt::Accepted;
+                }
                 Action::Reject if token == tables.no_token() => {
+                    if !tables.steers_lexer {
+                        cold();
+                    }
                     before_token = at;
-                    undo_mark = stack.undo_mark();
+                    stack.keep_empties();
                     token = source.classify(actions, &stack.trial_at(tables, at));
                     if token == tables.no_token() {
                         stack.cursor = at;
@@ -98,7 +105,8 @@ pub(crate) fn drive<A: Actions<E>, E>(
                     }
                 }
                 Action::Reject => {
-                    stack.rewind(before_token, undo_mark);
+                    cold();
+                    stack.rewind(before_token);
                     return Halt::Rejected(token);
                 }
             }
@@ -126,13 +134,11 @@ fn endless<A: Actions<E>, E>(
 /// mistake: the token is.
 #[cold]
 fn blame<E>(
-    stack: &Stack,
-    tables: &'static ParseTables,
+    trial: Trial<'_>,
     token: TokenId,
     failed_at: Cursor,
     failure: Box<Failure<E>>,
 ) -> Halt<E> {
-    let trial = stack.trial(tables);
     if trial.can_take(token) || trial.reduces_for_certain_at(failed_at) {
         Halt::Failed(failure)
     } else {

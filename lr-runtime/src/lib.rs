@@ -35,6 +35,7 @@ extern crate alloc;
 mod actions;
 mod driver;
 mod error;
+mod hint;
 mod lexer;
 mod parser;
 mod push;

@@ -65,7 +65,7 @@ impl<Tok, T, E> PushParser<'_, Tok, T, E> {
     /// The names of exactly the tokens that can come next, `end of input` last.
     pub fn expected(&self) -> impl ExactSizeIterator<Item = &'static str> + Clone + use<Tok, T, E> {
         let parser = self.machine.trial();
-        let tokens = if self.stopped.is_some() { Vec::new() } else { parser.expected().collect() };
+        let tokens = if self.stopped.is_some() { Vec::new() } else { parser.expected() };
         error::names(parser.tables(), &tokens).into_iter()
     }
 

@@ -39,6 +39,8 @@ pub(crate) struct Stack {
     gaps: Vec<Gap>,
     /// What empty reductions have overwritten since the last shift.
     overwritten: Vec<(usize, StateId)>,
+    /// How many of those a rewind leaves alone, since they did not depend on the token.
+    kept: usize,
     pub(crate) cursor: Cursor,
     /// The end of the last token that was shifted, where spans are tracked.
     last_end: usize,
@@ -57,6 +59,7 @@ impl Stack {
             below: Vec::new(),
             gaps: Vec::new(),
             overwritten: Vec::new(),
+            kept: 0,
             cursor: Cursor { depth: 0, top: start },
             last_end: 0,
             max_depth,
@@ -83,6 +86,7 @@ impl Stack {
                 }
             }
             self.overwritten.clear();
+            self.kept = 0;
         }
         *self.slot(tables, at.depth)? = at.top;
         if tables.tracks_spans {
@@ -127,15 +131,17 @@ impl Stack {
         self.below.get_mut(old_length).ok_or(Full)
     }
 
-    /// How many empty symbols have been pushed since the last shift.
+    /// Makes the empty symbols that have been pushed so far outlast a [`Self::rewind`].
     #[inline(always)]
-    pub(crate) fn undo_mark(&self) -> usize {
-        self.overwritten.len()
+    pub(crate) fn keep_empties(&mut self) {
+        self.kept = self.overwritten.len();
     }
 
     /// Brings back the states that stood at `cursor`. Values and spans stay as they are.
-    pub(crate) fn rewind(&mut self, cursor: Cursor, undo_mark: usize) {
-        for (symbol, state) in self.overwritten.drain(undo_mark..).rev() {
+    pub(crate) fn rewind(&mut self, cursor: Cursor) {
+        while self.overwritten.len() > self.kept
+            && let Some((symbol, state)) = self.overwritten.pop()
+        {
             self.below[symbol] = state;
             self.verdicts.note_write(symbol);
         }
@@ -144,10 +150,11 @@ impl Stack {
 
     #[inline(always)]
     pub(crate) fn trial_at(&self, tables: &'static ParseTables, cursor: Cursor) -> Trial<'_> {
-        Trial::new(tables, &self.below[..cursor.depth], cursor.top)
-            .remembering(tables.steers_lexer.then_some(&self.verdicts))
+        let trial = Trial::new(tables, &self.below[..cursor.depth], cursor.top);
+        if tables.steers_lexer { trial.remembering(&self.verdicts) } else { trial }
     }
 
+    #[inline(always)]
     pub(crate) fn trial(&self, tables: &'static ParseTables) -> Trial<'_> {
         self.trial_at(tables, self.cursor)
     }

@@ -6,7 +6,7 @@ pub use core::convert::identity;
 pub use core::marker::PhantomData;
 pub use core::ops::{FnMut, FnOnce};
 pub use core::option::Option::{self, None, Some};
-pub use core::primitive::{bool, str, u8, u16, usize};
+pub use core::primitive::{bool, str, u8, u32, usize};
 pub use core::result::Result::{self, Err, Ok};
 
 #[cfg(feature = "macros")]
@@ -16,8 +16,8 @@ pub use crate::actions::{Acted, Actions, TextActions, TokenActions, fail};
 pub use crate::parser::{Entry, count_tokens};
 pub use crate::stack::Spans;
 pub use crate::tables::{
-    Action, Layout, LexTables, ParseTables, ProductionId, RecoveryTables, Shape, StateId, TokenId,
-    Words,
+    Action, Grid, Layout, LexTables, ParseTables, ProductionId, RecoveryTables, Shape, StateId,
+    TokenId, Words,
 };
 pub use crate::{BoxError, Parser, Span, Spanned, TokenParser};
 

@@ -1,6 +1,5 @@
 //! Text as a source of tokens for the driver.
 
-use alloc::vec::Vec;
 use core::marker::PhantomData;
 
 use crate::Span;
@@ -33,7 +32,7 @@ impl<'input, E> TextSource<'input, E> {
     #[cold]
     pub(crate) fn rejection(&mut self, token: TokenId, parser: &Trial<'_>) -> ParseError<E> {
         let span = self.scanner.span;
-        let expected: Vec<TokenId> = parser.expected().collect();
+        let expected = parser.expected();
         let could_grow = self.careful.could_grow(span.start, &expected);
         ParseError::rejection(parser, token, span, &expected)
             .quoting(self.text)
@@ -43,7 +42,7 @@ impl<'input, E> TextSource<'input, E> {
     #[cold]
     pub(crate) fn fault(&mut self, fault: Fault, parser: &Trial<'_>) -> ParseError<E> {
         let span = self.scanner.span;
-        let expected: Vec<TokenId> = parser.expected().collect();
+        let expected = parser.expected();
         let is_incomplete =
             matches!(fault, Fault::Unclosed(_)) || self.careful.could_grow(span.start, &expected);
         let kind = match fault {
@@ -54,7 +53,7 @@ impl<'input, E> TextSource<'input, E> {
         };
         let intended = self.careful.intended(fault, span.start, &expected);
         ParseError::new(kind, span)
-            .meant_as(intended.map(|token| parser.tables().names[token.index()]))
+            .meant_as(intended.map(|token| parser.tables().name(token)))
             .expecting(parser, &expected)
             .quoting(self.text)
             .incomplete_if(is_incomplete)

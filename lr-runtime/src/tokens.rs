@@ -1,6 +1,5 @@
 //! Parsing the tokens of the user's own lexer.
 
-use alloc::vec::Vec;
 use core::fmt;
 use core::marker::PhantomData;
 
@@ -136,9 +135,7 @@ pub(crate) fn rejection<E, L>(
     parser: &Trial<'_>,
 ) -> ParseError<E, L> {
     match token {
-        Some(token) => {
-            ParseError::rejection(parser, token, span, &Vec::from_iter(parser.expected()))
-        }
+        Some(token) => ParseError::rejection(parser, token, span, &parser.expected()),
         None => instead_of_token(ErrorKind::UnknownToken, span, parser),
     }
 }
@@ -149,7 +146,7 @@ pub(crate) fn instead_of_token<E, L>(
     span: Span,
     parser: &Trial<'_>,
 ) -> ParseError<E, L> {
-    ParseError::new(kind, span).expecting(parser, &Vec::from_iter(parser.expected()))
+    ParseError::new(kind, span).expecting(parser, &parser.expected())
 }
 
 struct Pulled<I, Tok, E, L> {

@@ -16,8 +16,11 @@ pub(crate) struct Trial<'s> {
     depth: usize,
     pushed: Vec<StateId>,
     top: StateId,
-    verdicts: Option<&'s Verdicts>,
+    verdicts: Option<(&'s Verdicts, Recall)>,
 }
+
+/// A pointer, so that only the programs that remember trials have the code for it.
+type Recall = fn(Trial<'_>, TokenId, &Verdicts) -> bool;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Taken {
@@ -33,9 +36,14 @@ impl<'s> Trial<'s> {
     }
 
     /// `verdicts` must be those of the real stack.
-    #[inline]
-    pub(crate) fn remembering(self, verdicts: Option<&'s Verdicts>) -> Self {
-        Self { verdicts, ..self }
+    #[inline(always)]
+    pub(crate) fn remembering(self, verdicts: &'s Verdicts) -> Self {
+        Self {
+            verdicts: Some((verdicts, |trial, token, verdicts| {
+                trial.recall_or_try(token, verdicts)
+            })),
+            ..self
+        }
     }
 
     pub(crate) fn tables(&self) -> &'static ParseTables {
@@ -48,7 +56,7 @@ impl<'s> Trial<'s> {
 
     pub(crate) fn can_take(&self, token: TokenId) -> bool {
         match (self.tables.action(self.top, token), self.verdicts) {
-            (Action::Reduce(_), Some(verdicts)) => self.clone().recall_or_try(token, verdicts),
+            (Action::Reduce(_), Some((verdicts, recall))) => recall(self.clone(), token, verdicts),
             (Action::Reduce(_), None) => self.clone().reduce_for(token, |_| ()) != Action::Reject,
             (action, _) => action != Action::Reject,
         }
@@ -82,6 +90,7 @@ impl<'s> Trial<'s> {
     }
 
     /// Takes `token`, and counts the moves in `steps`. After a rejection the trial is of no use.
+    #[inline(never)]
     pub(crate) fn take(&mut self, token: TokenId, steps: &mut usize) -> Taken {
         *steps += 1;
         match self.reduce_for(token, |_| *steps += 1) {
@@ -99,7 +108,7 @@ impl<'s> Trial<'s> {
     pub(crate) fn depth_after(&self, token: TokenId) -> usize {
         let mut trial = self.clone();
         trial.take(token, &mut 0);
-        trial.reduce_for(self.tables.no_token(), |_| ());
+        trial.take(self.tables.no_token(), &mut 0);
         trial.cursor().depth
     }
 
@@ -122,8 +131,14 @@ impl<'s> Trial<'s> {
     }
 
     /// The tokens that can come next, the end last.
-    pub(crate) fn expected(&self) -> impl Iterator<Item = TokenId> {
-        self.tables.real_tokens().filter(|&token| self.can_take(token))
+    pub(crate) fn expected(&self) -> Vec<TokenId> {
+        let mut tokens = Vec::new();
+        for token in self.tables.real_tokens() {
+            if self.can_take(token) {
+                tokens.push(token);
+            }
+        }
+        tokens
     }
 
     /// Whether the parser reduces at `cursor` whatever comes next.
@@ -151,7 +166,7 @@ impl<'s> Trial<'s> {
 
     fn reduce(&mut self, production: ProductionId) {
         let shape = self.tables.shape(production);
-        match usize::from(shape.length).checked_sub(1) {
+        match (shape.length as usize).checked_sub(1) {
             None => self.push_top(),
             Some(count) => self.drop_below_top(count),
         }

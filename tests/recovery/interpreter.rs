@@ -8,7 +8,7 @@ use lr_core::lexer::Samples;
 use lr_core::pack;
 use lr_runtime::__private::{
     Acted, Actions, Entry, LexTables, ParseTables, ProductionId, RecoveryTables, Shape, Spans,
-    TextActions, TokenId, Words,
+    StateId, TextActions, TokenId, Words,
 };
 use lr_runtime::{Parser, Span};
 
@@ -47,8 +47,7 @@ impl Recovering {
         entry: usize,
     ) -> Parser<'input, Writer<'_>, Vec<String>, Infallible> {
         let writer = Writer { grammar: self, symbols: Vec::new() };
-        Entry::new(writer, self.loaded.starts[entry], |it| std::mem::take(&mut it.symbols))
-            .for_text()
+        Entry::new(writer, StateId(entry as u32), |it| std::mem::take(&mut it.symbols)).for_text()
     }
 }
 
@@ -64,7 +63,7 @@ impl Actions<Infallible> for Writer<'_> {
 
     fn reduce(&mut self, production: ProductionId, _: Spans<'_>) -> Acted<Shape, Infallible> {
         let shape = self.tables().shape(production);
-        let children = self.symbols.split_off(self.symbols.len() - usize::from(shape.length));
+        let children = self.symbols.split_off(self.symbols.len() - shape.length as usize);
         self.symbols.push(format!("p{}({})", production.0, children.join(" ")));
         Ok(shape)
     }
@@ -74,10 +73,10 @@ impl Actions<Infallible> for Writer<'_> {
     }
 
     fn push_missing(&mut self, token: TokenId) {
-        self.symbols.push(self.tables().names[usize::from(token.0)].to_owned());
+        self.symbols.push(self.tables().name(token).to_owned());
     }
 
-    fn discard(&mut self, _: u16) {
+    fn discard(&mut self, _: u32) {
         self.symbols.pop().unwrap();
     }
 }

@@ -6,8 +6,8 @@ use std::convert::Infallible;
 use lr_core::analysis::Analysis;
 use lr_core::{grammar, pack};
 use lr_runtime::__private::{
-    Acted, Actions, Entry, Layout, LexTables, ParseTables, ProductionId, Shape, Spans, StateId,
-    TextActions, TokenId, Words,
+    Acted, Actions, Entry, Grid, Layout, LexTables, ParseTables, ProductionId, Shape, Spans,
+    StateId, TextActions, TokenId, Words,
 };
 use lr_runtime::{ParseError, Span};
 
@@ -26,7 +26,6 @@ pub struct Switches {
 pub struct Loaded {
     pub parser: &'static ParseTables,
     pub lexer: &'static LexTables,
-    pub starts: Vec<StateId>,
 }
 
 impl Loaded {
@@ -34,21 +33,24 @@ impl Loaded {
         let tables = analysis.pack(options).expect("the grammar has no error but conflicts");
         let (parser, lexer) = (tables.parser, tables.lexer.expect("the grammar has a lexer"));
         let words = |words: pack::Words| Words::new(words.0.leak());
-        let names = analysis.lowered.display_names.iter().map(|name| &*name.clone().leak());
+        let grid = |grid| match grid {
+            pack::Grid::Narrow(bytes) => Grid::Narrow(bytes.leak()),
+            pack::Grid::Wide(cells) => Grid::Wide(words(cells)),
+        };
+        let names = &analysis.lowered.display_names;
         Self {
             parser: leak(ParseTables {
                 layout: match parser.layout {
-                    pack::Layout::Dense { cells, width } => {
-                        Layout::Dense { cells: words(cells), width }
-                    }
+                    pack::Layout::Dense(cells) => Layout::Dense(grid(cells)),
                     pack::Layout::Sparse { rows, cells } => {
                         Layout::Sparse { rows: words(rows), cells: words(cells) }
                     }
                 },
                 state_count: parser.state_count,
-                first_reduction: parser.first_reduction,
+
                 productions: words(parser.productions),
-                names: names.collect::<Vec<_>>().leak(),
+                names: names.iter().map(String::as_str).collect::<String>().leak(),
+                name_starts: words(pack::Words::starts_of(names.iter())),
                 reserved: words(lexer.reserved),
                 tracks_spans: false,
                 steers_lexer: false,
@@ -57,30 +59,31 @@ impl Loaded {
                 classes: leak(lexer.classes),
                 class_count: lexer.class_count,
                 first_moves: words(lexer.first_moves),
-                rows: words(lexer.rows),
+                state_count: lexer.state_count,
+                moves: grid(lexer.moves),
+                outcomes: words(lexer.outcomes),
                 last_running: lexer.last_running,
                 stops: lexer.stops,
-                row_shift: lexer.row_shift,
+
                 start: lexer.start,
                 narrow_start: lexer.narrow_start,
                 broad: words(lexer.broad),
                 candidates: words(lexer.candidates),
                 traits: lexer.traits.leak(),
             }),
-            starts: parser.starts.into_iter().map(StateId).collect(),
         }
     }
 
     pub fn with(&self, Switches { tracks_spans, steers_lexer }: Switches) -> Self {
         let parser = leak(ParseTables { tracks_spans, steers_lexer, ..*self.parser });
-        Self { parser, lexer: self.lexer, starts: self.starts.clone() }
+        Self { parser, lexer: self.lexer }
     }
 
     /// Gives the trees left on the stack, which after a success are one.
     pub fn parse(&self, entry: usize, text: &str) -> (Vec<Tree>, Option<ParseError<Infallible>>) {
         let mut trees = Vec::new();
         let builder = TreeBuilder { loaded: self, trees: &mut trees };
-        let error = Entry::new(builder, self.starts[entry], |_| ()).for_text().parse(text).err();
+        let error = Entry::new(builder, StateId(entry as u32), |_| ()).for_text().parse(text).err();
         (trees, error)
     }
 }
@@ -101,11 +104,11 @@ impl Actions<Infallible> for TreeBuilder<'_> {
 
     fn reduce(&mut self, production: ProductionId, spans: Spans<'_>) -> Acted<Shape, Infallible> {
         let shape = self.tables().shape(production);
-        let length = usize::from(shape.length);
+        let length = shape.length as usize;
         let tracked = stretches(length).filter(|_| self.tables().tracks_spans);
         let spans = tracked.map(|run| spans.of(run.len(), length - run.end).into()).collect();
         let children = self.trees.split_off(self.trees.len() - length);
-        let production = grammar::ProductionId(production.0.into());
+        let production = grammar::ProductionId(production.0);
         self.trees.push(Tree::Node { production, children, spans });
         Ok(shape)
     }
@@ -119,7 +122,7 @@ impl<'input> TextActions<'input, Infallible> for TreeBuilder<'_> {
     fn shift(&mut self, token: TokenId, _: &'input str, span: Span) -> Acted<(), Infallible> {
         let is_skip = token >= self.tables().no_token();
         if !is_skip {
-            self.trees.push(Tree::Token(grammar::TokenId(token.0.into()), span.into()));
+            self.trees.push(Tree::Token(grammar::TokenId(token.0), span.into()));
         }
         Ok(())
     }

@@ -55,7 +55,7 @@ fn contextual_and_guarded_tokens_follow_the_naive_rule() {
     });
 }
 
-/// The offsets of this many rows do not fit sixteen bits, so they are stored shifted.
+/// The numbers of this many states do not fit in a byte.
 #[test]
 fn a_large_lexer_splits_as_a_naive_one() {
     let declare = |regex: &str, is_skip| Declaration::new(Pattern::Regex(regex.into()), is_skip);
@@ -66,7 +66,10 @@ fn a_large_lexer_splits_as_a_naive_one() {
         declare(r"(?s:.)", false),
     ]);
     let analysis = analyse(&tokens.to_string());
-    assert!(Loaded::new(&analysis, &analysis.fastest()).lexer.row_shift > 0);
+    assert!(matches!(
+        Loaded::new(&analysis, &analysis.fastest()).lexer.moves,
+        lr_runtime::__private::Grid::Wide(_)
+    ));
     check(2, vec(texts(), 15), &[("whole text split", 100)], |texts, seen| {
         compare(&tokens, &analysis, &texts, seen)
     });

@@ -5,8 +5,8 @@ use lr_core::analysis::Analysis;
 use lr_core::automaton::StateId;
 use lr_core::grammar::{Symbol, TokenId};
 use lr_core::pack::Options;
-use lr_core::util::{BitSet, Id};
-use lr_runtime::__private::{self as runtime, Action, Layout};
+use lr_core::util::BitSet;
+use lr_runtime::__private::{self as runtime, Action, Grid, Layout};
 use proptest::prelude::*;
 use proptest::test_runner::TestCaseResult;
 
@@ -17,16 +17,19 @@ use crate::random::tokens::token_sets;
 
 #[test]
 fn large_tables_read_back_as_the_automaton() {
-    let floors = [("dense", 20), ("too large to be dense", 20)];
+    let floors = [("dense in words", 20), ("too large to be dense", 20)];
     let large = (20..90usize, 20..120usize).prop_flat_map(|(t, r)| grammars(t, r, true));
     check(10, large, &floors, |written, seen| {
         let analysis = analyse(&written.to_string());
         for may_be_dense in [false, true] {
             let passive = BitSet::new(analysis.lowered.grammar.productions.len());
             let loaded = Loaded::new(&analysis, &Options { passive, may_be_dense });
-            let is_dense = matches!(loaded.parser.layout, Layout::Dense { .. });
+            let is_dense = matches!(loaded.parser.layout, Layout::Dense(_));
             prop_assert!(may_be_dense || !is_dense);
-            seen.note("dense", is_dense);
+            seen.note(
+                "dense in words",
+                matches!(loaded.parser.layout, Layout::Dense(Grid::Wide(_))),
+            );
             seen.note("too large to be dense", may_be_dense && !is_dense);
             read_back(&analysis, loaded.parser)?;
         }
@@ -37,16 +40,15 @@ fn large_tables_read_back_as_the_automaton() {
 fn read_back(analysis: &Analysis, tables: &runtime::ParseTables) -> TestCaseResult {
     let grammar = &analysis.lowered.grammar;
     let states = &analysis.settled.as_ref().unwrap().automaton.states;
-    let stride = tables.first_reduction / tables.state_count;
-    let packed = |state: StateId| runtime::StateId(state.0 as u16 * stride);
-    let production = |id: lr_core::grammar::ProductionId| runtime::ProductionId(id.0 as u16);
+
+    let packed = |state: StateId| runtime::StateId(state.0);
+    let production = |id: lr_core::grammar::ProductionId| runtime::ProductionId(id.0);
     for (id, state) in states.entries() {
-        prop_assert_eq!(tables.state_number(packed(id)), id.index());
         let live = || state.reductions.iter().filter(|it| !it.lookahead.is_empty());
         let reductions: Vec<_> =
             live().map(|it| Action::Reduce(production(it.production))).collect();
         for token in grammar.tokens.ids() {
-            let found = tables.action(packed(id), runtime::TokenId(token.0 as u16));
+            let found = tables.action(packed(id), runtime::TokenId(token.0));
             let reduction = state.reductions.iter().find(|it| it.lookahead.contains(token));
             let wanted = match (state.target(Symbol::Token(token)), reduction) {
                 (Some(_), _) if token == TokenId::END => Action::Accept,

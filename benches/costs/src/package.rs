@@ -18,9 +18,14 @@ pub fn scratch(name: &str) -> PathBuf {
     in_project("benches/target/costs").join(name)
 }
 
-/// The part of a manifest that a user of `lr_grammar!` writes.
+/// The part of a manifest that a user of `lr_grammar!` writes. Cargo builds a path incrementally,
+/// which is slower from cold, so this asks for what a registry or git dependency gets.
 pub fn runtime_dependency() -> String {
-    format!("[dependencies]\nlr-runtime = {{ path = {:?} }}\n", in_project("lr-runtime"))
+    let path = in_project("lr-runtime");
+    format!(
+        "[dependencies]\nlr-runtime = {{ path = {path:?} }}\n\n\
+         [profile.dev.package.\"*\"]\nincremental = false\n"
+    )
 }
 
 /// A Cargo command, with any compiler cache turned off.

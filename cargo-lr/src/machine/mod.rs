@@ -115,7 +115,7 @@ impl<L> Actions<Infallible> for Recorder<'_, L> {
         production: runtime::ProductionId,
         _: Spans<'_>,
     ) -> Acted<Shape, Infallible> {
-        self.run.moves.push(Move::Reduce(ProductionId(production.0.into())));
+        self.run.moves.push(Move::Reduce(ProductionId(production.0)));
         Ok(self.parser.shape(production))
     }
 }
@@ -129,7 +129,7 @@ impl<'input> TextActions<'input, Infallible> for Recorder<'_, &'static LexTables
         let is_skip = token >= self.parser.no_token();
         if !is_skip {
             self.run.moves.push(Move::Shift);
-            self.run.tokens.push((TokenId(token.0.into()), span.into()));
+            self.run.tokens.push((TokenId(token.0), span.into()));
         }
         Ok(())
     }
@@ -151,7 +151,7 @@ impl TokenActions<Option<TokenId>, Infallible> for Recorder<'_, ()> {
         token: &Option<TokenId>,
         _: impl FnMut(runtime::TokenId) -> bool,
     ) -> Option<runtime::TokenId> {
-        u16::try_from((*token)?.0).ok().map(runtime::TokenId)
+        Some(runtime::TokenId((*token)?.0))
     }
 
     fn shift(&mut self, _: runtime::TokenId, _: Option<TokenId>, _: Span) -> Acted<(), Infallible> {

@@ -6,7 +6,7 @@ use lr_core::grammar::{Grammar, Production, Rule, RuleId, Symbol, TokenId};
 use lr_core::pack::{self, PackedLexer};
 use lr_core::syntax::Algorithm;
 use lr_core::util::BitSet;
-use lr_runtime::__private::{Layout, LexTables, ParseTables, StateId, Words};
+use lr_runtime::__private::{Grid, Layout, LexTables, ParseTables, StateId, Words};
 
 /// A parser for a grammar's first entry point.
 #[derive(Clone, Copy)]
@@ -21,7 +21,7 @@ impl Tables {
         let passive = BitSet::new(grammar.productions.len());
         let packed =
             pack::pack_parser(grammar, automaton, &pack::Options { passive, may_be_dense: true });
-        Self { start: StateId(packed.starts[0]), parser: leak(parse_tables(analysis, packed)) }
+        Self { start: StateId(0), parser: leak(parse_tables(analysis, packed)) }
     }
 
     /// A parser that takes any tokens in any order, but for contextual ones.
@@ -53,20 +53,21 @@ pub fn lexer(analysis: &Analysis) -> Option<&'static LexTables> {
 }
 
 fn parse_tables(analysis: &Analysis, packed: pack::PackedParser) -> ParseTables {
-    let names = analysis.lowered.display_names.iter().map(|name| &*name.clone().leak());
+    let names = &analysis.lowered.display_names;
     let reserved = analysis.lexer.iter().flat_map(|lexer| &lexer.reserved);
     let reserved = reserved.flat_map(|(keyword, hidden)| [keyword.0 as usize, hidden.0 as usize]);
     ParseTables {
         layout: match packed.layout {
-            pack::Layout::Dense { cells, width } => Layout::Dense { cells: words(cells), width },
+            pack::Layout::Dense(cells) => Layout::Dense(grid(cells)),
             pack::Layout::Sparse { rows, cells } => {
                 Layout::Sparse { rows: words(rows), cells: words(cells) }
             }
         },
         state_count: packed.state_count,
-        first_reduction: packed.first_reduction,
+
         productions: words(packed.productions),
-        names: names.collect::<Vec<_>>().leak(),
+        names: names.iter().map(String::as_str).collect::<String>().leak(),
+        name_starts: words(pack::Words::starts_of(names.iter())),
         reserved: words(pack::Words::of(reserved)),
         tracks_spans: false,
         // Always right, and only slower where it is not needed.
@@ -79,8 +80,9 @@ fn lex_tables(packed: PackedLexer) -> LexTables {
         classes: leak(packed.classes),
         class_count: packed.class_count,
         first_moves: words(packed.first_moves),
-        rows: words(packed.rows),
-        row_shift: packed.row_shift,
+        state_count: packed.state_count,
+        moves: grid(packed.moves),
+        outcomes: words(packed.outcomes),
         start: packed.start,
         last_running: packed.last_running,
         stops: packed.stops,
@@ -88,6 +90,13 @@ fn lex_tables(packed: PackedLexer) -> LexTables {
         broad: words(packed.broad),
         candidates: words(packed.candidates),
         traits: packed.traits.leak(),
+    }
+}
+
+fn grid(grid: pack::Grid) -> Grid {
+    match grid {
+        pack::Grid::Narrow(bytes) => Grid::Narrow(bytes.leak()),
+        pack::Grid::Wide(cells) => Grid::Wide(words(cells)),
     }
 }
 

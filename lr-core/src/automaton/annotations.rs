@@ -8,7 +8,7 @@ use super::flow::{Flows, KernelIndex, Source};
 use super::settle::{Contest, contested};
 use super::{Automaton, Budget, Choice, StateId, TooLarge};
 use crate::grammar::{Grammar, ProductionId, TokenId};
-use crate::util::{Id, IdVec, Set};
+use crate::util::{Id, IdVec, Set, sort_ids};
 
 /// With more uncertain reductions than this, an annotation is kept without trying every subset.
 const MAX_UNCERTAIN: usize = 6;
@@ -90,7 +90,7 @@ impl Condition {
             };
             items.extend(suppliers);
         }
-        items.sort_unstable();
+        sort_ids(&mut items);
         items.dedup();
         (!items.is_empty()).then_some(Self::Any(items))
     }

@@ -2,7 +2,7 @@
 
 use super::{Automaton, Budget, ItemId, Items, Reduction, State, StateId, TooLarge};
 use crate::grammar::{Grammar, RuleId, Symbol, TokenId};
-use crate::util::{BitSet, Id, IdVec, Map, define_id};
+use crate::util::{BitSet, Id, IdVec, Map, define_id, sort_by_number, sort_ids};
 
 define_id!(SymbolIndex);
 
@@ -77,7 +77,7 @@ impl Builder<'_> {
                 state.gotos.push((RuleId::new(index - token_count), target));
             }
         }
-        state.reductions.sort_unstable_by_key(|reduction| reduction.production);
+        sort_by_number(&mut state.reductions, |reduction| reduction.production.index());
         self.states[id] = state;
         visited
     }
@@ -86,7 +86,7 @@ impl Builder<'_> {
         let known = if let [only] = *kernel {
             self.of_item[only]
         } else {
-            kernel.sort_unstable();
+            sort_ids(kernel);
             self.of_kernel.get(&*kernel).copied()
         };
         if let Some(id) = known {

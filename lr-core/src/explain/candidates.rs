@@ -1,12 +1,11 @@
 //! Guesses at what would mend a cause. None is offered before [`super::fixes`] has tried it.
 
-use std::collections::BTreeSet;
-
 use super::edits::Edit;
 use super::operators::{fresh_label, last_token, operator_rules, precedence_edits};
 use super::{Cause, Clash, Outcome, Rival, Subject, Verdict};
 use crate::grammar::{Grammar, ProductionId, RuleId, RuleKind};
-use crate::syntax::{Algorithm, AlternativeId, Associativity, Dialect, Preference};
+use crate::syntax::{Algorithm, Associativity, Dialect, Preference};
+use crate::util::distinct;
 
 /// The later of two alternatives of one rule that are the same.
 pub(super) fn repeated(grammar: &Grammar, clash: Clash) -> Option<ProductionId> {
@@ -24,23 +23,19 @@ pub(super) fn candidates(subject: Subject<'_>, cause: &Cause) -> Vec<(Vec<Edit>,
     let first = cause.clashes[0];
     let alternative = |production: ProductionId| grammar.productions[production].origin.alternative;
     if repeated(grammar, first).is_some() {
-        let copies: BTreeSet<_> = cause
-            .clashes
-            .iter()
-            .filter_map(|&clash| repeated(grammar, clash))
-            .map(alternative)
-            .collect();
+        let copies = distinct(
+            cause.clashes.iter().filter_map(|&clash| repeated(grammar, clash)).map(alternative),
+        );
         return vec![(copies.into_iter().map(Edit::Remove).collect(), Outcome::Picks(0))];
     }
-    let inline = |rules: &BTreeSet<RuleId>| {
-        let written = rules.iter().filter_map(|&rule| match grammar.rules[rule].kind {
-            RuleKind::Written(index) if !syntax.rules[index].is_entry => Some(index),
-            _ => None,
-        });
-        BTreeSet::from_iter(written).into_iter().map(Edit::Inline).collect::<Vec<_>>()
+    let inline = |rules: &[RuleId]| {
+        let kinds: Vec<_> = rules.iter().map(|&rule| grammar.rules[rule].kind).collect();
+        let is_chosen = |&index: &usize| {
+            !syntax.rules[index].is_entry && kinds.contains(&RuleKind::Written(index))
+        };
+        (0..syntax.rules.len()).filter(is_chosen).map(Edit::Inline).collect::<Vec<_>>()
     };
-    let involved: BTreeSet<ProductionId> =
-        cause.clashes.iter().flat_map(|&clash| clash.reductions()).collect();
+    let involved = distinct(cause.clashes.iter().flat_map(|&clash| clash.reductions()));
     let verdict = cause.evidence.as_ref().map(|evidence| evidence.verdict);
     let mut candidates = Vec::new();
 
@@ -60,10 +55,10 @@ pub(super) fn candidates(subject: Subject<'_>, cause: &Cause) -> Vec<(Vec<Edit>,
             candidates.push((edits, Outcome::Depends));
         }
         if hiding.is_empty() || cause.fixes.is_empty() {
-            candidates.push((precedence_edits(subject, cause, &BTreeSet::new()), Outcome::Depends));
+            candidates.push((precedence_edits(subject, cause, &[]), Outcome::Depends));
         }
     } else if verdict != Some(Verdict::Ambiguous) {
-        let rules = involved.iter().map(|&id| grammar.productions[id].rule).collect();
+        let rules = distinct(involved.iter().map(|&id| grammar.productions[id].rule));
         candidates.push((inline(&rules), Outcome::KeepsBoth));
     }
     if cause.is_about_operators && (involved.len() > 1 || !cause.fixes.is_empty()) {
@@ -79,8 +74,7 @@ pub(super) fn candidates(subject: Subject<'_>, cause: &Cause) -> Vec<(Vec<Edit>,
             it == leader
                 || (rule_of(it) == rule_of(leader) && rival.map(rule_of) != Some(rule_of(leader)))
         };
-        let allies: BTreeSet<AlternativeId> =
-            involved.iter().filter(is_ally).map(|&it| alternative(it)).collect();
+        let allies = distinct(involved.iter().filter(is_ally).map(|&it| alternative(it)));
         allies.into_iter().map(|it| Edit::Prefer(it, preference)).collect::<Vec<_>>()
     };
     let own = first.reduction;
@@ -101,7 +95,7 @@ pub(super) fn candidates(subject: Subject<'_>, cause: &Cause) -> Vec<(Vec<Edit>,
 fn shift_by_precedence(
     subject: Subject<'_>,
     cause: &Cause,
-    reductions: &BTreeSet<ProductionId>,
+    reductions: &[ProductionId],
 ) -> Vec<Edit> {
     let grammar = subject.grammar;
     let tokens = cause.tokens();

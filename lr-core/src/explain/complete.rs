@@ -7,7 +7,7 @@ use super::context::Context;
 use super::reading::Reading;
 use crate::automaton::{ItemId, StateId};
 use crate::grammar::{ProductionId, RuleId, Symbol, TokenId};
-use crate::util::{Map, Set};
+use crate::util::{Map, Set, sort_by_number};
 
 impl Context<'_> {
     /// Finishes a reading whose parser has the stack `path` and is at one of `items`. The symbol
@@ -100,8 +100,7 @@ impl Context<'_> {
         let mut waiting = VecDeque::from([symbol]);
         while let Some(Symbol::Rule(rule)) = waiting.pop_front() {
             let mut productions = self.grammar.rules[rule].productions.clone();
-            productions
-                .sort_by_key(|&production| self.grammar.productions[production].symbols.len());
+            sort_by_number(&mut productions, |&id| self.grammar.productions[id].symbols.len());
             for production in productions {
                 let symbols = &self.grammar.productions[production].symbols;
                 for (index, &next) in self.sets.nullable.leading(symbols).iter().enumerate() {

@@ -5,6 +5,7 @@ use crate::syntax::{
     Algorithm, Allowed, Alternative, AlternativeId, Associativity, Dialect, PrecedenceLine,
     Preference, Symbol, SymbolKind, Syntax, TokenKey,
 };
+use crate::util::sort_by_number;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Edit {
@@ -58,7 +59,7 @@ pub(super) fn apply(syntax: &Syntax, edits: &[Edit]) -> Syntax {
             }
         }
     }
-    lines.sort_by_key(|&(order, _)| order);
+    sort_by_number(&mut lines, |&(order, _)| order);
     syntax.precedence = lines.into_iter().map(|(_, line)| line).collect();
     syntax
 }

@@ -1,6 +1,5 @@
 //! Trying changes on a rebuilt grammar, and keeping those that mend a cause.
 
-use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use super::candidates::candidates;
@@ -41,7 +40,7 @@ define_id!(FormId);
 type Forms = Interner<FormId, (AlternativeId, Vec<Rc<str>>)>;
 
 struct Rebuilt {
-    signatures: BTreeSet<Signature>,
+    signatures: Set<Signature>,
     forms: IdVec<ProductionId, FormId>,
     /// The forms that can never match.
     dead: Set<FormId>,
@@ -75,7 +74,7 @@ impl<'a> Fixer<'a> {
     /// Tries candidates until the cause has `wanted` fixes.
     pub(super) fn find(&mut self, cause: &mut Cause, wanted: usize, budget: &mut Budget) {
         let grammar = self.subject.grammar;
-        let own: BTreeSet<Signature> =
+        let own: Set<Signature> =
             cause.clashes.iter().map(|&clash| signature(grammar, clash)).collect();
         for (edits, outcome) in candidates(self.subject, cause) {
             // A fix that loses texts is no use beside one that keeps them all.

@@ -8,7 +8,7 @@ use super::{Cause, Clash, Rival, Subject};
 use crate::automaton::{Conflict, ItemId};
 use crate::grammar::{ProductionId, RuleId, RuleKind, Symbol};
 use crate::syntax::AlternativeId;
-use crate::util::{IdVec, Interner, Map, define_id};
+use crate::util::{Id, IdVec, Interner, Map, define_id, sort_by_number};
 
 define_id!(NodeId);
 
@@ -51,7 +51,7 @@ pub(super) fn shifting_items(subject: Subject<'_>, clash: Clash) -> Vec<ItemId> 
         .flat_map(|&target| &automaton.states[target].kernel)
         .map(|item| item.retreated())
         .collect();
-    items.sort_by_key(|&item| automaton.items.dot(item) == 0);
+    sort_by_number(&mut items, |&item| (automaton.items.dot(item) == 0).into());
     items
 }
 
@@ -76,7 +76,9 @@ pub(super) fn group(subject: Subject<'_>) -> Vec<Cause> {
         }
         members.push((first, role, clash));
     }
-    members.sort_by_key(|(_, _, clash)| (clash.reduction, clash.state, clash.token));
+    sort_by_number(&mut members, |(.., clash)| clash.token.index());
+    sort_by_number(&mut members, |(.., clash)| clash.state.index());
+    sort_by_number(&mut members, |(.., clash)| clash.reduction.index());
     let mut causes: Vec<Cause> = Vec::new();
     let mut indices = Map::default();
     for (node, role, clash) in members {

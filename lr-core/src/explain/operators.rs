@@ -1,11 +1,10 @@
 //! Precedence lines for operators that have none, in the order that most languages give them.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use super::edits::Edit;
 use super::{Cause, Subject, group};
 use crate::grammar::{Grammar, Production, ProductionId, RuleId, Symbol, TokenId};
 use crate::syntax::{Associativity, TokenKey};
+use crate::util::{IdVec, Set, distinct};
 
 /// Loosest first.
 const CUSTOM: [(&str, Associativity); 16] = [
@@ -64,10 +63,7 @@ pub(super) fn fresh_label(subject: Subject<'_>, wanted: &str) -> TokenKey {
 }
 
 /// The rules in `productions` that are only a choice of tokens, and stand before the last symbol.
-pub(super) fn operator_rules(
-    grammar: &Grammar,
-    productions: &BTreeSet<ProductionId>,
-) -> BTreeSet<RuleId> {
+pub(super) fn operator_rules(grammar: &Grammar, productions: &[ProductionId]) -> Vec<RuleId> {
     let is_token =
         |&id: &ProductionId| matches!(grammar.productions[id].symbols[..], [Symbol::Token(_)]);
     let symbols =
@@ -76,19 +72,19 @@ pub(super) fn operator_rules(
         Symbol::Rule(rule) => grammar.rules[rule].productions.iter().all(is_token).then_some(rule),
         Symbol::Token(_) => None,
     });
-    rules.collect()
+    distinct(rules)
 }
 
 /// An alternative that uses one of the `inlined` rules needs no mark: it gets its token's precedence.
 pub(super) fn precedence_edits(
     subject: Subject<'_>,
     cause: &Cause,
-    inlined: &BTreeSet<RuleId>,
+    inlined: &[RuleId],
 ) -> Vec<Edit> {
     let grammar = subject.grammar;
     // Level zero is `LOOSEST`, and the customary ones follow.
-    let mut levels: BTreeMap<usize, Vec<TokenKey>> = BTreeMap::new();
-    let mut placed: BTreeMap<TokenId, usize> = BTreeMap::new();
+    let mut levels: [Vec<TokenKey>; 1 + CUSTOM.len()] = Default::default();
+    let mut placed: IdVec<TokenId, Option<usize>> = IdVec::filled(None, grammar.tokens.len());
     for clash in
         cause.clashes.iter().filter(|clash| grammar.tokens[clash.token].precedence.is_none())
     {
@@ -100,10 +96,10 @@ pub(super) fn precedence_edits(
         let is_named_first = operator
             .is_some_and(|symbols| symbols[1] == Symbol::Token(clash.token) || symbols.len() > 2);
         let custom = customary_level(&grammar.tokens[clash.token].key).filter(|_| is_named_first);
-        placed.entry(clash.token).or_insert(1 + custom.unwrap_or(fallback));
+        placed[clash.token].get_or_insert(1 + custom.unwrap_or(fallback));
     }
-    let (mut marks, mut marked) = (Vec::new(), BTreeSet::new());
-    let reductions: BTreeSet<_> = cause.clashes.iter().map(|clash| clash.reduction).collect();
+    let (mut marks, mut marked) = (Vec::new(), Set::default());
+    let reductions = distinct(cause.clashes.iter().map(|clash| clash.reduction));
     for production in reductions
         .iter()
         .map(|&id| &grammar.productions[id])
@@ -113,27 +109,27 @@ pub(super) fn precedence_edits(
         let (level, label) = match production.symbols[..] {
             [Symbol::Token(_), Symbol::Rule(_)] => (1 + PREFIX, "Prefix"),
             [Symbol::Token(_), ..] => (LOOSEST, "Loosest"),
-            [_, Symbol::Token(first), ..] => {
-                (placed.get(&first).copied().unwrap_or(1 + UNKNOWN), "Infix")
-            }
+            [_, Symbol::Token(first), ..] => (placed[first].unwrap_or(1 + UNKNOWN), "Infix"),
             [_, _] => (1 + POSTFIX, "Apply"),
             _ => (1 + UNKNOWN, "Infix"),
         };
         match last_token(production).filter(|&token| grammar.tokens[token].precedence.is_none()) {
-            Some(token) if *placed.entry(token).or_insert(level) == level => {}
+            Some(token) if *placed[token].get_or_insert(level) == level => {}
             // An alternative takes one mark, however many forms it has.
             _ if !marked.insert(production.origin.alternative) => {}
             _ => {
                 let label = fresh_label(subject, label);
-                if !levels.values().flatten().any(|key| *key == label) {
-                    levels.entry(level).or_default().push(label.clone());
+                if !levels.iter().any(|members| members.contains(&label)) {
+                    levels[level].push(label.clone());
                 }
                 marks.push(Edit::MarkPrec(production.origin.alternative, label));
             }
         }
     }
-    for (token, level) in placed {
-        levels.entry(level).or_default().push(grammar.tokens[token].key.clone());
+    for (token, &level) in placed.entries() {
+        if let Some(level) = level {
+            levels[level].push(grammar.tokens[token].key.clone());
+        }
     }
     let lines = &subject.syntax.precedence;
     let line = |(level, members): (usize, Vec<TokenKey>)| {
@@ -148,5 +144,11 @@ pub(super) fn precedence_edits(
             if level == LOOSEST { Associativity::Unspecified } else { CUSTOM[level - 1].1 };
         Edit::AddLine { before, associativity, members }
     };
-    levels.into_iter().map(line).chain(marks).collect()
+    levels
+        .into_iter()
+        .enumerate()
+        .filter(|(_, members)| !members.is_empty())
+        .map(line)
+        .chain(marks)
+        .collect()
 }

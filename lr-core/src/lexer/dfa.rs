@@ -3,7 +3,7 @@
 use super::LexemeId;
 use super::nfa::{Nfa, Node, NodeId};
 use crate::limits;
-use crate::util::{Id, IdVec, Interner, Map, Set, define_id};
+use crate::util::{Id, IdVec, Interner, Map, Set, define_id, sort_ids};
 
 define_id!(pub DfaStateId);
 
@@ -150,7 +150,7 @@ impl Subsets<'_> {
                 }
             }
         }
-        set.sort_unstable();
+        sort_ids(&mut set);
         self.sets.intern(&set)
     }
 

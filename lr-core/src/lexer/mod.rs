@@ -12,7 +12,7 @@ use crate::diagnostic::{Diagnostic, Place};
 use crate::grammar::TokenId;
 use crate::limits;
 use crate::syntax::TokenKey;
-use crate::util::{BitSet, IdVec, Set, define_id, listed};
+use crate::util::{BitSet, IdVec, Set, define_id, listed, sort_by_number, sort_ids};
 
 pub use dfa::{Dfa, DfaStateId};
 pub use samples::Samples;
@@ -69,8 +69,10 @@ impl Lexeme {
     }
 
     /// At equal length the lower rank wins, and then the first declared.
-    fn rank(&self) -> (bool, bool, bool) {
-        (!self.is_contextual, !self.is_quoted(), !self.is_guarded)
+    fn rank(&self) -> usize {
+        4 * usize::from(!self.is_contextual)
+            + 2 * usize::from(!self.is_quoted())
+            + usize::from(!self.is_guarded)
     }
 
     pub fn describe(&self) -> String {
@@ -112,7 +114,8 @@ pub fn build(lexemes: &[Lexeme], is_case_insensitive: bool) -> Result<Lexer, Vec
         }
     };
     for matches in dfa.matches.iter_mut() {
-        matches.sort_by_key(|&id| (lexemes[id].rank(), id));
+        sort_ids(matches);
+        sort_by_number(matches, |&id| lexemes[id].rank());
     }
     errors.extend(hidden(&lexemes, &dfa, &compiled));
     if !errors.is_empty() {

@@ -6,7 +6,7 @@ use crate::diagnostic::{Diagnostic, Lint, Severity};
 use crate::grammar::{Grammar, ProductionId, RuleId, RuleKind, Symbol};
 use crate::sets::{Nullable, derivers};
 use crate::syntax::{Dialect, Syntax};
-use crate::util::{BitSet, IdVec};
+use crate::util::{BitSet, Id, IdVec, sort_by_number, sort_ids};
 use crate::values::Values;
 
 /// Each report of a rule that derives no text costs a pass over the grammar.
@@ -43,14 +43,9 @@ pub(super) fn prune(
             waiting.extend(rules_in(grammar, id).filter(|&rule| reachable.insert(rule)));
         }
     }
-    let rank = |id: ProductionId| {
-        (
-            grammar.productions[id].rule != RuleId::START,
-            grammar.productions[id].origin.alternative,
-            id,
-        )
-    };
-    kept.sort_unstable_by_key(|&id| rank(id));
+    sort_ids(&mut kept);
+    sort_by_number(&mut kept, |&id| grammar.productions[id].origin.alternative.index());
+    sort_by_number(&mut kept, |&id| (grammar.productions[id].rule != RuleId::START).into());
     renumber(grammar, values, &reachable, &kept);
     report_cycles(grammar, findings);
 }

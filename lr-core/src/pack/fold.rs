@@ -10,7 +10,7 @@ use super::MAX_DENSE_CELLS;
 use super::rows::{Cell, Row, RowId, Rows};
 use crate::grammar::{Grammar, ProductionId, RuleId};
 use crate::limits;
-use crate::util::{BitSet, Id, IdVec, Map};
+use crate::util::{BitSet, Id, IdVec, Map, sort_by_number};
 
 /// Chain steps for the whole grammar. Past it, the remaining transitions stay as they are.
 const MAX_STEPS: usize = 1_000_000;
@@ -114,7 +114,7 @@ fn gotos_of(rows: &Rows, ends: &[RowId]) -> Vec<(RuleId, RowId)> {
     let distinct = BitSet::of(rows.len(), ends.iter().copied());
     let mut gotos: Vec<_> =
         distinct.iter().flat_map(|end| rows[end].gotos.iter().copied()).collect();
-    gotos.sort_unstable();
+    sort_by_number(&mut gotos, |(rule, _)| rule.index());
     gotos
 }
 

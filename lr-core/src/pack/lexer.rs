@@ -1,22 +1,22 @@
 //! Writing the lexer's tables.
 
-use super::Words;
+use super::{Grid, Words};
 use crate::lexer::{Dfa, DfaStateId, Lexeme, LexemeId, Lexer};
-use crate::util::{BitSet, Id, IdVec, Map};
+use crate::util::{BitSet, Id, IdVec, Map, sort_by_number};
 
 const LONGER: usize = 0xFFFF;
-const EXTRA_COLUMNS: usize = 2;
-const ROW_WINDOW: usize = 256 + EXTRA_COLUMNS;
 const WEIGH_CANDIDATES: usize = 0xFFFF;
 
 pub struct PackedLexer {
     pub classes: [u8; 256],
     pub class_count: u16,
     pub first_moves: Words,
-    pub rows: Words,
+    pub state_count: u16,
+    pub moves: Grid,
+    pub outcomes: Words,
     pub last_running: u16,
     pub stops: [u8; 5],
-    pub row_shift: u8,
+
     pub start: u16,
     pub narrow_start: u16,
     pub broad: Words,
@@ -67,33 +67,27 @@ pub fn pack_lexer(lexer: &Lexer, token_count: usize) -> PackedLexer {
         })
         .collect();
 
-    let width_at = |shift: u8| (dfa.class_count() + EXTRA_COLUMNS).next_multiple_of(1 << shift);
-    let row_shift =
-        (0..9).find(|&shift| (dfa.moves.len() * width_at(shift)) >> shift < LONGER).unwrap_or(9);
-    let stride = width_at(row_shift) >> row_shift;
     let mut candidates = vec![0];
     let mut offsets: Map<&[LexemeId], usize> = Map::from_iter([(&[][..], 0)]);
-    let mut rows = Words::default();
+    let mut outcomes = Words::default();
+    let mut moves = vec![0; dfa.class_count() * dfa.moves.len()];
     let (running, stops) = running_states(dfa);
     let mut order: Vec<DfaStateId> = dfa.moves.ids().collect();
-    order.sort_by_key(|&state| (state != DfaStateId::DEAD, !running.contains(state)));
+    sort_by_number(&mut order[1..], |&state| (!running.contains(state)).into());
     let mut codes: IdVec<DfaStateId, usize> = IdVec::filled(0, order.len());
-    order.iter().enumerate().for_each(|(place, &state)| codes[state] = place * stride);
+    order.iter().enumerate().for_each(|(place, &state)| codes[state] = place);
     for (place, &state) in order.iter().enumerate() {
         let offset = *offsets.entry(&dfa.matches[state]).or_insert_with(|| {
             let offset = candidates.len();
             candidates.extend(dfa.matches[state].iter().map(|&id| ids[id]).chain([0]));
             offset
         });
-        for &target in &dfa.moves[state] {
-            rows.push(codes[target]);
+        for (class, &target) in dfa.moves[state].iter().enumerate() {
+            moves[class * order.len() + place] = codes[target];
         }
-        rows.push(verdicts[state]);
-        rows.push(offset);
-
-        rows.0.resize((place + 1) * width_at(row_shift) * 2, 0);
+        outcomes.push(verdicts[state]);
+        outcomes.push(offset);
     }
-    rows.0.resize(rows.0.len() + ROW_WINDOW * 2, 0);
 
     let mut lones: Map<DfaStateId, usize> = Map::default();
     let first_moves = (0..=u8::MAX).flat_map(|byte| {
@@ -114,9 +108,10 @@ pub fn pack_lexer(lexer: &Lexer, token_count: usize) -> PackedLexer {
         classes: dfa.classes,
         class_count: dfa.class_count() as u16,
         first_moves: Words::of(first_moves),
-        rows,
-        row_shift,
-        last_running: (running.len() * stride) as u16,
+        state_count: order.len() as u16,
+        moves: Grid::of(&moves, order.len()),
+        outcomes,
+        last_running: running.len() as u16,
         stops,
         start: codes[DfaStateId::START] as u16,
         narrow_start: codes[dfa.narrow_start] as u16,

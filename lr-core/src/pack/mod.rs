@@ -8,7 +8,7 @@ mod sparse;
 use crate::automaton::Automaton;
 use crate::grammar::{Grammar, ProductionId, Symbol};
 use crate::util::{BitSet, Id};
-use rows::{Cell, RowId, Rows};
+use rows::{Cell, Rows};
 
 pub use lexer::{PackedLexer, pack_lexer};
 
@@ -28,6 +28,17 @@ impl Words {
         self.0.push((word >> 8) as u8);
     }
 
+    /// Where each of `names` starts once they are joined, and where the last one ends.
+    pub fn starts_of<'a>(names: impl IntoIterator<Item = &'a String>) -> Self {
+        let (mut starts, mut offset) = (Self::of([0, 0]), 0);
+        for name in names {
+            offset += name.len();
+            starts.push(offset & 0xFFFF);
+            starts.push(offset >> 16);
+        }
+        starts
+    }
+
     pub fn of(words: impl IntoIterator<Item = usize>) -> Self {
         let mut all = Self::default();
         words.into_iter().for_each(|word| all.push(word));
@@ -35,18 +46,36 @@ impl Words {
     }
 }
 
+/// A table, column by column.
+pub enum Grid {
+    Narrow(Vec<u8>),
+    Wide(Words),
+}
+
+impl Grid {
+    fn of(cells: &[usize], state_count: usize) -> Self {
+        // A start state need not be in any cell.
+        if state_count <= 256 && cells.iter().all(|&cell| cell <= 0xFF) {
+            let mut bytes: Vec<u8> = cells.iter().map(|&cell| cell as u8).collect();
+            bytes.resize(cells.len() + 256, 0);
+            Self::Narrow(bytes)
+        } else {
+            Self::Wide(Words::of(cells.iter().copied()))
+        }
+    }
+}
+
 pub enum Layout {
-    Dense { cells: Words, width: u16 },
+    Dense(Grid),
     Sparse { rows: Words, cells: Words },
 }
 
+/// An entry point's start state has the entry point's number.
 pub struct PackedParser {
     pub layout: Layout,
     pub state_count: u16,
-    pub first_reduction: u16,
+
     pub productions: Words,
-    /// The start state of each entry point.
-    pub starts: Vec<u16>,
     /// A symbol that enters each state. All that do have their values on the same stack.
     pub entered_by: Vec<Option<Symbol>>,
 }
@@ -62,8 +91,7 @@ pub fn pack_parser(grammar: &Grammar, automaton: &Automaton, options: &Options) 
     let rows = fold::fold(grammar, rows::rows(grammar, automaton), &options.passive);
     let width = grammar.symbol_count() + 1;
     let is_dense = options.may_be_dense && rows.len() * width <= MAX_DENSE_CELLS;
-    let stride = if is_dense { width } else { 1 };
-    let code = Code { stride, first_reduction: rows.len() * stride };
+    let code = Code { first_reduction: rows.len(), accept: rows.len() + grammar.productions.len() };
     let layout =
         if is_dense { dense(grammar, &rows, code) } else { sparse::pack(grammar, &rows, code) };
     let shapes = grammar
@@ -73,50 +101,49 @@ pub fn pack_parser(grammar: &Grammar, automaton: &Automaton, options: &Options) 
     PackedParser {
         layout,
         state_count: rows.len() as u16,
-        first_reduction: code.first_reduction as u16,
+
         productions: Words::of(shapes),
-        starts: (0..grammar.entry_count()).map(|entry| (entry * stride) as u16).collect(),
         entered_by: rows.iter().map(|row| row.entered_by).collect(),
     }
 }
 
-/// How states and actions are numbered.
+/// How actions are numbered.
 #[derive(Clone, Copy)]
 struct Code {
-    stride: usize,
     first_reduction: usize,
+    accept: usize,
 }
 
 impl Code {
     #[inline(always)]
-    fn of_state(self, state: RowId) -> usize {
-        state.index() * self.stride
-    }
-
-    #[inline(always)]
     fn of_cell(self, cell: Cell) -> usize {
         match cell {
-            Cell::Shift(target) => self.of_state(target),
+            Cell::Shift(target) => target.index(),
             Cell::Reduce(production) => self.first_reduction + production.index(),
-            Cell::Accept => 0xFFFE,
-            Cell::Reject => 0xFFFF,
+            Cell::Accept => self.accept,
+            Cell::Reject => self.accept + 1,
         }
     }
 }
 
 fn dense(grammar: &Grammar, rows: &Rows, code: Code) -> Layout {
-    let columns = grammar.tokens.len() + 1;
-    let mut cells = Words::default();
-    for row in rows.iter() {
-        let mut words = vec![code.of_cell(row.default); columns];
-        words.resize(code.stride, 0);
-        for &(token, cell) in &row.cells {
-            words[token.index()] = code.of_cell(cell);
+    let token_columns = grammar.tokens.len() + 1;
+    let mut cells = vec![0; (grammar.symbol_count() + 1) * rows.len()];
+    for (state, row) in rows.entries() {
+        let mut set = |column: usize, value| cells[column * rows.len() + state.index()] = value;
+        for (column, &cell) in row.all_cells(token_columns).iter().enumerate() {
+            set(column, code.of_cell(cell));
         }
         for &(rule, target) in &row.gotos {
-            words[columns + rule.index()] = code.of_state(target);
+            set(token_columns + rule.index(), target.index());
         }
-        words.into_iter().for_each(|word| cells.push(word));
     }
-    Layout::Dense { cells, width: code.stride as u16 }
+    Layout::Dense(Grid::of(&cells, rows.len()))
+}
+
+#[test]
+fn a_grid_is_narrow_only_if_its_cells_and_its_states_fit_a_byte() {
+    assert!(matches!(Grid::of(&[255; 256], 256), Grid::Narrow(_)));
+    assert!(matches!(Grid::of(&[256; 256], 256), Grid::Wide(_)));
+    assert!(matches!(Grid::of(&[255; 257], 257), Grid::Wide(_)));
 }

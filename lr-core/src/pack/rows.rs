@@ -2,7 +2,7 @@
 
 use crate::automaton::{Automaton, State};
 use crate::grammar::{Grammar, ProductionId, RuleId, Symbol, TokenId};
-use crate::util::{Id, IdVec, define_id};
+use crate::util::{Id, IdVec, define_id, sort_by_number};
 
 define_id!(pub(super) RowId);
 
@@ -52,7 +52,7 @@ fn row(grammar: &Grammar, state: &State, entered_by: Option<Symbol>) -> Row {
     }
     cells.extend(state.forbidden.iter().map(|&token| (token, Cell::Reject)));
     if cells.len() > state.shifts.len() {
-        cells.sort_by_key(|&(token, _)| token);
+        sort_by_number(&mut cells, |(token, _)| token.index());
     }
     if commonest.is_some() && !cells.is_empty() {
         cells.push((TokenId::new(grammar.tokens.len()), Cell::Reject));

@@ -5,7 +5,7 @@
 use super::rows::Rows;
 use super::{Code, Layout, Words};
 use crate::grammar::Grammar;
-use crate::util::{Id, Interner, Map, define_id};
+use crate::util::{Id, Interner, Map, define_id, sort_by_number};
 
 define_id!(LineId);
 
@@ -39,7 +39,7 @@ pub(super) fn pack(grammar: &Grammar, rows: &Rows, code: Code) -> Layout {
         }
         headers.push((lines.intern(&line), code.of_cell(row.default)));
         for &(rule, target) in &row.gotos {
-            by_rule[rule.index()].push((code.of_state(id), code.of_state(target)));
+            by_rule[rule.index()].push((id.index(), target.index()));
         }
     }
     for gotos in by_rule {
@@ -58,7 +58,7 @@ pub(super) fn pack(grammar: &Grammar, rows: &Rows, code: Code) -> Layout {
     }
 
     let mut longest_first: Vec<LineId> = lines.values().ids().collect();
-    longest_first.sort_by_key(|&line| std::cmp::Reverse(lines[line].len()));
+    sort_by_number(&mut longest_first, |&line| usize::MAX - lines[line].len());
     let mut table = Table::default();
     let mut bases = vec![0; lines.count()];
     for line in longest_first {

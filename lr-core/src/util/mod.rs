@@ -6,10 +6,12 @@
 mod bit_set;
 mod ids;
 mod interner;
+mod sort;
 mod words;
 
 pub use bit_set::BitSet;
 pub(crate) use ids::define_id;
 pub use ids::{Id, IdVec};
 pub use interner::{Interner, Map, Set};
+pub use sort::{distinct, sort_by_number, sort_ids};
 pub use words::{closest, count, listed};

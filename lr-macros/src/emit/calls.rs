@@ -9,7 +9,7 @@ use super::{Emitter, allow, numbered, parameter};
 
 /// A closure that is called often cannot move one of the grammar's parameters, and the compiler
 /// then says just that.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Calling {
     Often,
     Once,
@@ -104,7 +104,10 @@ impl Emitter<'_> {
         arguments: &[Ident],
         result: &TokenStream,
     ) -> TokenStream {
-        self.arities.borrow_mut().insert((calling, arguments.len()));
+        let mut arities = self.arities.borrow_mut();
+        if !arities.contains(&(calling, arguments.len())) {
+            arities.push((calling, arguments.len()));
+        }
         let caller = calling.caller(arguments.len());
         let inferred = arguments.iter().map(|_| quote!(_));
         quote!(#caller::<#(#inferred,)* #result>(#(#arguments,)* #closure))

@@ -23,7 +23,7 @@ impl Emitter<'_> {
             let rule = &self.analysis.syntax.rules[rule];
             let Interface { visibility, ident, .. } = &rule.interface;
             let docs = docs(&rule.interface, &format!("A parser for `{}`.", rule.name.text));
-            let start = self.tables.as_ref().map_or(0, |tables| tables.parser.starts[index]);
+            let start = super::number(index);
             let (value, take) = match ty {
                 Some(ty) => {
                     let field = stack(ty);

@@ -18,10 +18,9 @@ mod tokens;
 mod types;
 
 use std::cell::RefCell;
-use std::collections::BTreeSet;
 
 use lr_core::analysis::{Analysis, Tables};
-use lr_core::util::{Id, IdVec};
+use lr_core::util::{Id, IdVec, distinct};
 use lr_core::values::{TypeId, Values};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{quote, quote_spanned};
@@ -36,7 +35,7 @@ struct Emitter<'a> {
     error_type: TokenStream,
     token_type: Option<TokenStream>,
     /// How closures have been called, and with how many arguments.
-    arities: RefCell<BTreeSet<(calls::Calling, usize)>>,
+    arities: RefCell<Vec<(calls::Calling, usize)>>,
 }
 
 pub fn emit(analysis: &Analysis, runtime: &TokenStream, diagnostics: &TokenStream) -> TokenStream {
@@ -144,14 +143,10 @@ impl Emitter<'_> {
         }
     }
 
-    fn stacked_types(&self) -> BTreeSet<TypeId> {
-        self.values
-            .token_types
-            .iter()
-            .chain(self.values.rule_types.iter())
-            .flatten()
-            .copied()
-            .collect()
+    fn stacked_types(&self) -> Vec<TypeId> {
+        distinct(
+            self.values.token_types.iter().chain(self.values.rule_types.iter()).flatten().copied(),
+        )
     }
 }
 

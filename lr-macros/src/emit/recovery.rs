@@ -32,7 +32,7 @@ impl Emitter<'_> {
             let (id, field) = (number(token.index()), stack(ty));
             missing.extend(quote!(#id => { let __value = #value; self.#field.push(__value); }));
         }
-        let stacks = Vec::from_iter(self.stacked_types());
+        let stacks = self.stacked_types();
         let discards = stacks.iter().enumerate().map(|(index, &ty)| {
             let (id, field) = (number(index + 1), stack(ty));
             quote!(#id => { self.#field.pop(); })
@@ -73,7 +73,7 @@ impl Emitter<'_> {
                 match __token.0 { #missing _ => {} }
             }
 
-            fn discard(&mut self, __values: __lr::u16) {
+            fn discard(&mut self, __values: __lr::u32) {
                 match __values { #(#discards)* _ => {} }
             }
         }

@@ -1,6 +1,6 @@
 //! The packed tables, as constants.
 
-use lr_core::pack::{Layout, PackedLexer};
+use lr_core::pack::{Grid, Layout, PackedLexer, Words};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -23,9 +23,17 @@ impl Statics {
         quote!(&#name)
     }
 
-    fn words(&mut self, words: &lr_core::pack::Words) -> TokenStream {
+    fn words(&mut self, words: &Words) -> TokenStream {
         let bytes = self.bytes(&words.0);
         quote!(__lr::Words::new(#bytes))
+    }
+
+    fn grid(&mut self, grid: &Grid) -> TokenStream {
+        let (width, cells) = match grid {
+            Grid::Narrow(bytes) => (quote!(Narrow), self.bytes(bytes)),
+            Grid::Wide(words) => (quote!(Wide), self.words(words)),
+        };
+        quote!(__lr::Grid::#width(#cells))
     }
 }
 
@@ -38,9 +46,9 @@ impl Emitter<'_> {
         let mut statics = Statics::default();
         let parser = &tables.parser;
         let layout = match &parser.layout {
-            Layout::Dense { cells, width } => {
-                let cells = statics.words(cells);
-                quote!(__lr::Layout::Dense { cells: #cells, width: #width })
+            Layout::Dense(cells) => {
+                let cells = statics.grid(cells);
+                quote!(__lr::Layout::Dense(#cells))
             }
             Layout::Sparse { rows, cells } => {
                 let (rows, cells) = (statics.words(rows), statics.words(cells));
@@ -50,8 +58,10 @@ impl Emitter<'_> {
         let productions = statics.words(&parser.productions);
         let reserved = statics
             .words(&tables.lexer.as_ref().map(|lexer| lexer.reserved.clone()).unwrap_or_default());
-        let (state_count, first_reduction) = (parser.state_count, parser.first_reduction);
-        let names = self.analysis.lowered.display_names.iter();
+        let state_count = parser.state_count;
+        let names = &self.analysis.lowered.display_names;
+        let name_starts = statics.words(&Words::starts_of(names.iter()));
+        let names: String = names.iter().map(String::as_str).collect();
         let tracks_spans = self.values.needs_spans();
         let steers_lexer =
             self.analysis.lowered.lexemes.iter().any(|lexeme| {
@@ -67,9 +77,9 @@ impl Emitter<'_> {
             const __LR_TABLES: &__lr::ParseTables = &__lr::ParseTables {
                 layout: #layout,
                 state_count: #state_count,
-                first_reduction: #first_reduction,
                 productions: #productions,
-                names: &[#(#names),*],
+                names: #names,
+                name_starts: #name_starts,
                 reserved: #reserved,
                 tracks_spans: #tracks_spans,
                 steers_lexer: #steers_lexer,
@@ -80,21 +90,23 @@ impl Emitter<'_> {
 }
 
 fn lex_tables(lexer: &PackedLexer, statics: &mut Statics) -> TokenStream {
-    let PackedLexer { class_count, last_running, stops, row_shift, start, narrow_start, .. } =
+    let PackedLexer { class_count, last_running, stops, state_count, start, narrow_start, .. } =
         lexer;
     let (classes, traits) = (statics.bytes(&lexer.classes), statics.bytes(&lexer.traits));
-    let [first_moves, rows, candidates, broad] =
-        [&lexer.first_moves, &lexer.rows, &lexer.candidates, &lexer.broad]
+    let moves = statics.grid(&lexer.moves);
+    let [first_moves, outcomes, candidates, broad] =
+        [&lexer.first_moves, &lexer.outcomes, &lexer.candidates, &lexer.broad]
             .map(|words| statics.words(words));
     quote! {
         const __LR_LEXER: &__lr::LexTables = &__lr::LexTables {
             classes: #classes,
             class_count: #class_count,
             first_moves: #first_moves,
-            rows: #rows,
+            state_count: #state_count,
+            moves: #moves,
+            outcomes: #outcomes,
             last_running: #last_running,
             stops: [#(#stops),*],
-            row_shift: #row_shift,
             start: #start,
             narrow_start: #narrow_start,
             broad: #broad,

@@ -51,7 +51,7 @@ impl Edit {
         tokens: &[TokenId],
         deleted: Option<&str>,
     ) -> Self {
-        let tokens = tokens.iter().map(|token| tables.names[token.index()]).collect();
+        let tokens = tokens.iter().map(|&token| tables.name(token)).collect();
         Self { span, text, tokens, deleted: deleted.map(quote) }
     }
 }

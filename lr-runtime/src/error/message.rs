@@ -12,7 +12,7 @@ pub(super) const MAX_LISTED: usize = 8;
 const MAX_QUOTED: usize = 32;
 
 pub(super) struct Message<'a> {
-    kind: ErrorKind<&'a dyn Display, &'a dyn Debug>,
+    kind: ErrorKind<&'a dyn Display, String>,
     pub(super) details: &'a Details,
 }
 
@@ -32,7 +32,7 @@ impl<'a> Message<'a> {
             ErrorKind::Stopped => ErrorKind::Stopped,
             ErrorKind::TooDeep { limit } => ErrorKind::TooDeep { limit },
             ErrorKind::Action(ref error) => ErrorKind::Action(error as &dyn Display),
-            ErrorKind::Lexer(ref error) => ErrorKind::Lexer(error as &dyn Debug),
+            ErrorKind::Lexer(ref error) => ErrorKind::Lexer(alloc::format!("{error:?}")),
         };
         Self { kind, details }
     }
@@ -98,7 +98,7 @@ impl Display for Message<'_> {
             }
             ErrorKind::Stopped => f.write_str("the parser has stopped after an earlier error"),
             ErrorKind::Action(error) => error.fmt(f),
-            ErrorKind::Lexer(error) => match alloc::format!("{error:?}").as_str() {
+            ErrorKind::Lexer(ref reason) => match reason.as_str() {
                 "()" => f.write_str("invalid token"),
                 reason => write!(f, "invalid token: {reason}"),
             },

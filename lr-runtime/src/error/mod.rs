@@ -79,7 +79,7 @@ impl Details {
         while self.shortlist.len() < message::MAX_LISTED - 2
             && let Some(lowest) = (0..others.len()).min_by_key(|&index| others[index].0)
         {
-            let name = parser.tables().names[others.remove(lowest).1.index()];
+            let name = parser.tables().name(others.remove(lowest).1);
             self.shortlist.extend(Some(name).filter(|name| !self.shortlist.contains(name)));
         }
     }
@@ -193,9 +193,10 @@ impl<E, L> ParseError<E, L> {
         expected: &[TokenId],
     ) -> Self {
         let tables = parser.tables();
-        let kind = match tables.names.get(token.index()) {
-            Some(found) if token != TokenId::END => ErrorKind::UnexpectedToken { found },
-            _ => ErrorKind::UnexpectedEnd,
+        let kind = if token == TokenId::END || token == tables.no_token() {
+            ErrorKind::UnexpectedEnd
+        } else {
+            ErrorKind::UnexpectedToken { found: tables.name(token) }
         };
         let mut error = Self::new(kind, span).expecting(parser, expected);
         error.0.1.is_reserved_word = hides_any(tables, token, expected);
@@ -233,8 +234,8 @@ impl<E, L> ParseError<E, L> {
 /// The names of `tokens`. Several tokens may share one.
 pub(crate) fn names(tables: &ParseTables, tokens: &[TokenId]) -> Vec<&'static str> {
     let mut names = Vec::new();
-    for token in tokens {
-        let name = tables.names[token.index()];
+    for &token in tokens {
+        let name = tables.name(token);
         if !names.contains(&name) {
             names.push(name);
         }

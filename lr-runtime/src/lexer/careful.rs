@@ -218,16 +218,17 @@ fn reachable(
     from: LexState,
     wanted: &dyn Fn(TokenId) -> bool,
 ) -> Option<TokenId> {
-    let mut seen = vec![LexState::DEAD];
+    let mut seen = vec![false; tables.state_count.into()];
     let mut waiting = vec![from];
     while let Some(state) = waiting.pop() {
-        if let Err(place) = seen.binary_search(&state) {
-            let mut candidates = tables.candidates(tables.candidate_list(state));
-            if let Some(token) = candidates.find(|&token| wanted(token)) {
-                return Some(token);
+        if let Some(token) = tables.candidates(tables.candidate_list(state)).find(|&it| wanted(it))
+        {
+            return Some(token);
+        }
+        for next in tables.successors(state) {
+            if !core::mem::replace(&mut seen[next.index()], true) {
+                waiting.push(next);
             }
-            seen.insert(place, state);
-            waiting.extend(tables.successors(state));
         }
     }
     None

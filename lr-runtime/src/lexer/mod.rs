@@ -9,6 +9,7 @@ mod runs;
 mod words;
 
 use crate::Span;
+use crate::hint::cold;
 use crate::tables::{LexState, LexTables, TokenId};
 
 pub(crate) use careful::{Careful, Fault, Judge, Lexeme};
@@ -36,6 +37,7 @@ impl<'input> Scanner<'input> {
         let mut at = self.span.end;
         loop {
             let Some(&byte) = bytes.get(at) else {
+                cold();
                 self.span = Span::empty_at(at);
                 return no_token;
             };
@@ -59,6 +61,7 @@ impl<'input> Scanner<'input> {
                 return verdict;
             }
             if verdict != no_token {
+                cold();
                 self.span = Span::empty_at(start);
                 return no_token;
             }
@@ -74,23 +77,26 @@ impl<'input> Scanner<'input> {
 
 /// Runs the DFA from `state` until it dies, and gives the last verdict and the end.
 #[inline(always)]
-fn read_on(tables: &LexTables, bytes: &[u8], mut at: usize, state: LexState) -> (TokenId, usize) {
-    let mut row = tables.row(state);
+fn read_on(
+    tables: &LexTables,
+    bytes: &[u8],
+    mut at: usize,
+    mut state: LexState,
+) -> (TokenId, usize) {
     if tables.is_special(state) && state != LexState::DEAD {
         at = words::skip_run(bytes, at, tables.stops);
     }
     while let Some(&byte) = bytes.get(at) {
-        let next = tables.step_from(row, byte);
+        let next = tables.step(state, byte);
         if tables.is_special(next) {
             if next == LexState::DEAD {
                 break;
             }
-            row = tables.row(next);
             at = words::skip_run(bytes, at + 1, tables.stops);
         } else {
-            row = tables.row(next);
             at += 1;
         }
+        state = next;
     }
-    (tables.verdict(row), at)
+    (tables.verdict(state), at)
 }

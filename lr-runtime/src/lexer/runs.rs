@@ -5,7 +5,6 @@
 //! Here a run is remembered only at checkpoints, and with all that it went on to match, since a
 //! match refused in one place may be welcome in the next.
 
-use alloc::collections::VecDeque;
 use alloc::rc::Rc;
 use alloc::vec::Vec;
 
@@ -27,7 +26,7 @@ pub(super) struct Runs {
     pub(super) current: Run,
     passed: Vec<(usize, LexState)>,
     /// The runs that passed each checkpoint from number `first_known` on, by their state there.
-    known: VecDeque<Vec<(LexState, Rc<Run>)>>,
+    known: Vec<Vec<(LexState, Rc<Run>)>>,
     first_known: usize,
 }
 
@@ -35,7 +34,7 @@ impl Runs {
     #[inline]
     pub(super) fn new() -> Self {
         let current = Run { matches: Vec::new(), end: 0, last_state: LexState::DEAD };
-        Self { current, passed: Vec::new(), known: VecDeque::new(), first_known: 0 }
+        Self { current, passed: Vec::new(), known: Vec::new(), first_known: 0 }
     }
 
     /// Makes the run from the offset `start` and the state `from` the current one.
@@ -74,7 +73,7 @@ impl Runs {
                     continue;
                 };
                 while self.known.len() <= index {
-                    self.known.push_back(Vec::new());
+                    self.known.push(Vec::new());
                 }
                 self.known[index].reserve_exact(1);
                 self.known[index].push((state, Rc::clone(&run)));
@@ -83,11 +82,12 @@ impl Runs {
     }
 
     pub(super) fn forget_before(&mut self, offset: usize) {
-        let first = (offset / CHECKPOINT_SPACING).max(self.first_known);
-        for _ in 0..(first - self.first_known).min(self.known.len()) {
-            self.known.pop_front();
+        let stale = (offset / CHECKPOINT_SPACING).saturating_sub(self.first_known);
+        // Waiting until half are stale pays for moving the rest.
+        if stale * 2 >= self.known.len() {
+            self.known.drain(..stale.min(self.known.len()));
+            self.first_known += stale;
         }
-        self.first_known = first;
     }
 }
 

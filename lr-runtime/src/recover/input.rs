@@ -72,7 +72,7 @@ pub(super) trait Input<E, L>: Upcoming {
     fn feed(&mut self, stack: &mut Stack, morsel: &mut Morsel) -> Halt<E>;
 
     /// Drops the top value of a stack of values.
-    fn discard(&mut self, values: u16);
+    fn discard(&mut self, values: u32);
 
     /// The edit that puts `tokens` in place of `span`, which comes after the token at `previous`.
     fn edit(&mut self, previous: Span, span: Span, tokens: &[TokenId]) -> Edit;

@@ -178,7 +178,7 @@ impl<'a, 'i, 's> Search<'a, 'i, 's> {
                 }
             }
         }
-        self.scout.spend(steps + tables.names.len() / 8);
+        self.scout.spend(steps + tables.no_token().index() / 8);
     }
 
     fn add(&mut self, from: usize, cost: usize, shifts: usize, edit: Step, runner: Runner<'s>) {

@@ -165,7 +165,7 @@ impl<'input, A: TextActions<'input, E>, E> Input<E, Infallible> for TextInput<'_
         })
     }
 
-    fn discard(&mut self, values: u16) {
+    fn discard(&mut self, values: u32) {
         self.actions.discard(values);
     }
 

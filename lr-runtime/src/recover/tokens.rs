@@ -104,7 +104,7 @@ where
         })
     }
 
-    fn discard(&mut self, values: u16) {
+    fn discard(&mut self, values: u32) {
         self.actions.discard(values);
     }
 

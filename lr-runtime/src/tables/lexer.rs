@@ -1,20 +1,19 @@
 //! The lexer's tables.
 
-use super::{TokenId, Words};
+use super::{Grid, TokenId, Words};
 
-/// A lexer state: the offset of its row, shifted right by [`LexTables::row_shift`].
+/// A lexer state's number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct LexState(u16);
+pub(crate) struct LexState(u32);
 
 impl LexState {
     pub(crate) const DEAD: Self = Self(0);
+
+    #[inline(always)]
+    pub(crate) fn index(self) -> usize {
+        self.0 as usize
+    }
 }
-
-/// With a window this wide, any class is in bounds.
-const ROW_WINDOW: usize = 256 + 2;
-
-#[derive(Clone, Copy)]
-pub(crate) struct LexRow(&'static [[u8; 2]; ROW_WINDOW]);
 
 /// The tables of one grammar's lexer: a minimal DFA over classes of bytes.
 #[derive(Clone, Copy, Debug)]
@@ -22,21 +21,23 @@ pub struct LexTables {
     /// The class of each byte.
     pub classes: &'static [u8; 256],
     pub class_count: u16,
+    pub state_count: u16,
     /// Two words for each byte that may start a token. The first is the token if that byte is all of
     /// it, "no token" if the byte can be dropped by itself, and otherwise `0xFFFF`. The second is the
     /// narrow start's move.
     pub first_moves: Words,
-    /// A row for each state, the dead state first: a move for each class, the verdict, and an offset
-    /// into `candidates`. The verdict is the token that a scan ending here has
-    /// found, "no token" for a plain skip, or `0xFFFF` where the candidates must be weighed. Padding
-    /// lets every row be read as `ROW_WINDOW` words.
-    pub rows: Words,
+    /// A column for each class.
+    pub moves: Grid,
+    /// Two words for each state: its verdict, and an offset into `candidates`. The verdict is the
+    /// token that a scan ending here has found, "no token" for a plain skip, or `0xFFFF` where the
+    /// candidates must be weighed.
+    pub outcomes: Words,
     /// The states up to this one, but for the dead state, stay put for long runs, as in a string.
     pub last_running: u16,
     /// No such run ends but at a byte that is below the first of these, equal to one of the others,
     /// or not ASCII. One constant for all the states is a fifth quicker than one for each.
     pub stops: [u8; 5],
-    pub row_shift: u8,
+
     pub start: u16,
     /// The start from which no broad token matches. Verdicts hold only for scans from here.
     pub narrow_start: u16,
@@ -61,21 +62,8 @@ impl Traits {
 }
 
 impl LexTables {
-    #[inline(always)]
-    pub(crate) fn row(&self, state: LexState) -> LexRow {
-        let start = usize::from(state.0) << self.row_shift;
-        LexRow(
-            self.rows.0[start..start + ROW_WINDOW].first_chunk().unwrap_or_else(|| unreachable!()),
-        )
-    }
-
-    #[inline(always)]
-    fn extra(&self, row: LexRow, column: usize) -> [u8; 2] {
-        row.0[usize::from(self.class_count) + column]
-    }
-
     pub(crate) fn narrow_start(&self) -> LexState {
-        LexState(self.narrow_start)
+        LexState(self.narrow_start.into())
     }
 
     /// Whether the parser can take a broad token, which the quick path would not find.
@@ -85,7 +73,7 @@ impl LexTables {
     }
 
     pub(crate) fn start_for(&self, can_take: impl FnMut(TokenId) -> bool) -> LexState {
-        LexState(if self.wants_broad(can_take) { self.start } else { self.narrow_start })
+        LexState(if self.wants_broad(can_take) { self.start } else { self.narrow_start }.into())
     }
 
     #[inline(always)]
@@ -99,38 +87,32 @@ impl LexTables {
     }
 
     #[inline(always)]
-    pub(crate) fn step_from(&self, row: LexRow, byte: u8) -> LexState {
-        LexState(u16::from_le_bytes(row.0[usize::from(self.classes[usize::from(byte)])]))
-    }
-
-    #[inline(always)]
     pub(crate) fn step(&self, state: LexState, byte: u8) -> LexState {
-        self.step_from(self.row(state), byte)
+        LexState(self.moves.at(self.classes[usize::from(byte)].into(), self.state_count, state.0))
     }
 
     /// Whether the state is dead or a running one: one test in the loop serves both.
     #[inline(always)]
     pub(crate) fn is_special(&self, state: LexState) -> bool {
-        state.0 <= self.last_running
+        state.0 <= self.last_running.into()
     }
 
     pub(crate) fn successors(&self, state: LexState) -> impl Iterator<Item = LexState> {
-        self.row(state).0[..self.class_count.into()]
-            .iter()
-            .map(|&cell| LexState(u16::from_le_bytes(cell)))
+        (0..self.class_count.into())
+            .map(move |class| LexState(self.moves.at(class, self.state_count, state.0)))
     }
 
     #[inline(always)]
-    pub(crate) fn verdict(&self, row: LexRow) -> TokenId {
-        TokenId(u16::from_le_bytes(self.extra(row, 0)))
+    pub(crate) fn verdict(&self, state: LexState) -> TokenId {
+        TokenId(self.outcomes.at(state.index() * 2))
     }
 
     pub(crate) fn candidate_list(&self, state: LexState) -> CandidateList {
-        CandidateList(u16::from_le_bytes(self.extra(self.row(state), 1)))
+        CandidateList(self.outcomes.at(state.index() * 2 + 1))
     }
 
     pub(crate) fn candidates(&self, list: CandidateList) -> impl Iterator<Item = TokenId> + use<> {
-        self.candidates.iter_from(list.0.into()).take_while(|&id| id != 0).map(TokenId)
+        self.candidates.iter_from(list.0 as usize).take_while(|&id| id != 0).map(TokenId)
     }
 
     pub(crate) fn has(&self, token: TokenId, wanted: Traits) -> bool {
@@ -140,7 +122,7 @@ impl LexTables {
 
 /// An offset into [`LexTables::candidates`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct CandidateList(u16);
+pub(crate) struct CandidateList(u32);
 
 impl CandidateList {
     pub(crate) const EMPTY: Self = Self(0);

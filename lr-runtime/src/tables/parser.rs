@@ -1,13 +1,12 @@
 //! The parser's tables.
 
-use super::{ProductionId, StateId, TokenId, Words};
+use super::{Grid, ProductionId, StateId, TokenId, Words};
 
 /// How actions and gotos are stored.
 #[derive(Clone, Copy, Debug)]
 pub enum Layout {
-    /// One row of `width` cells for each state: a cell for each token, one for "no token", then
-    /// one for each rule.
-    Dense { cells: Words, width: u16 },
+    /// A column for each token, one for "no token", then one for each rule.
+    Dense(Grid),
     /// One row for each state, keyed by token, then one for each rule, keyed by state. A row is
     /// three words: the low and high half of its base, and its default. The cell at `base + key`
     /// is two words, a key and a value; where that key is another, the default holds.
@@ -23,8 +22,6 @@ pub enum Action {
     Reject,
 }
 
-const ACCEPT: u16 = 0xFFFE;
-
 /// The tables of one grammar's parser.
 ///
 /// A state may reduce on a token that then proves wrong, so only a `Trial` tells
@@ -32,14 +29,15 @@ const ACCEPT: u16 = 0xFFFE;
 #[derive(Clone, Copy, Debug)]
 pub struct ParseTables {
     pub layout: Layout,
+    /// Actions are numbered: a shift to each state, a reduction by each production, accept, reject.
     pub state_count: u16,
-    /// An action below this is the state to shift to, and from here on it counts productions,
-    /// except that `0xFFFE` accepts and `0xFFFF` rejects.
-    pub first_reduction: u16,
     /// Two words for each production: its length and its rule.
     pub productions: Words,
-    /// What messages call each token.
-    pub names: &'static [&'static str],
+
+    /// What messages call each token, joined. A list would add forty bytes a token to a program.
+    pub names: &'static str,
+    /// The low and high half of where each name starts, and of where the last one ends.
+    pub name_starts: Words,
     /// Pairs of a keyword and a token that would otherwise have matched its text.
     pub reserved: Words,
     /// Whether any action or error needs the span of a production.
@@ -54,25 +52,34 @@ impl ParseTables {
     /// action, and otherwise rejects.
     #[inline(always)]
     pub fn no_token(&self) -> TokenId {
-        TokenId(self.names.len() as u16)
+        TokenId((self.name_starts.len() / 2 - 1) as u32)
+    }
+
+    pub fn name(&self, token: TokenId) -> &'static str {
+        let start = |token: usize| self.name_starts.long_at(token * 2);
+        self.names.get(start(token.index())..start(token.index() + 1)).unwrap_or_default()
     }
 
     /// The tokens that can occur in the input, the end last.
     pub(crate) fn real_tokens(&self) -> impl Iterator<Item = TokenId> + use<> {
-        (TokenId::ERROR.0 + 1..self.no_token().0).map(TokenId).chain([TokenId::END])
+        // The end is token 0, so the count wraps round to it.
+        let count = self.no_token().0;
+        (TokenId::ERROR.0 + 1..count + 1).map(move |id| TokenId(id % count))
     }
 
     #[inline(always)]
     pub fn action(&self, state: StateId, token: TokenId) -> Action {
         let code = match self.layout {
-            Layout::Dense { cells, .. } => cells.at(usize::from(state.0) + token.index()),
-            Layout::Sparse { rows, cells } => look_up(rows, cells, state.0.into(), token.0),
+            Layout::Dense(cells) => cells.at(token.index(), self.state_count, state.0),
+            Layout::Sparse { rows, cells } => look_up(rows, cells, state.0 as usize, token.0),
         };
-        if code < self.first_reduction {
+        let first_reduction = u32::from(self.state_count);
+        let accept = first_reduction + (self.productions.len() / 2) as u32;
+        if code < first_reduction {
             Action::Shift(StateId(code))
-        } else if code < ACCEPT {
-            Action::Reduce(ProductionId(code - self.first_reduction))
-        } else if code == ACCEPT {
+        } else if code < accept {
+            Action::Reduce(ProductionId(code - first_reduction))
+        } else if code == accept {
             Action::Accept
         } else {
             Action::Reject
@@ -82,44 +89,36 @@ impl ParseTables {
     /// The length and the rule of `production`.
     #[inline(always)]
     pub fn shape(&self, production: ProductionId) -> Shape {
-        let index = usize::from(production.0) * 2;
+        let index = production.0 as usize * 2;
         Shape { length: self.productions.at(index), rule: self.productions.at(index + 1) }
     }
 
     /// The state that follows `state` once `shape`'s rule is reduced.
     #[inline(always)]
     pub fn goto(&self, state: StateId, shape: Shape) -> StateId {
-        let rule = usize::from(shape.rule);
+        let rule = shape.rule as usize;
         StateId(match self.layout {
-            Layout::Dense { cells, .. } => {
-                cells.at(usize::from(state.0) + self.names.len() + 1 + rule)
+            Layout::Dense(cells) => {
+                cells.at(self.no_token().index() + 1 + rule, self.state_count, state.0)
             }
             Layout::Sparse { rows, cells } => {
                 look_up(rows, cells, usize::from(self.state_count) + rule, state.0)
             }
         })
     }
-
-    /// The state's place in the order of the automaton.
-    pub fn state_number(&self, state: StateId) -> usize {
-        match self.layout {
-            Layout::Dense { width, .. } => usize::from(state.0 / width),
-            Layout::Sparse { .. } => usize::from(state.0),
-        }
-    }
 }
 
 /// What a reduction does to the state stack.
 #[derive(Clone, Copy, Debug)]
 pub struct Shape {
-    pub length: u16,
-    pub rule: u16,
+    pub length: u32,
+    pub rule: u32,
 }
 
 #[inline(always)]
-fn look_up(rows: Words, cells: Words, row: usize, key: u16) -> u16 {
-    let base = usize::from(rows.at(row * 3)) | usize::from(rows.at(row * 3 + 1)) << 16;
-    let cell = (base + usize::from(key)) * 2;
+fn look_up(rows: Words, cells: Words, row: usize, key: u32) -> u32 {
+    let base = rows.long_at(row * 3);
+    let cell = (base + key as usize) * 2;
     if cell < cells.len() && cells.at(cell) == key {
         cells.at(cell + 1)
     } else {

@@ -1,6 +1,6 @@
 //! The tables that only `recover` links into a program.
 
-use super::{ParseTables, StateId, TokenId, Words};
+use super::{StateId, TokenId, Words};
 
 #[derive(Clone, Copy, Debug)]
 pub struct RecoveryTables {
@@ -30,7 +30,7 @@ impl RecoveryTables {
         }
     }
 
-    pub(crate) fn values_of(&self, tables: &ParseTables, state: StateId) -> Option<u16> {
-        Some(self.values.at(tables.state_number(state))).filter(|&values| values != 0)
+    pub(crate) fn values_of(&self, state: StateId) -> Option<u32> {
+        Some(self.values.at(state.0 as usize)).filter(|&values| values != 0)
     }
 }

@@ -161,10 +161,8 @@ impl<E, L> Session<'_, E, L> {
     fn drop_symbols(&mut self, count: usize) -> Option<usize> {
         let mut start = None;
         for _ in 0..count {
-            if let Some(values) = self
-                .recovery
-                .values_of(self.tables, self.stack.cursor.top)
-                .filter(|_| self.has_value)
+            if let Some(values) =
+                self.recovery.values_of(self.stack.cursor.top).filter(|_| self.has_value)
             {
                 self.input.discard(values);
             }
