@@ -4,7 +4,7 @@ use alloc::boxed::Box;
 
 use crate::Span;
 use crate::actions::{Acted, Actions, Failure};
-use crate::hint::cold;
+
 use crate::stack::{Cursor, Stack};
 use crate::tables::{Action, TokenId};
 use crate::trial::Trial;
@@ -51,7 +51,8 @@ pub(crate) fn drive<A: Actions<E>, E>(
     stack.keep_empties();
     'tokens: loop {
         let mut token = source.advance(actions);
-        let mut before_token = at;
+        // Until the next shift, the stack's own cursor is where a rewind leads.
+        stack.cursor = at;
         loop {
             match tables.action(at.top, token) {
                 Action::Shift(target) => {
@@ -70,16 +71,16 @@ pub(crate) fn drive<A: Actions<E>, E>(
                     let shape = match actions.reduce(production, stack.spans(at.depth)) {
                         Ok(shape) => shape,
                         Err(failure) => {
-                            stack.rewind(before_token);
+                            stack.rewind();
                             return blame(stack.trial(tables), token, at, failure);
                         }
                     };
                     let first = at.depth - shape.length as usize;
                     let exposed = if shape.length > 0 {
                         stack.state_under(first)
-                    } else if at.depth > before_token.depth + usize::from(tables.state_count) {
+                    } else if at.depth > stack.cursor.depth + usize::from(tables.state_count) {
                         // Conflicts settled for an empty production can make it repeat for ever.
-                        stack.rewind(before_token);
+                        stack.rewind();
                         return endless(stack, actions, source, token);
                     } else if stack.push_empty(tables, at).is_ok() {
                         at.top
@@ -88,25 +89,17 @@ pub(crate) fn drive<A: Actions<E>, E>(
                     };
                     at = Cursor { depth: first + 1, top: tables.goto(exposed, shape) };
                 }
-                Action::Accept => {
-                    cold();
-                    return Halt::Accepted;
-                }
+                Action::Accept => return Halt::Accepted,
                 Action::Reject if token == tables.no_token() => {
-                    if !tables.steers_lexer {
-                        cold();
-                    }
-                    before_token = at;
+                    stack.cursor = at;
                     stack.keep_empties();
                     token = source.classify(actions, &stack.trial_at(tables, at));
                     if token == tables.no_token() {
-                        stack.cursor = at;
                         return Halt::Starved;
                     }
                 }
                 Action::Reject => {
-                    cold();
-                    stack.rewind(before_token);
+                    stack.rewind();
                     return Halt::Rejected(token);
                 }
             }

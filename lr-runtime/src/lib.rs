@@ -35,7 +35,6 @@ extern crate alloc;
 mod actions;
 mod driver;
 mod error;
-mod hint;
 mod lexer;
 mod parser;
 mod push;

@@ -137,15 +137,14 @@ impl Stack {
         self.kept = self.overwritten.len();
     }
 
-    /// Brings back the states that stood at `cursor`. Values and spans stay as they are.
-    pub(crate) fn rewind(&mut self, cursor: Cursor) {
+    /// Brings back the states that stood at the cursor. Values and spans stay as they are.
+    pub(crate) fn rewind(&mut self) {
         while self.overwritten.len() > self.kept
             && let Some((symbol, state)) = self.overwritten.pop()
         {
             self.below[symbol] = state;
             self.verdicts.note_write(symbol);
         }
-        self.cursor = cursor;
     }
 
     #[inline(always)]

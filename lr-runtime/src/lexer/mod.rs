@@ -9,7 +9,7 @@ mod runs;
 mod words;
 
 use crate::Span;
-use crate::hint::cold;
+
 use crate::tables::{LexState, LexTables, TokenId};
 
 pub(crate) use careful::{Careful, Fault, Judge, Lexeme};
@@ -37,7 +37,6 @@ impl<'input> Scanner<'input> {
         let mut at = self.span.end;
         loop {
             let Some(&byte) = bytes.get(at) else {
-                cold();
                 self.span = Span::empty_at(at);
                 return no_token;
             };
@@ -61,7 +60,6 @@ impl<'input> Scanner<'input> {
                 return verdict;
             }
             if verdict != no_token {
-                cold();
                 self.span = Span::empty_at(start);
                 return no_token;
             }
