@@ -42,6 +42,17 @@ fn a_plain_string_is_exact_text() {
 }
 
 #[test]
+fn quoted_tokens_have_the_escapes_of_rust() {
+    lr_grammar! {
+        grammar Escapes;
+        token Quote = r##""#"##;
+        pub rule all { "\t\x41\u{e9}" '\'' '\u{1F600}' "\\\"\0" Quote "two \
+            lines" }
+    }
+    assert!(Escapes::all().parse("\tAé'😀\\\"\0\"#two lines").is_ok());
+}
+
+#[test]
 fn classes_are_unicode() {
     assert_eq!(kinds("été\u{2003}語"), ["name", "name"]);
 }

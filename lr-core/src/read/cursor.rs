@@ -163,12 +163,15 @@ impl Cursor {
 
     pub(super) fn text(&mut self) -> Option<Text> {
         let TokenTree::Literal(literal) = self.peek(0)? else { return None };
-        let text = match syn::Lit::new(literal.clone()) {
-            syn::Lit::Str(string) if string.suffix().is_empty() => string.value(),
-            syn::Lit::Char(character) if character.suffix().is_empty() => character.value().into(),
+        let (text, is_raw) = match litrs::Literal::parse(literal.to_string()).ok()? {
+            litrs::Literal::String(string) if string.suffix().is_empty() => {
+                (string.value().to_owned(), string.is_raw_string())
+            }
+            litrs::Literal::Char(character) if character.suffix().is_empty() => {
+                (character.value().into(), false)
+            }
             _ => return None,
         };
-        let is_raw = literal.to_string().starts_with('r');
         let name = Name { text, place: self.here() };
         self.advance(1);
         Some(Text { name, is_raw })

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::TokenStream;
 
 use crate::automaton;
 use crate::diagnostic::Diagnostic;
@@ -158,6 +158,6 @@ fn key(key: &TokenKey) -> String {
 /// A keyword as a raw identifier, where it can be one.
 fn name(text: &str) -> String {
     let raw = format!("r#{text}");
-    let is_keyword = syn::parse_str::<Ident>(text).is_err();
+    let is_keyword = yacc::naming::is_rust_keyword(text);
     if is_keyword && raw.parse::<TokenStream>().is_ok() { raw } else { text.to_owned() }
 }

@@ -2,15 +2,20 @@
 
 use crate::util::Set;
 
-/// Rust's keywords, and the words that start our own declarations.
-const RESERVED: &str = "_ Self abstract as async await become box break const continue crate do dyn else enum error \
-    extern false final fn for gen grammar if impl in left let loop macro match mod move mut nonassoc \
-    override precedence priv pub ref return right rule self skip static struct super token trait \
-    true try type typeof unsafe unsized use virtual where while yield";
+const RUST_KEYWORDS: &str = "_ Self abstract as async await become box break const continue crate do dyn else enum \
+    extern false final fn for gen if impl in let loop macro match mod move mut override priv pub ref \
+    return self static struct super trait true try type typeof unsafe unsized use virtual where \
+    while yield";
+/// The words that start our own declarations, and the `error` symbol.
+const OWN_KEYWORDS: &str = "error grammar left nonassoc precedence right rule skip token";
 
 const MARKS: &str = "+Plus -Minus *Star /Slash %Percent ^Caret !Bang &And |Or <Less >Greater =Equal @At .Dot ,Comma \
     ;Semicolon :Colon #Hash $Dollar ?Question ~Tilde (OpenParen )CloseParen [OpenBracket \
     ]CloseBracket {OpenBrace }CloseBrace \\Backslash 'Apostrophe \"Quote `Backtick _Underscore";
+
+pub(crate) fn is_rust_keyword(word: &str) -> bool {
+    RUST_KEYWORDS.split_whitespace().any(|keyword| keyword == word)
+}
 
 pub(crate) struct Namer {
     taken: Set<String>,
@@ -23,7 +28,7 @@ impl Namer {
     }
 
     pub(crate) fn for_rust() -> Self {
-        Self::new(RESERVED.split_whitespace())
+        Self::new(RUST_KEYWORDS.split_whitespace().chain(OWN_KEYWORDS.split_whitespace()))
     }
 
     /// An identifier as close to `wanted` as is free.

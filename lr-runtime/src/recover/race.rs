@@ -10,9 +10,10 @@ pub(super) const TOKENS_TO_RESUME: usize = 3;
 /// How far a race looks. An unclosed block may show only at the end of the file.
 pub(super) const HORIZON: usize = 20_000;
 
-/// The input ahead, and the steps left for looking at it.
-pub(super) struct Scout<'a> {
-    pub(super) input: &'a mut dyn Upcoming,
+/// The input ahead, and the steps left for looking at it. Being generic, the search is compiled
+/// only for programs that recover.
+pub(super) struct Scout<'a, I: ?Sized> {
+    pub(super) input: &'a mut I,
     pub(super) steps: usize,
 }
 
@@ -23,7 +24,7 @@ pub(super) struct Runner<'s> {
     pub(super) parser: Trial<'s>,
 }
 
-impl Scout<'_> {
+impl<I: Upcoming + ?Sized> Scout<'_, I> {
     pub(super) fn spend(&mut self, steps: usize) {
         self.steps = self.steps.saturating_sub(steps);
     }

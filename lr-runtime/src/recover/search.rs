@@ -11,6 +11,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::cmp::Reverse;
 
+use super::input::Upcoming;
 use super::race::{Runner, Scout, TOKENS_TO_RESUME};
 use crate::tables::{Action, Insertion, RecoveryTables, TokenId};
 use crate::trial::{Taken, Trial};
@@ -48,8 +49,8 @@ struct Demerits {
     shifts: usize,
 }
 
-pub(super) struct Search<'a, 'i, 's> {
-    scout: &'a mut Scout<'i>,
+pub(super) struct Search<'a, 'i, 's, I: ?Sized> {
+    scout: &'a mut Scout<'i, I>,
     recovery: &'static RecoveryTables,
     has_value: bool,
     nodes: Vec<Node<'s>>,
@@ -58,10 +59,10 @@ pub(super) struct Search<'a, 'i, 's> {
     seen: BTreeSet<(Runner<'s>, bool)>,
 }
 
-impl<'a, 'i, 's> Search<'a, 'i, 's> {
+impl<'a, 'i, 's, I: Upcoming + ?Sized> Search<'a, 'i, 's, I> {
     /// `has_value` says whether there is still a value to lose.
     pub(super) fn new(
-        scout: &'a mut Scout<'i>,
+        scout: &'a mut Scout<'i, I>,
         recovery: &'static RecoveryTables,
         start: Runner<'s>,
         has_value: bool,
