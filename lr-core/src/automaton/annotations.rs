@@ -4,8 +4,8 @@
 //! must be in the kernel's lookaheads for each reduction to take part. Annotations are carried back
 //! along transitions for as long as the kernel's lookaheads can still change the winner.
 
+use super::contest::{Contest, contested};
 use super::flow::{Flows, KernelIndex, Source};
-use super::settle::{Contest, contested};
 use super::{Automaton, Budget, Choice, StateId, TooLarge};
 use crate::grammar::{Grammar, ProductionId, TokenId};
 use crate::util::{Id, IdVec, Set, sort_ids};

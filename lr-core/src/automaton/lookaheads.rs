@@ -87,7 +87,7 @@ pub(super) fn read_sets(
 ) -> IdVec<StateId, TokenSet> {
     let states = automaton.states.iter();
     let mut reads: IdVec<StateId, _> =
-        states.map(|state| super::settle::shifted_tokens(grammar, state)).collect();
+        states.map(|state| super::contest::shifted_tokens(grammar, state)).collect();
     let past_nullable: Vec<Vec<usize>> = (automaton.states.iter())
         .map(|state| {
             state

@@ -2,6 +2,7 @@
 
 mod annotations;
 mod canonical;
+mod contest;
 mod flow;
 mod ielr;
 mod items;
@@ -15,9 +16,10 @@ use crate::sets::FirstSets;
 use crate::syntax::Algorithm;
 use crate::util::{Id, IdVec, define_id};
 
+pub use contest::Choice;
 pub(crate) use flow::Flows;
 pub use items::{ItemId, Items};
-pub use settle::{Choice, Conflict, Decision, Settled, drop_losers, settle};
+pub use settle::{Conflict, Decision, Settled, drop_losers, settle};
 
 define_id!(pub StateId);
 

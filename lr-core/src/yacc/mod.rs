@@ -6,6 +6,7 @@ mod export;
 mod import;
 pub(crate) mod naming;
 mod read;
+mod resolve;
 mod scan;
 
 pub use export::export;

@@ -4,13 +4,12 @@
 //! becomes an empty rule, as it does in yacc.
 
 use super::declarations::unsupported;
-use super::scan::{Scanner, Word, unescape};
+use super::scan::{Scanner, Word};
 use crate::diagnostic::{Diagnostic, Lint, Place};
 use crate::syntax::{
-    Alternative, AlternativeId, Dialect, Name, Rule, Symbol, SymbolKind, Syntax, TokenDeclaration,
-    TokenKey,
+    Alternative, AlternativeId, Dialect, Name, Rule, Symbol, SymbolKind, Syntax, TokenKey,
 };
-use crate::util::{IdVec, Map, Set, closest};
+use crate::util::{IdVec, Map};
 
 pub(super) type Read<T> = Result<T, Diagnostic>;
 
@@ -31,7 +30,7 @@ pub(super) struct Reader<'t> {
     /// From another spelling of a token to its name.
     pub(super) aliases: Map<String, String>,
     pub(super) starts: Vec<Name>,
-    rule_indices: Map<String, usize>,
+    pub(super) rule_indices: Map<String, usize>,
     mid_rule_count: usize,
     extras: Extras,
 }
@@ -199,83 +198,5 @@ impl Reader<'_> {
             .push(Alternative::new(self.extras.actions.push(Some(code.to_owned())), place));
         self.syntax.rules.push(rule);
         Symbol { kind: SymbolKind::Name(name, Vec::new()), place }
-    }
-
-    fn mark_entries(&mut self) -> Read<()> {
-        self.syntax.rules[0].is_entry = self.starts.is_empty();
-        for start in &self.starts {
-            let Some(&index) = self.rule_indices.get(&start.text) else {
-                let error = Diagnostic::error(
-                    start.place,
-                    format!("there is no rule called `{}`", start.text),
-                );
-                return Err(error
-                    .suggest(closest(&start.text, self.rule_indices.keys().map(String::as_str))));
-            };
-            self.syntax.rules[index].is_entry = true;
-        }
-        Ok(())
-    }
-
-    fn check_precs(&mut self) {
-        for (key, place) in self.syntax.alternatives().filter_map(|(_, it)| it.prec.as_ref()) {
-            if matches!(key, TokenKey::Named(name) if self.rule_indices.contains_key(name)) {
-                let message = format!("`{key}` is a rule, and `%prec` names a token");
-                self.errors.push(Diagnostic::error(*place, message));
-            }
-        }
-    }
-
-    /// An alias may be used before it is declared, so this waits for the end of the file.
-    fn resolve_tokens(&mut self) {
-        let (aliases, is_rust) = (&self.aliases, self.scanner.is_rust);
-        let bare: Set<String> = self.declared.iter().map(|name| name.text.clone()).collect();
-        let resolve = |name: &mut String| {
-            if is_rust && name.starts_with(['\'', '"']) {
-                let inside = &name[1..name.len() - 1];
-                *name = if bare.contains(inside) {
-                    inside.to_owned()
-                } else {
-                    super::scan::quote(&unescape(inside), '"')
-                };
-            }
-            // A string stands for a name, and that may stand for the end.
-            for _ in 0..2 {
-                if let Some(meaning) = aliases.get(name) {
-                    name.clone_from(meaning);
-                }
-            }
-        };
-        let resolve_key = |(key, _): &mut (TokenKey, Place)| {
-            if let TokenKey::Named(name) = key {
-                resolve(name);
-            }
-        };
-        self.declared.iter_mut().for_each(|name| resolve(&mut name.text));
-        self.syntax.precedence.iter_mut().flat_map(|line| &mut line.members).for_each(resolve_key);
-        for alternative in self.syntax.rules.iter_mut().flat_map(|rule| &mut rule.alternatives) {
-            alternative.prec.iter_mut().for_each(resolve_key);
-            for Symbol { kind, place } in &mut alternative.symbols {
-                let SymbolKind::Name(name, _) = kind else { continue };
-                resolve(name);
-                if name.starts_with(['\'', '"']) || name == "YYUNDEF" {
-                    self.declared.push(Name { text: name.clone(), place: *place });
-                }
-            }
-        }
-        let mut strings: Vec<(&String, &String)> =
-            aliases.iter().filter(|(alias, _)| alias.starts_with('"')).collect();
-        strings.sort_unstable();
-        let shown: Map<&str, &str> = strings
-            .into_iter()
-            .map(|(alias, name)| (name.as_str(), &alias[1..alias.len() - 1]))
-            .collect();
-        let mut seen = Set::from_iter(["$end", "error"]);
-        for name in self.declared.iter().filter(|name| seen.insert(&name.text)) {
-            let mut token =
-                TokenDeclaration::new(Some(TokenKey::Named(name.text.clone())), name.place);
-            token.display_name = shown.get(name.text.as_str()).map(|alias| unescape(alias));
-            self.syntax.tokens.push(token);
-        }
     }
 }

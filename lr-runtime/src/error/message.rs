@@ -6,8 +6,6 @@ use core::fmt::{self, Debug, Display, Write};
 use super::width::Shown;
 use super::{Details, ErrorKind};
 
-/// How many expected tokens a message lists in full.
-pub(super) const MAX_LISTED: usize = 8;
 /// How many characters of the text a message quotes.
 const MAX_QUOTED: usize = 32;
 

@@ -1,6 +1,8 @@
 //! What can go wrong in a parse, as data.
 
+mod details;
 mod edit;
+mod kind;
 mod message;
 #[cfg(feature = "miette")]
 mod miette;
@@ -9,18 +11,21 @@ mod render;
 mod width;
 
 use alloc::boxed::Box;
-use alloc::string::String;
+
 use alloc::vec::Vec;
 use core::convert::Infallible;
 use core::fmt::{self, Debug, Display};
 
 use crate::Span;
 use crate::actions::Failure;
-use crate::tables::{ParseTables, TokenId};
+use crate::tables::TokenId;
 use crate::trial::Trial;
+use details::{Details, hides_any};
 use position::Position;
 
+pub(crate) use details::names;
 pub use edit::Edit;
+pub use kind::ErrorKind;
 
 /// The error type of fallible actions where the grammar names no other.
 ///
@@ -47,98 +52,6 @@ pub type BoxError = Box<dyn core::error::Error + Send + Sync>;
 /// ```
 #[derive(Clone, PartialEq, Eq)]
 pub struct ParseError<E = BoxError, L = Infallible>(Box<(ErrorKind<E, L>, Details)>);
-
-/// The part of an error that is not generic, so that its code is compiled once.
-#[derive(Clone, Default, PartialEq, Eq)]
-struct Details {
-    span: Span,
-    expected: Vec<&'static str>,
-    /// Those that the message names, if there are too many for it.
-    shortlist: Vec<&'static str>,
-    /// The start of the offending text, ready to be shown.
-    quote: Option<String>,
-    /// The character that a malformed token cannot go on with.
-    next_character: Option<char>,
-    /// The name of the one token that a malformed or unterminated one could have become.
-    intended: Option<&'static str>,
-    position: Option<Position>,
-    repair: Vec<Edit>,
-    is_reserved_word: bool,
-    is_incomplete: bool,
-}
-
-impl Details {
-    fn expect(&mut self, parser: &Trial<'_>, expected: &[TokenId]) {
-        self.expected = names(parser.tables(), expected);
-        if self.expected.len() <= message::MAX_LISTED {
-            return;
-        }
-        // What closes an open construct is the likeliest to be missing.
-        let mut others: Vec<_> =
-            expected.iter().map(|&token| (parser.depth_after(token), token)).collect();
-        while self.shortlist.len() < message::MAX_LISTED - 2
-            && let Some(lowest) = (0..others.len()).min_by_key(|&index| others[index].0)
-        {
-            let name = parser.tables().name(others.remove(lowest).1);
-            self.shortlist.extend(Some(name).filter(|name| !self.shortlist.contains(name)));
-        }
-    }
-}
-
-/// The cause of a [`ParseError`].
-///
-/// ```
-/// use lr_runtime::ErrorKind;
-///
-/// lr_runtime::lr_grammar! {
-///     grammar Byte;
-///     type Error = std::num::ParseIntError;
-///     token Num: u8 = r"[0-9]+" =>? str::parse;
-///     pub rule byte: u8 { Num }
-/// }
-///
-/// let kind = |text| Byte::byte().parse(text).unwrap_err().into_kind();
-/// assert!(matches!(kind("256"), ErrorKind::Action(_)));
-/// assert!(matches!(kind("x"), ErrorKind::UnexpectedCharacter));
-/// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum ErrorKind<E = BoxError, L = Infallible> {
-    /// A token that cannot come here.
-    #[non_exhaustive]
-    UnexpectedToken {
-        /// The token's name, as [`ParseError::expected`] would give it.
-        found: &'static str,
-    },
-    /// The input ended too soon.
-    UnexpectedEnd,
-    /// No token starts with this character.
-    UnexpectedCharacter,
-    /// A token starts like this, but cannot go on with the character after the span.
-    MalformedToken,
-    /// The text ends inside a token.
-    UnterminatedToken,
-    /// A `#[scan]` function gave a length that is zero, past the end or inside a character.
-    #[non_exhaustive]
-    BadScanLength {
-        /// That length.
-        length: usize,
-    },
-    /// The user's lexer gave a token that the grammar does not name.
-    UnknownToken,
-    /// The parser's stack reached its limit.
-    #[non_exhaustive]
-    TooDeep {
-        /// The limit, in symbols.
-        limit: usize,
-    },
-    /// A push parser was used again after a failed action or a full stack.
-    Stopped,
-    /// A fallible action failed.
-    Action(E),
-    /// The user's lexer failed.
-    Lexer(L),
-}
 
 impl<E, L> ParseError<E, L> {
     /// Where the error is: the token, or for a failed action the whole alternative.
@@ -229,25 +142,6 @@ impl<E, L> ParseError<E, L> {
         self.0.1.is_incomplete |= condition;
         self
     }
-}
-
-/// The names of `tokens`. Several tokens may share one.
-pub(crate) fn names(tables: &ParseTables, tokens: &[TokenId]) -> Vec<&'static str> {
-    let mut names = Vec::new();
-    for &token in tokens {
-        let name = tables.name(token);
-        if !names.contains(&name) {
-            names.push(name);
-        }
-    }
-    names
-}
-
-fn hides_any(tables: &ParseTables, keyword: TokenId, expected: &[TokenId]) -> bool {
-    let pairs = tables.reserved;
-    (0..pairs.len() / 2).any(|pair| {
-        pairs.at(pair * 2) == keyword.0 && expected.contains(&TokenId(pairs.at(pair * 2 + 1)))
-    })
 }
 
 impl<E: Display, L: Debug> ParseError<E, L> {
