@@ -94,11 +94,44 @@ fn counts() {
         &format!("pub rule s {{ {} }}", "'a',".repeat(limits::PRODUCTIONS)),
         "more than 15000 productions",
     );
+    assert_refused(
+        &each(2, |n| format!("pub rule s{n} {{ {} }}", "'a',".repeat(limits::PRODUCTIONS + 1))),
+        "more than 15000 alternatives",
+    );
+    assert_refused(&format!("pub rule s {{ {} }}", "s ".repeat(limits::WORDS)), "1000000 words");
     assert_packs(&format!("pub rule s {{ {} }}", "'a' ".repeat(limits::PRODUCTION_LENGTH)));
     assert_refused(
         &format!("pub rule s {{ {} }}", "'a' ".repeat(limits::PRODUCTION_LENGTH + 1)),
         "more than 1000 symbols",
     );
+}
+
+#[test]
+fn yacc_files() {
+    let error = |rules: String| {
+        let (.., errors) = lr_core::yacc::read("g", &format!("%%\n{rules}"));
+        Vec::from_iter(errors.into_iter().map(|error| error.message))
+    };
+    assert_eq!(
+        error(format!("s: {};", "{} ".repeat(20_000))),
+        ["the grammar has more than 15000 alternatives"]
+    );
+    assert_eq!(
+        error(format!("s: {};", "s ".repeat(limits::WORDS))),
+        ["the grammar has more than 1000000 words and marks"]
+    );
+}
+
+#[test]
+fn conflicts() {
+    let operators = each(320, |n| format!("e {n:?} e,", n = n.to_string()));
+    assert_refused(&format!("pub rule e {{ {operators} 'x' }}"), "too many to explain");
+}
+
+#[test]
+fn patterns_that_are_too_large_only_together() {
+    let tokens = each(100, |n| format!("token T{n} = r\"{n}a{{5000}}\";"));
+    assert_refused(&format!("{tokens} pub rule s {{ T0 }}"), "makes the lexer too large");
 }
 
 #[test]

@@ -38,7 +38,7 @@ impl Analysis {
             syntax.has_lexer().then(|| lexer::build(&lowered.lexemes, header.is_case_insensitive));
         let lexer = lexer.and_then(|built| built.map_err(|errors| diagnostics.extend(errors)).ok());
 
-        diagnostics.extend(lexer.iter().flat_map(|lexer| lexer.outrun_scans(&syntax)));
+        diagnostics.extend(lexer.iter().flat_map(|lexer| lexer.warnings(&syntax)));
 
         let grammar = &lowered.grammar;
         let built = (lowered.soundness > Soundness::Broken)
@@ -52,14 +52,20 @@ impl Analysis {
             let is_sound = lowered.soundness == Soundness::Sound;
             let must_report = is_sound && settled.counts() != expected;
             let subject = Subject { syntax: &syntax, grammar, settled, lexer: lexer.as_ref() };
-            if must_report || matches!(explain, Explain::Nothing | Explain::Everything) {
+            let is_too_many = settled.conflicts.len() > limits::EXPLAINED_CONFLICTS;
+            if !is_too_many
+                && (must_report || matches!(explain, Explain::Nothing | Explain::Everything))
+            {
                 causes = explain::causes(subject, explain);
             }
             if must_report {
                 let miscount = header
                     .expected_conflicts
                     .map(|(_, place)| unexpected(&syntax, settled.counts(), place));
-                let errors = miscount.into_iter().chain(explain::errors(subject, &causes, explain));
+                let errors = miscount
+                    .into_iter()
+                    .chain(is_too_many.then(|| too_many_conflicts(&syntax)))
+                    .chain(explain::errors(subject, &causes, explain));
                 diagnostics.extend(
                     errors.map(|error| Diagnostic { severity: Severity::Conflict, ..error }),
                 );
@@ -122,6 +128,17 @@ fn too_large(syntax: &Syntax) -> Diagnostic {
         Algorithm::Lr0 | Algorithm::Slr | Algorithm::Lalr => {
             "no algorithm has fewer states, so split the grammar"
         }
+    })
+}
+
+fn too_many_conflicts(syntax: &Syntax) -> Diagnostic {
+    let message = format!(
+        "the grammar has more than {} conflicts, too many to explain",
+        limits::EXPLAINED_CONFLICTS
+    );
+    Diagnostic::error(syntax.header.name.place, message).help(match syntax.header.algorithm {
+        Algorithm::Lalr => "check a part of the grammar by itself",
+        _ => "try `lalr`, or check a part of the grammar by itself",
     })
 }
 

@@ -42,16 +42,18 @@ pub enum Lint {
     UnreachableAlternatives,
     RegexInPlainString,
     OutrunScan,
+    SkippedLineEnd,
 }
 
 impl Lint {
-    pub const ALL: [Self; 6] = [
+    pub const ALL: [Self; 7] = [
         Self::UnusedRules,
         Self::UnusedTokens,
         Self::UnusedPrecedence,
         Self::UnreachableAlternatives,
         Self::RegexInPlainString,
         Self::OutrunScan,
+        Self::SkippedLineEnd,
     ];
 
     pub fn name(self) -> &'static str {
@@ -62,6 +64,7 @@ impl Lint {
             Self::UnreachableAlternatives => "unreachable_alternatives",
             Self::RegexInPlainString => "regex_in_plain_string",
             Self::OutrunScan => "outrun_scan",
+            Self::SkippedLineEnd => "skipped_line_end",
         }
     }
 }

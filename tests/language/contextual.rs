@@ -165,3 +165,20 @@ fn trying_a_token_runs_no_action() {
     Tried::all(&mut log).parse("(ak").unwrap();
     assert_eq!(log, ["long", "short"]);
 }
+
+#[test]
+fn a_word_that_only_a_misplaced_token_matches_is_quoted_whole() {
+    lr_grammar! {
+        grammar Setting;
+        skip " ";
+        #[contextual] token Key = r"[a-z]+";
+        #[contextual] token Comment = r"[^\n]+";
+        #[contextual] token Note = r"[^.]+\.";
+        token Num = r"[0-9]+";
+        pub rule line { Key "=" Num, "#" Comment, "!" Note }
+    }
+    let message = |text| crate::message(Setting::line().parse(text));
+    assert_eq!(message("a = yes"), "expected Num, found `yes`");
+    // Tokens that match nearly anything say nothing about the mistake.
+    assert_eq!(message("a = $ 1."), "expected Num, found stray `$`");
+}

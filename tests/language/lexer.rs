@@ -198,3 +198,21 @@ fn a_broken_token_is_named_where_only_one_could_have_matched() {
         assert_eq!(words(text), format!("unterminated token `{text}`"));
     }
 }
+
+#[test]
+fn a_skip_that_runs_over_a_line_end_token_gets_a_warning() {
+    let with = |tokens: &str| {
+        diagnostics(&format!(r#"grammar G; {tokens} pub rule lines {{ ("a" End)* }}"#))
+    };
+    let warning = ["`End` is skipped wherever a space comes before it"];
+    assert_eq!(with(r#"skip r"\s+"; token End = "\n";"#), warning);
+    assert_eq!(with(r#"skip r"\s+"; #[contextual] token End = r"\r?\n";"#), warning);
+    for fine in [
+        r#"skip r"\s"; token End = "\n";"#,
+        r#"skip r"[ \t]+"; token End = "\n";"#,
+        r#"skip r"\s+"; #[contextual] token End = r"[^a]+";"#,
+        r#"#[allow(skipped_line_end)] skip r"\s+"; token End = "\n";"#,
+    ] {
+        assert!(with(fine).is_empty(), "{fine}");
+    }
+}

@@ -189,7 +189,7 @@ fn edits_keep_tokens_apart() {
 fn mended_text_parses_however_tightly_it_was_written() {
     let words = ["let", "do", "end", "a", "1", "=", ";", "+", "(", ")", "?", " ", "\"", "//\n"];
     let mut mended_texts = BTreeSet::new();
-    for seed in 0..1_000 {
+    for seed in 0..1_500 {
         let text = random_words(seed, &words, "", 1 + seed as usize % 7);
         let errors = of_text(&text).errors;
         if errors.iter().all(|error| !error.repair().is_empty()) {
@@ -213,4 +213,15 @@ fn a_contextual_token_is_read_as_the_repaired_parser_would_read_it() {
     let result = Soft::all().recover("type a type type; type b;");
     assert_eq!(result.value, Some(vec!["a", "type", "b"]));
     assert_eq!(advice(&result.errors), ["insert `;`"]);
+}
+
+#[test]
+fn of_two_equal_repairs_a_replacement_is_taken() {
+    lr_grammar! {
+        grammar Assign;
+        skip " ";
+        pub rule assign { "x" ":=" value ("=" value)? }
+        rule value { "nil", "1" }
+    }
+    assert_eq!(advice(&Assign::assign().recover("x = 1").errors), ["replace `=` with `:=`"]);
 }

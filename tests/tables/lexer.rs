@@ -157,10 +157,10 @@ fn compare(
                 ErrorKind::UnterminatedToken => error.span().end == text.len(),
                 ErrorKind::MalformedToken => error.span().end < text.len(),
                 ErrorKind::UnexpectedCharacter => text[error.span()].chars().count() == 1,
-                // A quoted token out of its turn is named, where nothing else matches.
-                ErrorKind::UnexpectedToken { .. } => tokens.0.iter().any(|it| {
-                    it.turn.is_some() && it.pattern == Pattern::Quoted(text[error.span()].into())
-                }),
+                // A contextual token out of its turn is named, where nothing else matches.
+                ErrorKind::UnexpectedToken { .. } => {
+                    naive.ranked(&text[error.span()]).iter().any(|&it| tokens.0[it].turn.is_some())
+                }
                 _ => false,
             });
             prop_assert!(is_lexical, "{:?} on {:?}", error, text);

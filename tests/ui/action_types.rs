@@ -18,6 +18,13 @@ lr_runtime::lr_grammar! {
     }
 }
 
+lr_runtime::lr_grammar! {
+    grammar Slips;
+    token Num: u32 = r"[0-9]+" => str::parse;
+    pub rule constant: u8 { Num "-" Num => 0, "!" Num => { 1 } }
+    pub rule list: Vec<u32> { separated(Num, ",") }
+}
+
 fn main() {
     let _ = Lengths::length().parse("1m");
 }

@@ -22,6 +22,12 @@ lr_runtime::lr_grammar! {
     pub rule all { Small Huge }
 }
 
+lr_runtime::lr_grammar! {
+    grammar Twice;
+    token Plus = "+";
+    pub rule all { Plus "+" }
+}
+
 fn main() {
     Patterns::all().parse("").unwrap();
     Exponential::all().parse("").unwrap();

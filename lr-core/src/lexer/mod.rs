@@ -4,9 +4,10 @@ mod broad;
 mod dfa;
 mod minimize;
 mod nfa;
-mod outrun;
+
 mod pattern;
 mod samples;
+mod traps;
 
 use crate::diagnostic::{Diagnostic, Place};
 use crate::grammar::TokenId;
@@ -102,7 +103,13 @@ pub fn build(lexemes: &[Lexeme], is_case_insensitive: bool) -> Result<Lexer, Vec
     for (id, lexeme) in lexemes.entries() {
         match pattern::parse(lexeme, is_case_insensitive).map(|hir| nfa.add(id, &hir)) {
             Ok(Ok(())) => drop(compiled.insert(id)),
-            Ok(Err(nfa::TooLarge)) => errors.push(too_large(lexeme)),
+            Ok(Err(nfa::TooLarge)) => {
+                errors.push(too_large(lexeme));
+                // The patterns before it are to blame, and all the later ones would fail too.
+                if nfa.nodes.len() > limits::NFA_STATES / 2 {
+                    return Err(errors);
+                }
+            }
             Err(error) => errors.push(error),
         }
     }
@@ -174,11 +181,14 @@ fn hidden(
             lexemes[id].place,
             format!("{} can never match", lexemes[id].describe()),
         );
+        let is_alike = |rival| dfa.matches.iter().all(|it| it.contains(&rival) == it.contains(&id));
         match rivals.iter().any(|rival| lexemes[rival].rank() == lexemes[id].rank()) {
             _ if names.is_empty() => error.note("no text fits its pattern"),
             is_by_order => error
                 .note(format!("every text that it matches goes to {}", listed(&names, "or", 5)))
-                .help(if is_by_order {
+                .help(if rivals.iter().any(is_alike) {
+                    "both match just the same texts, so keep one and use it everywhere"
+                } else if is_by_order {
                     "at equal length the first declared wins, so declare this one first"
                 } else {
                     "at equal length a quoted token beats a regex"

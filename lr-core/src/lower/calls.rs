@@ -1,6 +1,6 @@
 //! Fitting an action's parameters to the values that it is given.
 
-use proc_macro2::{TokenStream, TokenTree};
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
 use super::Findings;
 use super::types::Types;
@@ -44,8 +44,8 @@ impl Calls {
         let valued: Vec<usize> =
             (0..operands.len()).filter(|&index| operands[index].ty.is_some()).collect();
         let is_token = request.alternative.is_none();
-        let is_value = action.parameters.is_none()
-            && (valued.is_empty() || (is_token && is_literal(&action.code)));
+        let is_value =
+            action.parameters.is_none() && (valued.is_empty() || is_literal(&action.code));
         let function_parameters =
             vec![ClosureParameter::Value; if is_value { 0 } else { valued.len() }];
         let parameters = action.parameters.as_ref().unwrap_or(&function_parameters);
@@ -61,7 +61,11 @@ impl Calls {
             if !operands.iter().any(is_unknown)
                 && request.alternative.is_none_or(|id| self.reported.insert(id))
             {
-                findings.report(wrong_count(&request, wanted, &valued));
+                findings.report(if is_value {
+                    constant(action, valued.len())
+                } else {
+                    wrong_count(&request, wanted, &valued)
+                });
             }
         }
         let mut passed = passed.into_iter();
@@ -96,8 +100,19 @@ fn is_literal(code: &TokenStream) -> bool {
     match (tokens.next(), tokens.next()) {
         (Some(TokenTree::Literal(_)), None) => true,
         (Some(TokenTree::Ident(word)), None) => word == "true" || word == "false",
+        (Some(TokenTree::Group(group)), None) => {
+            group.delimiter() == Delimiter::Brace && is_literal(&group.stream())
+        }
         _ => false,
     }
+}
+
+fn constant(action: &Action, values: usize) -> Diagnostic {
+    let message =
+        format!("this is a constant, but the alternative gives {}", count(values, "value"));
+    let closure = format!("|{}| {}", vec!["_"; values].join(", "), action.code);
+    Diagnostic::error(action.place, message)
+        .help(format!("a closure can leave values unused: `{closure}`"))
 }
 
 fn wrong_count(request: &Request<'_>, wanted: usize, valued: &[usize]) -> Diagnostic {

@@ -96,6 +96,15 @@ pub(super) fn foreign_separator(cursor: &Cursor) -> Option<Diagnostic> {
     )
 }
 
+pub(super) fn comma_in_group(cursor: &Cursor) -> Option<Diagnostic> {
+    cursor.at(",").then_some(())?;
+    error(
+        cursor,
+        "parentheses group symbols, with no `,` between them",
+        "a template's arguments go in angle brackets: `separated<item, \",\">`",
+    )
+}
+
 /// After a symbol.
 pub(super) fn foreign_repetition(cursor: &Cursor) -> Option<Diagnostic> {
     let template = [("**", "separated"), ("++", "separated1")]

@@ -31,28 +31,38 @@ pub fn read(tokens: TokenStream, invocation: Span) -> (Syntax, Vec<Diagnostic>) 
     let name = Name { text: String::new(), place: Place::token(invocation) };
     let syntax = Syntax::new(Dialect::Inline, name);
     let mut reader = Reader { syntax, errors: Vec::new(), alternative_count: 0 };
-    match too_deep(tokens.clone()) {
-        Some(place) => {
-            let message = format!("brackets are nested more than {} deep", limits::BRACKET_NESTING);
-            reader.errors.push(Diagnostic::error(place, message));
-        }
+    match past_limits(tokens.clone()) {
+        Some(error) => reader.errors.push(error),
         None => reader.items(&mut Cursor::new(tokens, invocation)),
+    }
+    if reader.alternative_count > limits::PRODUCTIONS {
+        // They would only run into the limit again as productions.
+        reader.syntax.rules.iter_mut().for_each(|rule| rule.alternatives.clear());
     }
     reader.syntax.is_damaged = !reader.errors.is_empty();
     (reader.syntax, reader.errors)
 }
 
 /// With this checked, everything else may recurse into brackets.
-fn too_deep(tokens: TokenStream) -> Option<Place> {
+fn past_limits(tokens: TokenStream) -> Option<Diagnostic> {
     let mut open = vec![tokens.into_iter()];
+    let mut count = 0;
     while let Some(innermost) = open.last_mut() {
-        match innermost.next() {
-            None => drop(open.pop()),
-            Some(TokenTree::Group(group)) if open.len() > limits::BRACKET_NESTING => {
-                return Some(Place::token(group.span_open()));
+        let Some(token) = innermost.next() else {
+            open.pop();
+            continue;
+        };
+        count += 1;
+        if count > limits::WORDS {
+            return Some(limits::too_long(Place::token(token.span())));
+        }
+        if let TokenTree::Group(group) = token {
+            if open.len() > limits::BRACKET_NESTING {
+                let message =
+                    format!("brackets are nested more than {} deep", limits::BRACKET_NESTING);
+                return Some(Diagnostic::error(Place::token(group.span_open()), message));
             }
-            Some(TokenTree::Group(group)) => open.push(group.stream().into_iter()),
-            Some(_) => {}
+            open.push(group.stream().into_iter());
         }
     }
     None

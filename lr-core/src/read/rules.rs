@@ -51,7 +51,10 @@ impl Reader {
         };
         cursor.eat(";");
         let mut body = Cursor::inside(&body);
-        while !body.is_done() {
+        while !body.is_done() && self.alternative_count <= limits::PRODUCTIONS {
+            if self.alternative_count == limits::PRODUCTIONS {
+                self.errors.push(limits::too_many_alternatives(body.here()));
+            }
             if let Err(error) = self.alternative(&mut body, rule) {
                 self.errors.push(error);
                 while !body.is_done() && !body.eat(",") {
@@ -183,7 +186,8 @@ fn atom(cursor: &mut Cursor, depth: usize) -> Read<Option<SymbolKind>> {
             branches.push(sequence(&mut inside, depth)?);
         }
         if !inside.is_done() {
-            return Err(habits::foreign_symbol(&inside)
+            return Err(habits::comma_in_group(&inside)
+                .or(habits::foreign_symbol(&inside))
                 .unwrap_or_else(|| inside.expected("a symbol, `|` or `)`")));
         }
         return Ok(Some(SymbolKind::Group(branches)));

@@ -6,6 +6,7 @@
 use super::declarations::unsupported;
 use super::scan::{Scanner, Word};
 use crate::diagnostic::{Diagnostic, Lint, Place};
+use crate::limits;
 use crate::syntax::{
     Alternative, AlternativeId, Dialect, Name, Rule, Symbol, SymbolKind, Syntax, TokenKey,
 };
@@ -32,6 +33,7 @@ pub(super) struct Reader<'t> {
     pub(super) starts: Vec<Name>,
     pub(super) rule_indices: Map<String, usize>,
     mid_rule_count: usize,
+    word_count: usize,
     extras: Extras,
 }
 
@@ -50,6 +52,7 @@ pub fn read(name: &str, text: &str) -> (Syntax, Extras, Vec<Diagnostic>) {
         starts: Vec::new(),
         rule_indices: Map::default(),
         mid_rule_count: 0,
+        word_count: 0,
         extras: Extras::default(),
     };
     if let Err(error) = reader.file().and_then(|()| reader.mark_entries()) {
@@ -66,7 +69,14 @@ pub fn read(name: &str, text: &str) -> (Syntax, Extras, Vec<Diagnostic>) {
 impl Reader<'_> {
     pub(super) fn advance(&mut self) -> Read<()> {
         (self.word, self.place) = self.scanner.next()?;
-        Ok(())
+        self.word_count += 1;
+        if self.word_count > limits::WORDS {
+            Err(limits::too_long(self.place))
+        } else if self.extras.actions.len() > limits::PRODUCTIONS {
+            Err(limits::too_many_alternatives(self.place))
+        } else {
+            Ok(())
+        }
     }
 
     pub(super) fn expected(&self, what: &str) -> Diagnostic {

@@ -81,7 +81,7 @@ impl Emitter<'_> {
             list.set_span(last);
             match action.is_fallible {
                 true => quote_spanned!(first=> __lr::convert::<#value, _, _>(#function #list)),
-                false => quote!(__lr::identity::<#value>(#function #list)),
+                false => quote!({ let __value: #value = #function #list; __value }),
             }
         };
         let run = self.with_parameters(code, run);

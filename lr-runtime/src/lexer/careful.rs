@@ -108,7 +108,8 @@ impl<'input> Careful<'input> {
                     continue;
                 }
                 if is_contextual && !judge.can_take(token) {
-                    if tables.has(token, Traits::QUOTED) {
+                    // A broad token would quote the rest of the text for one stray character.
+                    if !tables.is_broad(token) {
                         misplaced = misplaced.or(Some((token, end)));
                     }
                 } else if tables.has(token, Traits::GUARDED)
@@ -124,7 +125,7 @@ impl<'input> Careful<'input> {
                 }
             }
         }
-        // A misplaced keyword makes a better error than a stray character does.
+        // A misplaced token makes a better error than a stray character does.
         longest_skip.or(misplaced)
     }
 

@@ -45,7 +45,10 @@ struct Node<'s> {
 struct Demerits {
     loses_value: bool,
     made_up_values: usize,
+    /// How much longer or shorter the input becomes: a wrong token is likelier than two missing ones.
+    imbalance: usize,
     deletions: usize,
+    insertions: usize,
     shifts: usize,
 }
 
@@ -199,6 +202,8 @@ impl<'a, 'i, 's, I: Upcoming + ?Sized> Search<'a, 'i, 's, I> {
             Step::Delete => demerits.deletions += 1,
             Step::Insert(_) | Step::Shift => {}
         }
+        demerits.insertions += usize::from(edit != Step::Delete);
+        demerits.imbalance = demerits.insertions.abs_diff(demerits.deletions);
         self.scout.spend(4 + runner.parser.scratch_depth());
         if self.nodes.len() < MAX_NODES && self.seen.insert((runner.clone(), demerits.loses_value))
         {

@@ -72,6 +72,10 @@ impl LexTables {
         (0..self.broad.len()).any(|index| can_take(TokenId(self.broad.at(index))))
     }
 
+    pub(crate) fn is_broad(&self, token: TokenId) -> bool {
+        self.wants_broad(|broad| broad == token)
+    }
+
     pub(crate) fn start_for(&self, can_take: impl FnMut(TokenId) -> bool) -> LexState {
         LexState(if self.wants_broad(can_take) { self.start } else { self.narrow_start }.into())
     }
