@@ -24,7 +24,7 @@ pub enum ErrorKind<E = BoxError, L = Infallible> {
     /// A token that cannot come here.
     #[non_exhaustive]
     UnexpectedToken {
-        /// The token's name, as [`ParseError::expected`] would give it.
+        /// The token's name, as [`ParseError::expected`](crate::ParseError::expected) would give it.
         found: &'static str,
     },
     /// The input ended too soon.
