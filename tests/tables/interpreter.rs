@@ -47,7 +47,6 @@ impl Loaded {
                     }
                 },
                 state_count: parser.state_count,
-
                 productions: words(parser.productions),
                 names: names.iter().map(String::as_str).collect::<String>().leak(),
                 name_starts: words(pack::Words::starts_of(names.iter())),
@@ -64,7 +63,6 @@ impl Loaded {
                 outcomes: words(lexer.outcomes),
                 last_running: lexer.last_running,
                 stops: lexer.stops,
-
                 start: lexer.start,
                 narrow_start: lexer.narrow_start,
                 broad: words(lexer.broad),

@@ -64,7 +64,6 @@ fn parse_tables(analysis: &Analysis, packed: pack::PackedParser) -> ParseTables 
             }
         },
         state_count: packed.state_count,
-
         productions: words(packed.productions),
         names: names.iter().map(String::as_str).collect::<String>().leak(),
         name_starts: words(pack::Words::starts_of(names.iter())),

@@ -1,6 +1,6 @@
 //! Warnings for patterns that swallow one another, which shows nowhere but in a wrong parse.
 
-use super::{Lexeme, Lexer};
+use super::{Lexeme, LexemeId, Lexer};
 use crate::diagnostic::{Diagnostic, Lint};
 use crate::syntax::Syntax;
 
@@ -33,24 +33,30 @@ impl Lexer {
     /// A warning for each scanned lexeme that loses to another whatever letter follows it. Only its
     /// pattern competes, so a line comment can swallow the opening of a block comment.
     fn outrun_scans(&self, syntax: &Syntax) -> Vec<Diagnostic> {
-        let is_allowed = |lexeme| allows(syntax, lexeme, Lint::OutrunScan);
-        let scanned =
-            self.lexemes.entries().filter(|(_, lexeme)| lexeme.is_scanned && !is_allowed(lexeme));
-        scanned
-            .filter_map(|(id, lexeme)| {
-                let is_outrun = |state| {
-                    [b' ', b'a', b'Z'].iter().all(|&byte| {
-                        let later = &self.dfa.matches[self.dfa.step(state, byte)];
-                        !later.contains(&id) && later.iter().any(|&other| !self.lexemes[other].is_conditional())
-                    })
-                };
-                self.dfa.matches.entries().find(|&(state, matches)| matches.contains(&id) && is_outrun(state))?;
-                let message = format!("{} loses to a longer match before its scan function runs", lexeme.describe());
-                Some(Diagnostic::warning(Lint::OutrunScan, lexeme.place, message)
-                    .note("only the pattern's length competes, and another pattern reads on past it")
-                    .help("keep the other pattern from matching this opening, or let one scan function read both"))
-            })
-            .collect()
+        let lint = Lint::OutrunScan;
+        let scanned = (self.lexemes.entries())
+            .filter(|(_, lexeme)| lexeme.is_scanned && !allows(syntax, lexeme, lint));
+        let warning = |(_, lexeme): (LexemeId, &Lexeme)| {
+            let name = lexeme.describe();
+            let message = format!("{name} loses to a longer match before its scan function runs");
+            Diagnostic::warning(lint, lexeme.place, message)
+                .note("only the pattern's length competes, and another pattern reads on past it")
+                .help(
+                    "keep the other pattern from matching this opening, \
+                     or let one scan function read both",
+                )
+        };
+        scanned.filter(|&(id, _)| self.is_outrun(id)).map(warning).collect()
+    }
+
+    fn is_outrun(&self, id: LexemeId) -> bool {
+        let loses_on = |state, byte| {
+            let later = &self.dfa.matches[self.dfa.step(state, byte)];
+            !later.contains(&id) && later.iter().any(|&other| !self.lexemes[other].is_conditional())
+        };
+        self.dfa.matches.entries().any(|(state, matches)| {
+            matches.contains(&id) && b" aZ".iter().all(|&byte| loses_on(state, byte))
+        })
     }
 }
 

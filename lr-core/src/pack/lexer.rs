@@ -16,7 +16,6 @@ pub struct PackedLexer {
     pub outcomes: Words,
     pub last_running: u16,
     pub stops: [u8; 5],
-
     pub start: u16,
     pub narrow_start: u16,
     pub broad: Words,

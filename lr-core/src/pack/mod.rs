@@ -74,7 +74,6 @@ pub enum Layout {
 pub struct PackedParser {
     pub layout: Layout,
     pub state_count: u16,
-
     pub productions: Words,
     /// A symbol that enters each state. All that do have their values on the same stack.
     pub entered_by: Vec<Option<Symbol>>,
@@ -101,7 +100,6 @@ pub fn pack_parser(grammar: &Grammar, automaton: &Automaton, options: &Options) 
     PackedParser {
         layout,
         state_count: rows.len() as u16,
-
         productions: Words::of(shapes),
         entered_by: rows.iter().map(|row| row.entered_by).collect(),
     }

@@ -37,7 +37,6 @@ pub struct LexTables {
     /// No such run ends but at a byte that is below the first of these, equal to one of the others,
     /// or not ASCII. One constant for all the states is a fifth quicker than one for each.
     pub stops: [u8; 5],
-
     pub start: u16,
     /// The start from which no broad token matches. Verdicts hold only for scans from here.
     pub narrow_start: u16,
