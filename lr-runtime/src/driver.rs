@@ -4,7 +4,6 @@ use alloc::boxed::Box;
 
 use crate::Span;
 use crate::actions::{Acted, Actions, Failure};
-
 use crate::stack::{Cursor, Stack};
 use crate::tables::{Action, TokenId};
 use crate::trial::Trial;
@@ -60,7 +59,6 @@ pub(crate) fn drive<A: Actions<E>, E>(
                         return Halt::TooDeep;
                     }
                     at = Cursor { depth: at.depth + 1, top: target };
-
                     if let Err(failure) = source.shift(actions, token) {
                         stack.cursor = at;
                         return Halt::Failed(failure);

@@ -2,7 +2,6 @@
 //! None of this is public API.
 
 pub use alloc::vec::Vec;
-
 pub use core::marker::PhantomData;
 pub use core::ops::{FnMut, FnOnce};
 pub use core::option::Option::{self, None, Some};

@@ -4,7 +4,6 @@ mod broad;
 mod dfa;
 mod minimize;
 mod nfa;
-
 mod pattern;
 mod samples;
 mod traps;

@@ -11,7 +11,6 @@ mod render;
 mod width;
 
 use alloc::boxed::Box;
-
 use alloc::vec::Vec;
 use core::convert::Infallible;
 use core::fmt::{self, Debug, Display};

@@ -9,7 +9,6 @@ mod runs;
 mod words;
 
 use crate::Span;
-
 use crate::tables::{LexState, LexTables, TokenId};
 
 pub(crate) use careful::{Careful, Fault, Judge, Lexeme};
