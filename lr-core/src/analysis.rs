@@ -5,7 +5,7 @@ use crate::diagnostic::{Diagnostic, Place, Severity};
 use crate::explain::{self, Cause, Subject};
 use crate::lexer::{self, Lexer};
 use crate::lower::{Lowered, Soundness, lower};
-use crate::pack::{self, PackedLexer, PackedParser};
+use crate::pack::{self, PackedLexer, PackedNames, PackedParser};
 use crate::syntax::{Algorithm, ConflictCounts, Dialect, Syntax};
 use crate::util::BitSet;
 use crate::{limits, lints};
@@ -84,6 +84,10 @@ impl Analysis {
 
     pub fn has_errors(&self) -> bool {
         self.diagnostics.iter().any(Diagnostic::is_error)
+    }
+
+    pub fn pack_names(&self) -> PackedNames {
+        pack::pack_names(&self.lowered.display_names, self.lexer.as_ref())
     }
 
     /// The options with every speed-up on.

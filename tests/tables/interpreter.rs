@@ -37,7 +37,7 @@ impl Loaded {
             pack::Grid::Narrow(bytes) => Grid::Narrow(bytes.leak()),
             pack::Grid::Wide(cells) => Grid::Wide(words(cells)),
         };
-        let names = &analysis.lowered.display_names;
+        let names = analysis.pack_names();
         Self {
             parser: leak(ParseTables {
                 layout: match parser.layout {
@@ -48,9 +48,9 @@ impl Loaded {
                 },
                 state_count: parser.state_count,
                 productions: words(parser.productions),
-                names: names.iter().map(String::as_str).collect::<String>().leak(),
-                name_starts: words(pack::Words::starts_of(names.iter())),
-                reserved: words(lexer.reserved),
+                names: names.joined.leak(),
+                name_starts: words(names.starts),
+                reserved: words(names.reserved),
                 tracks_spans: false,
                 steers_lexer: false,
             }),

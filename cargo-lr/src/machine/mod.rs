@@ -14,12 +14,10 @@ use lr_runtime::__private::{
 };
 use lr_runtime::{ParseError, Span};
 
-use tables::Tables;
-
 pub struct Machine<'a> {
     pub analysis: &'a Analysis,
     pub automaton: &'a Automaton,
-    tables: Tables,
+    tables: &'static ParseTables,
     lexer: Option<&'static LexTables>,
 }
 
@@ -56,7 +54,7 @@ impl<'a> Machine<'a> {
     /// There is none for a grammar with errors other than conflicts.
     pub fn new(analysis: &'a Analysis) -> Option<Self> {
         let automaton = &analysis.settled.as_ref()?.automaton;
-        let tables = Tables::new(analysis, &analysis.lowered.grammar, automaton);
+        let tables = tables::parser(analysis, &analysis.lowered.grammar, automaton);
         Some(Self { analysis, automaton, tables, lexer: tables::lexer(analysis) })
     }
 
@@ -68,7 +66,7 @@ impl<'a> Machine<'a> {
     /// Adds the tokens from where a run on `text` failed.
     pub fn split_rest(&self, run: &mut Run, text: &str) {
         if let Some(lexer) = self.lexer.filter(|_| !run.is_all_split)
-            && let Some(tables) = Tables::for_any_tokens(self.analysis)
+            && let Some(tables) = tables::for_any_tokens(self.analysis)
             && let Some(start) = run.error.as_ref().map(|error| error.span().start)
         {
             let rest = run_on_text(tables, lexer, &text[start..]);
@@ -82,8 +80,8 @@ impl<'a> Machine<'a> {
     /// A word that names no token has none.
     pub fn on_tokens(&self, words: &[(Option<TokenId>, Range<usize>)]) -> Run {
         let mut run = Run::default();
-        let recorder = Recorder { parser: self.tables.parser, lexer: (), run: &mut run };
-        let parser = Entry::new(recorder, self.tables.start, |_| ()).for_tokens();
+        let recorder = Recorder { parser: self.tables, lexer: (), run: &mut run };
+        let parser = Entry::new(recorder, tables::START, |_| ()).for_tokens();
         let error = parser.max_depth(usize::MAX).parse_tokens(words.iter().cloned()).err();
         let known = words.iter().map_while(|(token, span)| Some(((*token)?, span.clone())));
         let tokens: Vec<_> = known.collect();
@@ -91,10 +89,10 @@ impl<'a> Machine<'a> {
     }
 }
 
-fn run_on_text(tables: Tables, lexer: &'static LexTables, text: &str) -> Run {
+fn run_on_text(tables: &'static ParseTables, lexer: &'static LexTables, text: &str) -> Run {
     let mut run = Run::default();
-    let recorder = Recorder { parser: tables.parser, lexer, run: &mut run };
-    let parser = Entry::new(recorder, tables.start, |_| ()).for_text();
+    let recorder = Recorder { parser: tables, lexer, run: &mut run };
+    let parser = Entry::new(recorder, tables::START, |_| ()).for_text();
     let error = parser.max_depth(usize::MAX).parse(text).err();
     Run { is_all_split: error.is_none(), error, ..run }
 }

@@ -8,43 +8,41 @@ use lr_core::syntax::Algorithm;
 use lr_core::util::BitSet;
 use lr_runtime::__private::{Grid, Layout, LexTables, ParseTables, StateId, Words};
 
-/// A parser for a grammar's first entry point.
-#[derive(Clone, Copy)]
-pub struct Tables {
-    pub parser: &'static ParseTables,
-    pub start: StateId,
+/// The start state of a grammar's first entry point.
+pub const START: StateId = StateId(0);
+
+/// Nothing is folded away, so every reduction is seen.
+pub fn parser(
+    analysis: &Analysis,
+    grammar: &Grammar,
+    automaton: &Automaton,
+) -> &'static ParseTables {
+    let passive = BitSet::new(grammar.productions.len());
+    let packed =
+        pack::pack_parser(grammar, automaton, &pack::Options { passive, may_be_dense: true });
+    leak(parse_tables(analysis, packed))
 }
 
-impl Tables {
-    /// Nothing is folded away, so every reduction is seen.
-    pub fn new(analysis: &Analysis, grammar: &Grammar, automaton: &Automaton) -> Self {
-        let passive = BitSet::new(grammar.productions.len());
-        let packed =
-            pack::pack_parser(grammar, automaton, &pack::Options { passive, may_be_dense: true });
-        Self { start: StateId(0), parser: leak(parse_tables(analysis, packed)) }
+/// A parser that takes any tokens in any order, but for contextual ones.
+pub fn for_any_tokens(analysis: &Analysis) -> Option<&'static ParseTables> {
+    let model = &analysis.lowered.grammar;
+    let mut grammar = Grammar { tokens: model.tokens.clone(), ..Grammar::default() };
+    let blank = || Rule { productions: Vec::new(), ..model.rules[RuleId::START].clone() };
+    let (start, list) = (grammar.rules.push(blank()), grammar.rules.push(blank()));
+    let ordinary = analysis.lowered.lexemes.iter().filter(|lexeme| !lexeme.is_contextual);
+    let longer = ordinary.filter_map(|lexeme| Some((list, Some(lexeme.token.as_ref()?.0))));
+    for (rule, last) in [(start, Some(TokenId::END)), (list, None)].into_iter().chain(longer) {
+        let symbols = last.map(|token| vec![Symbol::Rule(list), Symbol::Token(token)]);
+        let symbols = symbols.unwrap_or_default();
+        let id = grammar.productions.push(Production {
+            rule,
+            symbols,
+            ..model.productions.first()?.clone()
+        });
+        grammar.rules[rule].productions.push(id);
     }
-
-    /// A parser that takes any tokens in any order, but for contextual ones.
-    pub fn for_any_tokens(analysis: &Analysis) -> Option<Self> {
-        let model = &analysis.lowered.grammar;
-        let mut grammar = Grammar { tokens: model.tokens.clone(), ..Grammar::default() };
-        let blank = || Rule { productions: Vec::new(), ..model.rules[RuleId::START].clone() };
-        let (start, list) = (grammar.rules.push(blank()), grammar.rules.push(blank()));
-        let ordinary = analysis.lowered.lexemes.iter().filter(|lexeme| !lexeme.is_contextual);
-        let longer = ordinary.filter_map(|lexeme| Some((list, Some(lexeme.token.as_ref()?.0))));
-        for (rule, last) in [(start, Some(TokenId::END)), (list, None)].into_iter().chain(longer) {
-            let symbols = last.map(|token| vec![Symbol::Rule(list), Symbol::Token(token)]);
-            let symbols = symbols.unwrap_or_default();
-            let id = grammar.productions.push(Production {
-                rule,
-                symbols,
-                ..model.productions.first()?.clone()
-            });
-            grammar.rules[rule].productions.push(id);
-        }
-        let built = automaton::build(&grammar, Algorithm::Slr).ok()?;
-        Some(Self::new(analysis, &grammar, &built))
-    }
+    let built = automaton::build(&grammar, Algorithm::Slr).ok()?;
+    Some(parser(analysis, &grammar, &built))
 }
 
 pub fn lexer(analysis: &Analysis) -> Option<&'static LexTables> {
@@ -53,9 +51,7 @@ pub fn lexer(analysis: &Analysis) -> Option<&'static LexTables> {
 }
 
 fn parse_tables(analysis: &Analysis, packed: pack::PackedParser) -> ParseTables {
-    let names = &analysis.lowered.display_names;
-    let reserved = analysis.lexer.iter().flat_map(|lexer| &lexer.reserved);
-    let reserved = reserved.flat_map(|(keyword, hidden)| [keyword.0 as usize, hidden.0 as usize]);
+    let names = analysis.pack_names();
     ParseTables {
         layout: match packed.layout {
             pack::Layout::Dense(cells) => Layout::Dense(grid(cells)),
@@ -65,9 +61,9 @@ fn parse_tables(analysis: &Analysis, packed: pack::PackedParser) -> ParseTables 
         },
         state_count: packed.state_count,
         productions: words(packed.productions),
-        names: names.iter().map(String::as_str).collect::<String>().leak(),
-        name_starts: words(pack::Words::starts_of(names.iter())),
-        reserved: words(pack::Words::of(reserved)),
+        names: names.joined.leak(),
+        name_starts: words(names.starts),
+        reserved: words(names.reserved),
         tracks_spans: false,
         // Always right, and only slower where it is not needed.
         steers_lexer: true,

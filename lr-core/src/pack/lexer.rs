@@ -21,8 +21,6 @@ pub struct PackedLexer {
     pub broad: Words,
     pub candidates: Words,
     pub traits: Vec<u8>,
-    /// Pairs of a keyword and a token that it hides.
-    pub reserved: Words,
     /// The number that the runtime knows each lexeme by.
     pub ids: IdVec<LexemeId, u16>,
 }
@@ -117,9 +115,6 @@ pub fn pack_lexer(lexer: &Lexer, token_count: usize) -> PackedLexer {
         broad: Words::of(lexer.broad.iter().map(|&id| ids[id])),
         candidates: Words::of(candidates),
         traits,
-        reserved: Words::of(
-            lexer.reserved.iter().flat_map(|(keyword, hidden)| [keyword.index(), hidden.index()]),
-        ),
         ids: ids.iter().map(|&id| id as u16).collect(),
     }
 }

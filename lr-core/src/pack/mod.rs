@@ -2,6 +2,7 @@
 
 mod fold;
 mod lexer;
+mod names;
 mod rows;
 mod sparse;
 
@@ -11,6 +12,7 @@ use crate::util::{BitSet, Id};
 use rows::{Cell, Rows};
 
 pub use lexer::{PackedLexer, pack_lexer};
+pub use names::{PackedNames, pack_names};
 
 /// Dense tables are quicker, and up to here take at most 80 KB.
 const MAX_DENSE_CELLS: usize = 40_000;
@@ -26,17 +28,6 @@ impl Words {
         assert!(word <= 0xFFFF, "a limit should have stopped this");
         self.0.push(word as u8);
         self.0.push((word >> 8) as u8);
-    }
-
-    /// Where each of `names` starts once they are joined, and where the last one ends.
-    pub fn starts_of<'a>(names: impl IntoIterator<Item = &'a String>) -> Self {
-        let (mut starts, mut offset) = (Self::of([0, 0]), 0);
-        for name in names {
-            offset += name.len();
-            starts.push(offset & 0xFFFF);
-            starts.push(offset >> 16);
-        }
-        starts
     }
 
     pub fn of(words: impl IntoIterator<Item = usize>) -> Self {

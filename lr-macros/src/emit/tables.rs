@@ -1,6 +1,6 @@
 //! The packed tables, as constants.
 
-use lr_core::pack::{Grid, Layout, PackedLexer, Words};
+use lr_core::pack::{Grid, Layout, PackedLexer, PackedNames, Words};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -56,12 +56,9 @@ impl Emitter<'_> {
             }
         };
         let productions = statics.words(&parser.productions);
-        let reserved = statics
-            .words(&tables.lexer.as_ref().map(|lexer| lexer.reserved.clone()).unwrap_or_default());
         let state_count = parser.state_count;
-        let names = &self.analysis.lowered.display_names;
-        let name_starts = statics.words(&Words::starts_of(names.iter()));
-        let names: String = names.iter().map(String::as_str).collect();
+        let PackedNames { joined: names, starts, reserved } = self.analysis.pack_names();
+        let (name_starts, reserved) = (statics.words(&starts), statics.words(&reserved));
         let tracks_spans = self.values.needs_spans();
         let steers_lexer =
             self.analysis.lowered.lexemes.iter().any(|lexeme| {

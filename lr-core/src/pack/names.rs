@@ -1,0 +1,24 @@
+//! Writing what parse errors say about tokens.
+
+use super::Words;
+use crate::lexer::Lexer;
+use crate::util::Id;
+
+pub struct PackedNames {
+    pub joined: String,
+    pub starts: Words,
+    /// Pairs of a keyword and a token that it hides.
+    pub reserved: Words,
+}
+
+pub fn pack_names(names: &[String], lexer: Option<&Lexer>) -> PackedNames {
+    let (mut joined, mut starts) = (String::new(), Words::of([0, 0]));
+    for name in names {
+        joined += name;
+        starts.push(joined.len() & 0xFFFF);
+        starts.push(joined.len() >> 16);
+    }
+    let pairs = lexer.iter().flat_map(|lexer| &lexer.reserved);
+    let reserved = Words::of(pairs.flat_map(|(keyword, hidden)| [keyword.index(), hidden.index()]));
+    PackedNames { joined, starts, reserved }
+}
