@@ -3,7 +3,7 @@
 #![deny(warnings)]
 
 use lr_core::analysis::{Analysis, Explain};
-use lr_core::yacc;
+use lr_workbench::yacc;
 
 pub mod imported {
     include!("import/awkward_names.rs");

@@ -6,7 +6,7 @@ use lr_core::limits;
 
 fn analyse(body: &str) -> Analysis {
     let tokens = format!("grammar G; {body}").parse().unwrap();
-    let (syntax, errors) = lr_core::read::read(tokens, proc_macro2::Span::call_site());
+    let (syntax, _, errors) = lr_read::read(tokens, proc_macro2::Span::call_site());
     Analysis::new(syntax, errors, Explain::Briefly)
 }
 
@@ -109,7 +109,7 @@ fn counts() {
 #[test]
 fn yacc_files() {
     let error = |rules: String| {
-        let (.., errors) = lr_core::yacc::read("g", &format!("%%\n{rules}"));
+        let (.., errors) = lr_workbench::yacc::read("g", &format!("%%\n{rules}"));
         Vec::from_iter(errors.into_iter().map(|error| error.message))
     };
     assert_eq!(
@@ -181,7 +181,7 @@ fn lexers() {
 #[test]
 fn the_page_states_each_limit() {
     let page = include_str!("../docs/limits.md").replace(',', "");
-    let source = include_str!("../lr-core/src/limits.rs").replace('_', "");
+    let source = include_str!("../crates/lr-base/src/limits.rs").replace('_', "");
     let numbers: Vec<&str> = source
         .lines()
         .filter_map(|line| line.split_once("usize = ")?.1.strip_suffix(';'))

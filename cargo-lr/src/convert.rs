@@ -4,7 +4,7 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
-use lr_core::yacc;
+use lr_workbench::yacc;
 
 use crate::failure::{Failure, Status};
 use crate::load::analyse_despite_conflicts;
@@ -56,11 +56,12 @@ pub fn import(arguments: &Import, out: &mut impl Write) -> Result<Status, Failur
 
 pub fn export(arguments: &Export, out: &mut impl Write) -> Result<Status, Failure> {
     let file = SourceFile::read(&arguments.file)?;
-    let found = file.only_grammar(&arguments.selection)?;
+    let mut found = file.only_grammar(&arguments.selection)?;
+    let code = std::mem::take(&mut found.code);
     let analysis = analyse_despite_conflicts(&file, found, &arguments.selection)?;
     let text = match arguments.format {
         ExportFormat::Yacc => yacc::export(&analysis.syntax, &analysis.lowered.grammar),
-        ExportFormat::Ll1 => top_down::rewritten(&file, &analysis)?,
+        ExportFormat::Ll1 => top_down::rewritten(&file, &analysis, &code)?,
         ExportFormat::Descent => top_down::descent(&file, &analysis)?,
     };
     out.write_all(text.as_bytes())?;

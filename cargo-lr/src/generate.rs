@@ -6,9 +6,9 @@ use std::path::PathBuf;
 use clap::{Args, ValueEnum};
 use lr_core::grammar::{Grammar, ProductionId, TokenId, TokenSet};
 use lr_core::lexer::{Lexer, Samples};
-use lr_core::sentences::{Generator, Miss, Random, Sentence, Speller};
-use lr_core::top_down::spell;
 use lr_core::util::count;
+use lr_workbench::sentences::{Generator, Miss, Random, Sentence, Speller};
+use lr_workbench::top_down::spell;
 
 use crate::failure::{Failure, Status};
 use crate::load::analyse_despite_conflicts;

@@ -6,8 +6,9 @@ use lr_core::analysis::{Analysis, Explain};
 use lr_core::diagnostic::{Diagnostic, Lint, Place};
 use lr_core::syntax::Syntax;
 use lr_core::util::closest;
-use lr_core::yacc::{self, Extras};
-use proc_macro2::TokenStream;
+use lr_read::RustCode;
+use lr_workbench::yacc::{self, Extras};
+use proc_macro2::{Span, TokenStream};
 
 use crate::failure::Failure;
 use crate::selection::Selection;
@@ -19,6 +20,7 @@ pub const YACC_EXTENSIONS: [&str; 6] = ["y", "yy", "ypp", "yxx", "y++", "yacc"];
 /// A grammar that has been read, and not yet analysed.
 pub struct Found {
     pub syntax: Syntax,
+    pub code: RustCode,
     pub errors: Vec<Diagnostic>,
     /// Only a yacc file has them.
     pub extras: Option<Extras>,
@@ -48,14 +50,20 @@ impl SourceFile {
     fn all_grammars(&self) -> Result<Vec<Found>, Failure> {
         if self.is_yacc {
             let (syntax, extras, errors) = yacc::read(&self.stem, &self.text);
-            return Ok(vec![Found { syntax, errors, extras: Some(extras) }]);
+            return Ok(vec![Found {
+                syntax,
+                code: RustCode::default(),
+                errors,
+                extras: Some(extras),
+            }]);
         }
         if !self.text.contains("lr_grammar") {
             return Ok(Vec::new());
         }
         let tokens = self.text.parse::<TokenStream>().map_err(|error| {
+            let range = error.span().byte_range();
             let error = Diagnostic::error(
-                Place::token(error.span()),
+                Place::new(range.start, range.end),
                 "this cannot be split into Rust tokens",
             );
             show::diagnostics(
@@ -65,8 +73,9 @@ impl SourceFile {
             Failure::Reported
         })?;
         let read = |body: proc_macro2::Group| {
-            let (syntax, errors) = lr_core::read::read(body.stream(), body.span());
-            Found { syntax, errors, extras: None }
+            let (syntax, code, errors) =
+                lr_read::read_in_text(body.stream(), body.span(), Span::byte_range);
+            Found { syntax, code, errors, extras: None }
         };
         Ok(find::invocations(tokens).into_iter().map(read).collect())
     }

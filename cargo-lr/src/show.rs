@@ -76,10 +76,7 @@ pub fn unexpected_conflicts(analysis: &Analysis) {
 }
 
 pub fn byte_range(place: Place, text: &str) -> Range<usize> {
-    let (start, end) = match place {
-        Place::Tokens(first, last) => (first.byte_range().start, last.byte_range().end),
-        Place::Bytes(start, end) => (start, end),
-    };
+    let Place { start, end } = place;
     let clamp = |offset: usize| {
         (0..=offset.min(text.len())).rfind(|&it| text.is_char_boundary(it)).unwrap_or(0)
     };

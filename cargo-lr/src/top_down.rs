@@ -2,8 +2,9 @@
 
 use lr_core::analysis::Analysis;
 use lr_core::diagnostic::Diagnostic;
-use lr_core::top_down::{self, Predictions};
 use lr_core::util::count;
+use lr_read::RustCode;
+use lr_workbench::top_down::{self, Predictions};
 
 use crate::failure::Failure;
 use crate::show;
@@ -11,8 +12,12 @@ use crate::source::SourceFile;
 
 const MAX_OBSTACLES_SHOWN: usize = 10;
 
-/// The grammar rewritten toward LL(1). The verdict is at its top, and on standard error.
-pub fn rewritten(file: &SourceFile, analysis: &Analysis) -> Result<String, Failure> {
+/// The grammar rewritten toward LL(1). Whether it now is stands at its top, and on standard error.
+pub fn rewritten(
+    file: &SourceFile,
+    analysis: &Analysis,
+    code: &RustCode,
+) -> Result<String, Failure> {
     let (syntax, old) = (&analysis.syntax, &analysis.lowered.grammar);
     let grammar = top_down::rewrite(old).map_err(|_| {
         let message = "the grammar would be too large without its left recursion";
@@ -35,7 +40,7 @@ pub fn rewritten(file: &SourceFile, analysis: &Analysis) -> Result<String, Failu
             format!("the result is not LL(1), for {} listed at its top", count(all.len(), "reason"))
         }
     });
-    Ok(top_down::print(syntax, &grammar, &obstacles))
+    Ok(top_down::print(syntax, code, &grammar, &obstacles))
 }
 
 pub fn descent(file: &SourceFile, analysis: &Analysis) -> Result<String, Failure> {

@@ -3,7 +3,7 @@
 
 use lr_core::analysis::{Analysis, Explain};
 use lr_core::syntax::ConflictCounts;
-use lr_core::yacc;
+use lr_workbench::yacc;
 use proc_macro2::{TokenStream, TokenTree};
 
 fn figures(analysis: &Analysis) -> Option<(usize, ConflictCounts)> {
@@ -28,7 +28,7 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     else {
         panic!("not Rust: {imported}");
     };
-    let (syntax, errors) = lr_core::read::read(body.stream(), body.span());
+    let (syntax, _, errors) = lr_read::read(body.stream(), body.span());
     let again = figures(&Analysis::new(syntax, errors, Explain::Nothing));
     assert_eq!(again.map(|(rules, _)| rules), Some(rules), "{imported}");
 });

@@ -1,6 +1,7 @@
 //! Handing diagnostics to the compiler.
 
 use lr_core::diagnostic::{Diagnostic, NoteKind, Severity};
+use lr_read::RustCode;
 use proc_macro_error3::{DiagnosticExt, Level, SpanRange};
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
@@ -9,17 +10,17 @@ use quote::{quote, quote_spanned};
 ///
 /// The last error stands inside a type. That makes `__LrUnknown` the compiler's own error
 /// type, about which it reports nothing further, so an action with an unknown value stays quiet.
-pub fn report(diagnostics: &[Diagnostic]) -> TokenStream {
+pub fn report(diagnostics: &[Diagnostic], code: &RustCode) -> TokenStream {
     let mut errors: Vec<_> =
-        diagnostics.iter().filter(|found| found.is_error()).map(error).collect();
+        diagnostics.iter().filter(|found| found.is_error()).map(|it| error(it, code)).collect();
     let unknown =
         errors.pop().map(|last| quote!(type __LrUnknown = <[(); #last] as __lr::Unknown>::Type;));
     errors.into_iter().for_each(proc_macro_error3::Diagnostic::emit);
-    unknown.into_iter().chain(diagnostics.iter().filter_map(warning)).collect()
+    unknown.into_iter().chain(diagnostics.iter().filter_map(|it| warning(it, code))).collect()
 }
 
-fn error(diagnostic: &Diagnostic) -> proc_macro_error3::Diagnostic {
-    let (first, last) = diagnostic.place.spans();
+fn error(diagnostic: &Diagnostic, code: &RustCode) -> proc_macro_error3::Diagnostic {
+    let (first, last) = code.spans(diagnostic.place);
     proc_macro_error3::Diagnostic::spanned_range(
         SpanRange { first, last },
         Level::Error,
@@ -28,15 +29,14 @@ fn error(diagnostic: &Diagnostic) -> proc_macro_error3::Diagnostic {
 }
 
 /// Stable Rust has no warnings for macros, so this uses a deprecated item at the user's span.
-fn warning(diagnostic: &Diagnostic) -> Option<TokenStream> {
+fn warning(diagnostic: &Diagnostic, code: &RustCode) -> Option<TokenStream> {
     let Severity::Warning(lint) = diagnostic.severity else { return None };
     let help = format!("`#[allow({})]` in the grammar silences this", lint.name());
     let note = text(&diagnostic.clone().help(help));
-    let usage = quote_spanned!(diagnostic.place.spans().0=> grammar_warning);
+    let usage = quote_spanned!(code.spans(diagnostic.place).0=> grammar_warning);
     Some(quote! {
         const _: () = {
             #[deprecated(note = #note)]
-            #[allow(non_upper_case_globals)]
             const grammar_warning: () = ();
             #usage
         };

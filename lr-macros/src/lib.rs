@@ -1,7 +1,6 @@
 //! The `lr_grammar!` macro. Use it through `lr-runtime`, which has its documentation.
 
 mod diagnostics;
-mod emit;
 
 use lr_core::analysis::{Analysis, Explain};
 use proc_macro_error3::{proc_macro_error, set_dummy};
@@ -13,9 +12,10 @@ use quote::quote;
 #[proc_macro_error]
 pub fn lr_grammar(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     let (runtime, grammar) = split_runtime(input.into());
-    let (syntax, errors) = lr_core::read::read(grammar, Span::call_site());
+    let (syntax, code, errors) = lr_read::read(grammar, Span::call_site());
     let analysis = Analysis::new(syntax, errors, Explain::Briefly);
-    let expansion = emit::emit(&analysis, &runtime, &diagnostics::report(&analysis.diagnostics));
+    let diagnostics = diagnostics::report(&analysis.diagnostics, &code);
+    let expansion = lr_emit::emit(&analysis, &code, &runtime, &diagnostics);
     // After an error only the dummy is kept, and it is the same stand-in API.
     set_dummy(expansion.clone());
     expansion.into()

@@ -16,8 +16,8 @@ const GRAMMARS: usize = 60;
 const TEXTS: usize = 40;
 
 fn compiles(source: &str) -> bool {
-    let (syntax, errors) =
-        lr_core::read::read(source.parse().unwrap(), proc_macro2::Span::call_site());
+    let (syntax, _, errors) =
+        lr_read::read(source.parse().unwrap(), proc_macro2::Span::call_site());
     !Analysis::new(syntax, errors, Explain::Nothing).has_errors()
 }
 

@@ -44,7 +44,7 @@ fn message<T>(result: Result<T, ParseError>) -> String {
 /// Analyses what would stand inside `lr_grammar! { … }`.
 fn analyse(grammar: &str) -> Analysis {
     let tokens = grammar.parse().expect("a grammar is made of Rust tokens");
-    let (syntax, diagnostics) = lr_core::read::read(tokens, proc_macro2::Span::call_site());
+    let (syntax, _, diagnostics) = lr_read::read(tokens, proc_macro2::Span::call_site());
     Analysis::new(syntax, diagnostics, Explain::Nothing)
 }
 

@@ -6,7 +6,7 @@ use std::path::Path;
 use std::process::Command;
 
 use lr_core::syntax::Algorithm;
-use lr_core::yacc;
+use lr_workbench::yacc;
 use proptest::prelude::*;
 
 use crate::algorithms::grammars_with_contexts;

@@ -13,7 +13,7 @@ const SEED: u64 = 1965;
 /// Analyses what would stand inside `lr_grammar! { … }`.
 pub fn analyse(text: &str) -> Analysis {
     let tokens = text.parse().expect("a grammar is made of Rust tokens");
-    let (syntax, diagnostics) = lr_core::read::read(tokens, Span::call_site());
+    let (syntax, _, diagnostics) = lr_read::read(tokens, Span::call_site());
     Analysis::new(syntax, diagnostics, Explain::Nothing)
 }
 

@@ -2,7 +2,7 @@
 
 use lr_core::analysis::{Analysis, Explain};
 use lr_core::syntax::Algorithm;
-use lr_core::yacc;
+use lr_workbench::yacc;
 
 use crate::harness::errors;
 

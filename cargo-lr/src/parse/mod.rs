@@ -14,8 +14,8 @@ use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use lr_core::analysis::Analysis;
 use lr_core::syntax::{Algorithm, Dialect};
-use lr_core::top_down::Predictions;
 use lr_runtime::ErrorKind;
+use lr_workbench::top_down::Predictions;
 
 use crate::failure::{Failure, Status};
 use crate::load::analyse_despite_conflicts;

@@ -4,7 +4,7 @@
 //! the same token with the same expectations, so contextual tokens are split as they should be.
 
 use lr_core::grammar::{Grammar, Symbol};
-use lr_core::top_down::{Predictions, Predictive, Step, spell};
+use lr_workbench::top_down::{Predictions, Predictive, Step, spell};
 
 use super::steps::{Row, input_cell, stack_cell};
 use super::tree::{Node, Tree};

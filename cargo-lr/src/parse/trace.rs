@@ -2,7 +2,7 @@
 
 use lr_core::automaton::StateId;
 use lr_core::grammar::Symbol;
-use lr_core::top_down::spell;
+use lr_workbench::top_down::spell;
 
 use super::steps::{Row, input_cell, stack_cell};
 use crate::machine::{Machine, Move, Run};

@@ -1,10 +1,10 @@
 //! The classes in words.
 
-use lr_core::classes::{Class, Membership, Reason, Rival, classify};
 use lr_core::grammar::{Grammar, ProductionId, RuleKind, TokenSet};
 use lr_core::syntax::Algorithm;
-use lr_core::top_down::{Obstacle, Predictions};
 use lr_core::util::{count, listed};
+use lr_workbench::classes::{Class, Membership, Reason, Rival, classify};
+use lr_workbench::top_down::{Obstacle, Predictions};
 
 use super::names::Names;
 

@@ -1,10 +1,10 @@
 //! The object of `check`, with the classes and sets.
 
 use lr_core::analysis::Analysis;
-use lr_core::classes::{Membership, classify};
 use lr_core::grammar::{RuleId, TokenSet};
-use lr_core::top_down::Predictions;
 use lr_core::util::IdVec;
+use lr_workbench::classes::{Membership, classify};
+use lr_workbench::top_down::Predictions;
 use serde_json::Value;
 
 use crate::check;

@@ -6,11 +6,11 @@
 use lr_core::automaton::{Automaton, ItemId, StateId};
 use lr_core::explain::Subject;
 use lr_core::grammar::{Grammar, RuleId, Symbol, TokenSet};
-use lr_core::relation::propagate;
 use lr_core::sets::FirstSets;
 use lr_core::syntax::Algorithm;
-use lr_core::top_down::Predictions;
 use lr_core::util::IdVec;
+use lr_core::util::propagate;
+use lr_workbench::top_down::Predictions;
 
 /// As they were before precedence, by the numbers of the settled automaton.
 pub struct Lookaheads(IdVec<StateId, StateLookaheads>);

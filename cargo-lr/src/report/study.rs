@@ -4,8 +4,8 @@ use lr_core::automaton::{self, Conflict, Settled, StateId};
 use lr_core::diagnostic::Diagnostic;
 use lr_core::explain::{self, Cause, Explain, Subject};
 use lr_core::grammar::{Grammar, Symbol, TokenId};
-use lr_core::top_down::Predictions;
 use lr_core::util::{BitSet, count};
+use lr_workbench::top_down::Predictions;
 
 use super::classes::{self, Finding};
 use super::decisions::{self, Ruling};

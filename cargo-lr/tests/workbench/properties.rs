@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use lr_core::analysis::{Analysis, Explain};
 use lr_core::grammar::{Grammar, RuleId, Symbol};
-use lr_core::top_down::{self, Predictions, spell};
+use lr_workbench::top_down::{self, Predictions, spell};
 use proptest::strategy::{Strategy, ValueTree};
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 
@@ -25,8 +25,7 @@ fn random_grammars() -> impl Iterator<Item = String> {
 
 /// `text` is the inside of `lr_grammar! { … }`.
 fn analyse(text: &str) -> Analysis {
-    let (syntax, errors) =
-        lr_core::read::read(text.parse().unwrap(), proc_macro2::Span::call_site());
+    let (syntax, _, errors) = lr_read::read(text.parse().unwrap(), proc_macro2::Span::call_site());
     Analysis::new(syntax, errors, Explain::Nothing)
 }
 

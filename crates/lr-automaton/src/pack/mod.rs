@@ -1,0 +1,88 @@
+//! Writing the parser's tables. `lr-runtime/src/tables` describes the format.
+
+mod fold;
+mod rows;
+mod sparse;
+
+use crate::Automaton;
+use lr_base::grammar::{Grammar, ProductionId, Symbol};
+use lr_base::packed::{Grid, Words};
+use lr_base::util::{BitSet, Id};
+use rows::{Cell, Rows};
+
+/// Dense tables are quicker, and up to here take at most 80 KB.
+const MAX_DENSE_CELLS: usize = 40_000;
+
+pub enum Layout {
+    Dense(Grid),
+    Sparse { rows: Words, cells: Words },
+}
+
+/// An entry point's start state has the entry point's number.
+pub struct PackedParser {
+    pub layout: Layout,
+    pub state_count: u16,
+    pub productions: Words,
+    /// A symbol that enters each state. All that do have their values on the same stack.
+    pub entered_by: Vec<Option<Symbol>>,
+}
+
+pub struct Options {
+    /// The productions that need not run, since they leave the values as they are. Those of one
+    /// symbol are folded away, which renumbers the states.
+    pub passive: BitSet<ProductionId>,
+    pub may_be_dense: bool,
+}
+
+pub fn pack_parser(grammar: &Grammar, automaton: &Automaton, options: &Options) -> PackedParser {
+    let rows = fold::fold(grammar, rows::rows(grammar, automaton), &options.passive);
+    let width = grammar.symbol_count() + 1;
+    let is_dense = options.may_be_dense && rows.len() * width <= MAX_DENSE_CELLS;
+    let code = Code { first_reduction: rows.len(), accept: rows.len() + grammar.productions.len() };
+    let layout =
+        if is_dense { dense(grammar, &rows, code) } else { sparse::pack(grammar, &rows, code) };
+    let shapes = grammar
+        .productions
+        .iter()
+        .flat_map(|production| [production.symbols.len(), production.rule.index()]);
+    PackedParser {
+        layout,
+        state_count: rows.len() as u16,
+        productions: Words::of(shapes),
+        entered_by: rows.iter().map(|row| row.entered_by).collect(),
+    }
+}
+
+/// How actions are numbered.
+#[derive(Clone, Copy)]
+struct Code {
+    first_reduction: usize,
+    accept: usize,
+}
+
+impl Code {
+    #[inline(always)]
+    fn of_cell(self, cell: Cell) -> usize {
+        match cell {
+            Cell::Shift(target) => target.index(),
+            Cell::Reduce(production) => self.first_reduction + production.index(),
+            Cell::Accept => self.accept,
+            Cell::Reject => self.accept + 1,
+        }
+    }
+}
+
+fn dense(grammar: &Grammar, rows: &Rows, code: Code) -> Layout {
+    let token_columns = grammar.tokens.len() + 1;
+    let mut cells = vec![0; (grammar.symbol_count() + 1) * rows.len()];
+    for (state, row) in rows.entries() {
+        let mut set = |column: usize, value| cells[column * rows.len() + state.index()] = value;
+        for (column, &cell) in row.all_cells(token_columns).iter().enumerate() {
+            set(column, code.of_cell(cell));
+        }
+        for &(rule, target) in &row.gotos {
+            set(token_columns + rule.index(), target.index());
+        }
+    }
+    Layout::Dense(Grid::of(&cells, rows.len()))
+}

@@ -1,0 +1,107 @@
+//! A settled automaton as a table: for each state a default action, and the exceptions to it.
+
+use crate::{Automaton, State};
+use lr_base::grammar::{Grammar, ProductionId, RuleId, Symbol, TokenId};
+use lr_base::util::{Id, IdVec, define_id, sort_by_number};
+
+define_id!(pub(super) RowId);
+
+pub(super) type Rows = IdVec<RowId, Row>;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Cell {
+    Shift(RowId),
+    Reduce(ProductionId),
+    Accept,
+    Reject,
+}
+
+#[derive(Clone)]
+pub(super) struct Row {
+    pub(super) default: Cell,
+    /// Sorted. The number after the last token's stands for "no token".
+    pub(super) cells: Vec<(TokenId, Cell)>,
+    pub(super) gotos: Vec<(RuleId, RowId)>,
+    pub(super) entered_by: Option<Symbol>,
+}
+
+pub(super) fn rows(grammar: &Grammar, automaton: &Automaton) -> Rows {
+    automaton
+        .states
+        .entries()
+        .map(|(id, state)| row(grammar, state, automaton.entered_by(id)))
+        .collect()
+}
+
+fn row(grammar: &Grammar, state: &State, entered_by: Option<Symbol>) -> Row {
+    let reductions = || state.reductions.iter().filter(|reduction| !reduction.lookahead.is_empty());
+    let commonest = reductions()
+        .max_by_key(|reduction| reduction.lookahead.len())
+        .map(|reduction| reduction.production);
+    let mut cells = Vec::with_capacity(state.shifts.len() + 1);
+    for &(token, target) in &state.shifts {
+        cells.push((
+            token,
+            if token.0 == TokenId::END.0 { Cell::Accept } else { Cell::Shift(RowId(target.0)) },
+        ));
+    }
+    for reduction in reductions().filter(|reduction| Some(reduction.production) != commonest) {
+        cells.extend(
+            reduction.lookahead.iter().map(|token| (token, Cell::Reduce(reduction.production))),
+        );
+    }
+    cells.extend(state.forbidden.iter().map(|&token| (token, Cell::Reject)));
+    if cells.len() > state.shifts.len() {
+        sort_by_number(&mut cells, |(token, _)| token.index());
+    }
+    if commonest.is_some() && !cells.is_empty() {
+        cells.push((TokenId::new(grammar.tokens.len()), Cell::Reject));
+    }
+    let gotos = state.gotos.iter().map(|&(rule, target)| (rule, RowId(target.0))).collect();
+    Row { default: commonest.map_or(Cell::Reject, Cell::Reduce), cells, gotos, entered_by }
+}
+
+impl Row {
+    /// A row with these cells, one for each column.
+    pub(super) fn of_cells(
+        all: &[Cell],
+        gotos: Vec<(RuleId, RowId)>,
+        entered_by: Option<Symbol>,
+    ) -> Self {
+        let mut others: Vec<(Cell, usize)> = Vec::new();
+        for &cell in all.iter().filter(|cell| !matches!(cell, Cell::Shift(_))) {
+            match others.iter_mut().find(|(known, _)| *known == cell) {
+                Some((_, count)) => *count += 1,
+                None => others.push((cell, 1)),
+            }
+        }
+        let default =
+            others.iter().max_by_key(|(_, count)| count).map_or(Cell::Reject, |&(cell, _)| cell);
+        let columns = all.iter().enumerate().map(|(column, &cell)| (TokenId::new(column), cell));
+        Self {
+            default,
+            cells: columns.filter(|&(_, cell)| cell != default).collect(),
+            gotos,
+            entered_by,
+        }
+    }
+
+    pub(super) fn all_cells(&self, columns: usize) -> Vec<Cell> {
+        let mut all = vec![self.default; columns];
+        for &(token, cell) in &self.cells {
+            all[token.index()] = cell;
+        }
+        all
+    }
+
+    pub(super) fn retarget(&mut self, mut new: impl FnMut(RowId) -> RowId) {
+        for (_, cell) in &mut self.cells {
+            if let Cell::Shift(target) = cell {
+                *target = new(*target);
+            }
+        }
+        for (_, target) in &mut self.gotos {
+            *target = new(*target);
+        }
+    }
+}

@@ -1,0 +1,109 @@
+//! Leaving one action wherever the automaton has several. Where a contest has no one winner, yacc's
+//! choice is taken, and a [`Conflict`] stays on record.
+
+use crate::contest::{Choice, Contest, contested};
+use crate::{Automaton, State, StateId};
+use lr_base::grammar::{Grammar, ProductionId, TokenId};
+use lr_base::syntax::ConflictCounts;
+use lr_base::util::IdVec;
+
+/// An automaton with at most one action for each state and token, and no unreachable state.
+#[derive(Clone)]
+pub struct Settled {
+    pub automaton: Automaton,
+    pub conflicts: Vec<Conflict>,
+    pub decisions: Vec<Decision>,
+    /// The number that each state had before unreachable ones were dropped.
+    pub original_ids: IdVec<StateId, StateId>,
+}
+
+/// Actions that nothing in the grammar chooses between. The shift wins, or else the first reduction.
+#[derive(Clone, Debug)]
+pub struct Conflict {
+    pub state: StateId,
+    pub token: TokenId,
+    pub has_shift: bool,
+    pub reductions: Vec<ProductionId>,
+}
+
+/// What precedence chose between shifting `token` and reducing by `production`.
+#[derive(Clone, Copy, Debug)]
+pub struct Decision {
+    pub state: StateId,
+    pub token: TokenId,
+    pub production: ProductionId,
+    pub choice: Choice,
+}
+
+impl Settled {
+    /// As Bison counts them.
+    pub fn counts(&self) -> ConflictCounts {
+        ConflictCounts {
+            shift_reduce: self.conflicts.iter().filter(|conflict| conflict.has_shift).count(),
+            reduce_reduce: self
+                .conflicts
+                .iter()
+                .map(|conflict| conflict.reductions.len() - 1)
+                .sum(),
+        }
+    }
+}
+
+pub fn settle(grammar: &Grammar, mut automaton: Automaton) -> Settled {
+    let (mut conflicts, mut decisions) = (Vec::new(), Vec::new());
+    for id in automaton.states.ids() {
+        let state = &mut automaton.states[id];
+        for (token, has_shift, reductions) in contested(grammar, state) {
+            let contest =
+                Contest::hold(grammar, token, has_shift, reductions, |production, choice| {
+                    decisions.push(Decision { state: id, token, production, choice });
+                });
+            keep_only(state, token, contest.winner().as_slice());
+            if contest.is_conflict() {
+                conflicts.push(Conflict {
+                    state: id,
+                    token,
+                    has_shift: contest.has_shift,
+                    reductions: contest.reductions,
+                });
+            }
+        }
+    }
+    let new_ids = automaton.drop_unreachable(grammar.entry_count());
+    let renumber = |state: &mut StateId| new_ids[*state].map(|new| *state = new).is_some();
+    conflicts.retain_mut(|conflict| renumber(&mut conflict.state));
+    decisions.retain_mut(|decision| renumber(&mut decision.state));
+    let original_ids = new_ids.ids().filter(|&old| new_ids[old].is_some()).collect();
+    Settled { automaton, conflicts, decisions, original_ids }
+}
+
+/// Takes away only the actions that lose, so that conflicts stay and states keep their numbers.
+pub fn drop_losers(grammar: &Grammar, automaton: &mut Automaton) {
+    for state in automaton.states.iter_mut() {
+        for (token, has_shift, reductions) in contested(grammar, state) {
+            let contest = Contest::hold(grammar, token, has_shift, reductions, |_, _| ());
+            let reductions = contest.reductions.into_iter().map(Choice::Reduce);
+            keep_only(
+                state,
+                token,
+                &Vec::from_iter(reductions.chain(contest.has_shift.then_some(Choice::Shift))),
+            );
+        }
+    }
+}
+
+fn keep_only(state: &mut State, token: TokenId, kept: &[Choice]) {
+    if !kept.contains(&Choice::Shift)
+        && let Some(index) = crate::find(&state.shifts, token)
+    {
+        state.shifts.remove(index);
+    }
+    for reduction in &mut state.reductions {
+        if !kept.contains(&Choice::Reduce(reduction.production)) {
+            reduction.lookahead.remove(token);
+        }
+    }
+    if kept.contains(&Choice::Forbid) {
+        state.forbidden.push(token);
+    }
+}

@@ -1,0 +1,118 @@
+//! Errors and warnings about a grammar, as data.
+
+/// Where something stands in the user's file, in units that its reader chose: bytes where the text
+/// is at hand, and inside the compiler the numbers of Rust tokens.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Place {
+    pub start: usize,
+    pub end: usize,
+}
+
+impl Place {
+    pub fn new(start: usize, end: usize) -> Self {
+        Self { start, end }
+    }
+
+    /// From the start of this place to the end of `last`.
+    pub fn to(self, last: Self) -> Self {
+        Self { start: self.start, end: last.end }
+    }
+}
+
+/// A kind of warning, which `#[allow]` can silence.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Lint {
+    UnusedRules,
+    UnusedTokens,
+    UnusedPrecedence,
+    UnreachableAlternatives,
+    RegexInPlainString,
+    OutrunScan,
+    SkippedLineEnd,
+}
+
+impl Lint {
+    pub const ALL: [Self; 7] = [
+        Self::UnusedRules,
+        Self::UnusedTokens,
+        Self::UnusedPrecedence,
+        Self::UnreachableAlternatives,
+        Self::RegexInPlainString,
+        Self::OutrunScan,
+        Self::SkippedLineEnd,
+    ];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::UnusedRules => "unused_rules",
+            Self::UnusedTokens => "unused_tokens",
+            Self::UnusedPrecedence => "unused_precedence",
+            Self::UnreachableAlternatives => "unreachable_alternatives",
+            Self::RegexInPlainString => "regex_in_plain_string",
+            Self::OutrunScan => "outrun_scan",
+            Self::SkippedLineEnd => "skipped_line_end",
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Severity {
+    Error,
+    /// A rule derives itself. The grammar can be studied, but its parser could loop.
+    Cycle,
+    /// An error that leaves the grammar good enough to study, run or convert.
+    Conflict,
+    Warning(Lint),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum NoteKind {
+    Note,
+    Help,
+}
+
+#[derive(Clone, Debug)]
+pub struct Diagnostic {
+    pub severity: Severity,
+    pub place: Place,
+    pub message: String,
+    /// Each may have several lines.
+    pub notes: Vec<(NoteKind, String)>,
+}
+
+impl Diagnostic {
+    pub fn error(place: Place, message: impl Into<String>) -> Self {
+        Self { severity: Severity::Error, place, message: message.into(), notes: Vec::new() }
+    }
+
+    pub fn warning(lint: Lint, place: Place, message: impl Into<String>) -> Self {
+        Self { severity: Severity::Warning(lint), ..Self::error(place, message) }
+    }
+
+    pub fn note(mut self, text: impl Into<String>) -> Self {
+        self.notes.push((NoteKind::Note, text.into()));
+        self
+    }
+
+    pub fn help(mut self, text: impl Into<String>) -> Self {
+        self.notes.push((NoteKind::Help, text.into()));
+        self
+    }
+
+    /// Adds "did you mean", if there is a `suggestion`.
+    pub fn suggest(self, suggestion: Option<&str>) -> Self {
+        match suggestion {
+            Some(name) => self.help(format!("did you mean `{name}`?")),
+            None => self,
+        }
+    }
+
+    pub fn is_error(&self) -> bool {
+        !matches!(self.severity, Severity::Warning(_))
+    }
+
+    /// Whether this keeps the grammar from being run or converted.
+    pub fn is_fatal(&self) -> bool {
+        matches!(self.severity, Severity::Error | Severity::Cycle)
+    }
+}

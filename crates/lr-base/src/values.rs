@@ -1,0 +1,151 @@
+//! What a parse computes: the type of each symbol, and a recipe for each production's value.
+
+use crate::diagnostic::Place;
+use crate::grammar::{Production, ProductionId, RuleId, Symbol, TokenId};
+use crate::syntax::{Action, CodeId};
+use crate::util::{IdVec, define_id};
+
+define_id! {
+    /// Types that are spelled alike have one id, and share a stack of values.
+    pub TypeId
+}
+define_id!(pub CallId);
+
+/// `None` is a symbol that carries no value.
+pub type Carried = Option<TypeId>;
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Type {
+    Unit,
+    /// `&'input str`
+    Text,
+    /// `&'static str`
+    Spelling,
+    Bool,
+    Span,
+    Option(TypeId),
+    List(TypeId),
+    Spanned(TypeId),
+    Tuple(Vec<TypeId>),
+    /// The user's own tokens, and the types that a template's parameters stand for in them.
+    Written(CodeId, Vec<(String, TypeId)>),
+    /// The type of a name that did not resolve.
+    Unknown,
+}
+
+/// One use of an action, with its types. An action in a template has one for each instance.
+#[derive(Clone, Debug)]
+pub struct Call {
+    pub action: Action,
+    pub arguments: Vec<TypeId>,
+    /// Whether the action is a value, and so not called.
+    pub is_value: bool,
+    /// Whether it takes the bindings of a token's pattern, in place of arguments.
+    pub owns_bindings: bool,
+    pub result: Carried,
+    pub rust_lints: Vec<CodeId>,
+}
+
+/// A recipe is a list of operations on a stack of operands. An operand is maybe a value, and the symbols of the
+/// production that it covers. One is left at the end: the production's value.
+#[derive(Clone, Debug)]
+pub enum Step {
+    /// Pushes the production's next symbol.
+    Symbol,
+    /// Pushes what an option or list gives when it is left out, covering no symbol.
+    Absent(Absent),
+    /// Wraps the top value in `Some`, or gives `true` for none.
+    Present,
+    /// Pairs the top value with its span, or gives the span for none.
+    Spanned,
+    /// Gives the top operand a quoted token's text.
+    Spelling(String),
+    /// Joins the top `count` operands, keeping these values: none, one, or a tuple.
+    Gather { count: usize, kept: Vec<usize> },
+    /// Undoes a `Gather` that kept the values of the operands marked `true`.
+    Scatter(Vec<bool>),
+    /// Has the compiler check that the top value has this type.
+    Check(TypeId, Place),
+    /// Joins the top `count` operands through an action.
+    Call { count: usize, call: CallId, arguments: Vec<Argument> },
+    /// Makes the top value a list of one.
+    StartList,
+    /// Joins the top `count` operands: the last is appended to the first.
+    Append { count: usize },
+    /// Takes out of the top value the spans that only other uses of its list asked for.
+    Strip(Strip),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Absent {
+    Nothing,
+    False,
+    None,
+    EmptyList,
+}
+
+#[derive(Clone, Debug)]
+pub enum Argument {
+    /// The value of an operand, or `()` if it has none.
+    Operand(usize),
+    Spelling(String),
+    Span,
+}
+
+#[derive(Clone, Debug)]
+pub enum Strip {
+    Keep,
+    Drop,
+    /// From a `Spanned`, its value.
+    Value(Box<Strip>),
+    /// From a `Spanned`, its span.
+    Span,
+    InSpanned(Box<Strip>),
+    InOption(Box<Strip>),
+    IsSome,
+    InList(Box<Strip>),
+    /// One for each value of a group.
+    InGroup(Vec<Strip>),
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Values {
+    pub types: IdVec<TypeId, Type>,
+    pub calls: IdVec<CallId, Call>,
+    pub token_types: IdVec<TokenId, Carried>,
+    pub rule_types: IdVec<RuleId, Carried>,
+    pub recipes: IdVec<ProductionId, Vec<Step>>,
+    /// The type of each rule in the syntax tree that is an entry point, by its index there.
+    pub entries: Vec<(usize, Carried)>,
+}
+
+impl Values {
+    pub fn type_of(&self, symbol: Symbol) -> Carried {
+        match symbol {
+            Symbol::Token(token) => self.token_types[token],
+            Symbol::Rule(rule) => self.rule_types[rule],
+        }
+    }
+
+    /// Whether reducing by a production leaves every stack of values as it is.
+    pub fn is_passive(&self, id: ProductionId, production: &Production) -> bool {
+        let carried = production.symbols.iter().filter_map(|&symbol| self.type_of(symbol));
+        let only_moves = |step: &Step| match step {
+            Step::Symbol | Step::Absent(Absent::Nothing) => true,
+            Step::Gather { kept, .. } => kept.len() <= 1,
+            _ => false,
+        };
+        carried.eq(self.rule_types[production.rule]) && self.recipes[id].iter().all(only_moves)
+    }
+
+    pub fn needs_spans(&self) -> bool {
+        self.recipes.iter().flatten().any(|step| match step {
+            Step::Spanned => true,
+            Step::Call { call, arguments, .. } => {
+                self.calls[*call].action.is_fallible
+                    || arguments.iter().any(|argument| matches!(argument, Argument::Span))
+            }
+            _ => false,
+        })
+    }
+}

@@ -1,0 +1,194 @@
+//! From an [`Analysis`] to Rust. This cannot fail: a grammar with errors gets the same API and
+//! actions, without tables.
+//!
+//! The expansion is the grammar's type, and an anonymous constant that hides the rest: a struct
+//! with the parameters and one stack for each type of value, a method for each action, and the
+//! runtime's traits. Everything from outside is named through `__lr`, the runtime's support module.
+
+mod calls;
+mod entries;
+mod recovery;
+mod reduce;
+mod signature;
+mod tables;
+#[cfg(test)]
+mod tests;
+mod text;
+mod tokens;
+mod types;
+
+use std::cell::RefCell;
+
+use lr_core::analysis::{Analysis, Tables};
+use lr_core::syntax::CodeId;
+use lr_core::util::{Id, IdVec, distinct};
+use lr_core::values::{TypeId, Values};
+use lr_read::RustCode;
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::quote;
+use signature::Signature;
+
+struct Emitter<'a> {
+    analysis: &'a Analysis,
+    code: &'a RustCode,
+    values: &'a Values,
+    tables: Option<Tables>,
+    signature: Signature,
+    types: IdVec<TypeId, TokenStream>,
+    error_type: TokenStream,
+    token_type: Option<TokenStream>,
+    /// How closures have been called, and with how many arguments.
+    arities: RefCell<Vec<(calls::Calling, usize)>>,
+}
+
+/// `runtime` is the path of `lr-runtime`, and `diagnostics` are the items that raise errors.
+pub fn emit(
+    analysis: &Analysis,
+    code: &RustCode,
+    runtime: &TokenStream,
+    diagnostics: &TokenStream,
+) -> TokenStream {
+    let Some(name) = code.interface.ident.as_ref().map(unlinted) else {
+        return quote!(const _: () = { use #runtime::__private as __lr; #diagnostics };);
+    };
+    let values = &analysis.lowered.values;
+    let emitter = Emitter {
+        analysis,
+        code,
+        values,
+        tables: if analysis.has_errors() { None } else { analysis.pack(&analysis.fastest()) },
+        signature: Signature::new(code),
+        types: types::spell_all(values, code),
+        error_type: code
+            .error_type
+            .as_ref()
+            .map_or_else(|| quote!(__lr::BoxError), types::borrowing_input),
+        token_type: code.token_type.as_ref().map(types::borrowing_input),
+        arities: RefCell::default(),
+    };
+    let hidden = emitter.hidden_items(&name);
+    let docs = entries::docs(&code.interface, "A parser, with a function for each entry point.");
+    let visibility = &code.interface.visibility;
+    let rust_lints = emitter.lints(&analysis.syntax.header.allowed.rust_lints);
+    quote! {
+        #docs
+        #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]
+        #[allow(clippy::upper_case_acronyms)]
+        #visibility enum #name {}
+
+        #[allow(clippy::type_complexity)]
+        #rust_lints
+        const _: () = {
+            use #runtime::__private as __lr;
+            #diagnostics
+            #hidden
+        };
+    }
+}
+
+impl Emitter<'_> {
+    fn hidden_items(&self, name: &Ident) -> TokenStream {
+        let Signature { declared, actions_type, where_clause, marker, .. } = &self.signature;
+        let error = &self.error_type;
+        let stacks = self.stacked_types();
+        let stack_names: Vec<_> = stacks.iter().map(|&ty| stack(ty)).collect();
+        let stack_types = stacks.iter().map(|&ty| &self.types[ty]);
+        let (parameter_names, parameter_types): (Vec<_>, Vec<_>) =
+            (self.signature.parameters.iter().enumerate())
+                .map(|(index, (_, ty))| (parameter(index), ty))
+                .unzip();
+        let actions = self.action_methods();
+        let (reduce_body, reduce_helpers) = self.reduce();
+        let (statics, tables) = self.parse_tables();
+        let tokens = self
+            .token_type
+            .as_ref()
+            .map_or_else(|| self.text_actions(), |ty| self.token_actions(ty));
+        let entries = self.entries();
+        let recovery = self.recovery_methods();
+        let callers = self.callers();
+        quote! {
+            #statics
+            #callers
+
+            pub struct __LrActions<#declared> where #where_clause {
+                #(#parameter_names: __lr::Option<#parameter_types>,)*
+                #(#stack_names: __lr::Vec<#stack_types>,)*
+                guard_tries: __lr::u32,
+                marker: __lr::PhantomData<#marker>,
+            }
+
+            impl<#declared> #actions_type where #where_clause {
+                #[inline]
+                fn new(#(#parameter_names: #parameter_types),*) -> Self {
+                    Self {
+                        #(#parameter_names: __lr::Some(#parameter_names),)*
+                        #(#stack_names: __lr::Vec::new(),)*
+                        guard_tries: 0,
+                        marker: __lr::PhantomData,
+                    }
+                }
+                #actions
+                #reduce_helpers
+            }
+
+            impl<#declared> __lr::Actions<#error> for #actions_type where #where_clause {
+                #[inline(always)]
+                fn tables(&self) -> &'static __lr::ParseTables {
+                    #tables
+                }
+
+                #[cfg_attr(not(debug_assertions), inline(always))]
+                fn reduce(&mut self, __production: __lr::ProductionId, __spans: __lr::Spans<'_>) -> __lr::Acted<__lr::Shape, #error> {
+                    #reduce_body
+                }
+
+                #recovery
+            }
+
+            #tokens
+
+            impl #name {
+                #entries
+            }
+        }
+    }
+
+    fn lints(&self, attributes: &[CodeId]) -> TokenStream {
+        attributes.iter().map(|&id| self.code[id].clone()).collect()
+    }
+
+    fn stacked_types(&self) -> Vec<TypeId> {
+        distinct(
+            self.values.token_types.iter().chain(self.values.rule_types.iter()).flatten().copied(),
+        )
+    }
+}
+
+fn numbered(prefix: &str, number: usize) -> Ident {
+    Ident::new(&format!("{prefix}{number}"), Span::call_site())
+}
+
+/// The field with the values of a type.
+fn stack(ty: TypeId) -> Ident {
+    numbered("stack", ty.index())
+}
+
+/// The field with one of the grammar's parameters.
+fn parameter(index: usize) -> Ident {
+    numbered("__parameter", index)
+}
+
+fn number(value: usize) -> Literal {
+    Literal::usize_unsuffixed(value)
+}
+
+/// The user's name for one of our items. As part of the expansion it raises no lint, which an
+/// `#[allow]` could not ensure under `#![forbid]`.
+fn unlinted(name: &Ident) -> Ident {
+    let span = name.span().resolved_at(Span::mixed_site());
+    // The name now has this crate's edition, which has one more keyword than the user's may have.
+    let mut name = if name == "gen" { Ident::new_raw("gen", span) } else { name.clone() };
+    name.set_span(span);
+    name
+}

@@ -1,0 +1,114 @@
+//! The packed tables, as constants.
+
+use lr_core::pack::{Grid, Layout, PackedLexer, PackedNames, Words};
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+use crate::{Emitter, number, numbered};
+
+/// Byte strings go in statics, so that there is one copy of each. The structs that point at them
+/// are constants, so that the optimiser knows their lengths and flags.
+#[derive(Default)]
+struct Statics {
+    items: TokenStream,
+    count: usize,
+}
+
+impl Statics {
+    fn bytes(&mut self, bytes: &[u8]) -> TokenStream {
+        let name = numbered("__LR_BYTES", self.count);
+        let (length, literal) = (number(bytes.len()), Literal::byte_string(bytes));
+        self.items.extend(quote!(static #name: [__lr::u8; #length] = *#literal;));
+        self.count += 1;
+        quote!(&#name)
+    }
+
+    fn words(&mut self, words: &Words) -> TokenStream {
+        let bytes = self.bytes(&words.0);
+        quote!(__lr::Words::new(#bytes))
+    }
+
+    fn grid(&mut self, grid: &Grid) -> TokenStream {
+        let (width, cells) = match grid {
+            Grid::Narrow(bytes) => (quote!(Narrow), self.bytes(bytes)),
+            Grid::Wide(words) => (quote!(Wide), self.words(words)),
+        };
+        quote!(__lr::Grid::#width(#cells))
+    }
+}
+
+impl Emitter<'_> {
+    /// The items that define the tables, and an expression for the parser's.
+    pub(crate) fn parse_tables(&self) -> (TokenStream, TokenStream) {
+        let Some(tables) = &self.tables else {
+            return (TokenStream::new(), quote!(__lr::out_of_step()));
+        };
+        let mut statics = Statics::default();
+        let parser = &tables.parser;
+        let layout = match &parser.layout {
+            Layout::Dense(cells) => {
+                let cells = statics.grid(cells);
+                quote!(__lr::Layout::Dense(#cells))
+            }
+            Layout::Sparse { rows, cells } => {
+                let (rows, cells) = (statics.words(rows), statics.words(cells));
+                quote!(__lr::Layout::Sparse { rows: #rows, cells: #cells })
+            }
+        };
+        let productions = statics.words(&parser.productions);
+        let state_count = parser.state_count;
+        let PackedNames { joined: names, starts, reserved } = self.analysis.pack_names();
+        let (name_starts, reserved) = (statics.words(&starts), statics.words(&reserved));
+        let tracks_spans = self.values.needs_spans();
+        let steers_lexer =
+            self.analysis.lowered.lexemes.iter().any(|lexeme| {
+                lexeme.is_conditional()
+                    || lexeme.is_scanned
+                    || (lexeme.token.is_none() && lexeme.has_action)
+            }) || self.analysis.syntax.tokens.iter().any(|token| token.is_contextual);
+        let lexer = tables.lexer.as_ref().map(|lexer| lex_tables(lexer, &mut statics));
+        let statics = statics.items;
+        let items = quote! {
+            #statics
+            #lexer
+            const __LR_TABLES: &__lr::ParseTables = &__lr::ParseTables {
+                layout: #layout,
+                state_count: #state_count,
+                productions: #productions,
+                names: #names,
+                name_starts: #name_starts,
+                reserved: #reserved,
+                tracks_spans: #tracks_spans,
+                steers_lexer: #steers_lexer,
+            };
+        };
+        (items, quote!(__LR_TABLES))
+    }
+}
+
+fn lex_tables(lexer: &PackedLexer, statics: &mut Statics) -> TokenStream {
+    let PackedLexer { class_count, last_running, stops, state_count, start, narrow_start, .. } =
+        lexer;
+    let (classes, traits) = (statics.bytes(&lexer.classes), statics.bytes(&lexer.traits));
+    let moves = statics.grid(&lexer.moves);
+    let [first_moves, outcomes, candidates, broad] =
+        [&lexer.first_moves, &lexer.outcomes, &lexer.candidates, &lexer.broad]
+            .map(|words| statics.words(words));
+    quote! {
+        const __LR_LEXER: &__lr::LexTables = &__lr::LexTables {
+            classes: #classes,
+            class_count: #class_count,
+            first_moves: #first_moves,
+            state_count: #state_count,
+            moves: #moves,
+            outcomes: #outcomes,
+            last_running: #last_running,
+            stops: [#(#stops),*],
+            start: #start,
+            narrow_start: #narrow_start,
+            broad: #broad,
+            candidates: #candidates,
+            traits: #traits,
+        };
+    }
+}

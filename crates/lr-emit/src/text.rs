@@ -1,0 +1,88 @@
+//! What the built-in lexer needs: token values, guards and scan functions.
+
+use lr_core::lexer::{Lexeme, LexemeId};
+use lr_core::syntax::{CodeId, TokenDeclaration};
+use lr_core::util::Id;
+use lr_core::values::Type;
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::quote;
+
+use crate::calls::{Calling, method};
+use crate::reduce::or_fail;
+use crate::signature::Signature;
+use crate::{Emitter, number, stack};
+
+impl Emitter<'_> {
+    pub(crate) fn text_actions(&self) -> TokenStream {
+        let Signature { declared, actions_type, where_clause, .. } = &self.signature;
+        let error = &self.error_type;
+        let packed = self.tables.as_ref().and_then(|tables| tables.lexer.as_ref());
+        let tables =
+            if packed.is_some() { quote!(__LR_LEXER) } else { quote!(__lr::out_of_step()) };
+        let (mut shifts, mut guards, mut scans) =
+            (TokenStream::new(), TokenStream::new(), TokenStream::new());
+        for (index, lexeme) in self.analysis.lowered.lexemes.iter().enumerate() {
+            let Some(declaration) = lexeme.declaration else { continue };
+            let id = number(packed.map_or(index, |packed| packed.ids[LexemeId::new(index)].into()));
+            if packed.is_some() {
+                shifts.extend(self.shift(lexeme, declaration).map(|code| quote!(#id => { #code })));
+            }
+            let TokenDeclaration { guard, scan, .. } = &self.analysis.syntax.tokens[declaration];
+            let on_text = |code: CodeId, result: TokenStream| {
+                let code = &self.code[code];
+                let run = self.call_closure(
+                    Calling::Often,
+                    code,
+                    &[Ident::new("__text", Span::call_site())],
+                    &result,
+                );
+                let run = self.with_parameters(code, run);
+                quote!(#id => #run,)
+            };
+            guards.extend(guard.map(|guard| on_text(guard, quote!(__lr::bool))));
+            scans.extend(scan.map(|scan| on_text(scan, quote!(__lr::Option<__lr::usize>))));
+        }
+        quote! {
+            impl<#declared> __lr::TextActions<'input, #error> for #actions_type where #where_clause {
+                #[inline(always)]
+                fn lex_tables(&self) -> &'static __lr::LexTables {
+                    #tables
+                }
+
+                #[cfg_attr(not(debug_assertions), inline(always))]
+                fn shift(&mut self, __token: __lr::TokenId, __text: &'input __lr::str, __span: __lr::Span) -> __lr::Acted<(), #error> {
+                    match __token.0 { #shifts _ => {} }
+                    __lr::Ok(())
+                }
+
+                fn guard(&mut self, __token: __lr::TokenId, __text: &'input __lr::str) -> __lr::bool {
+                    match __token.0 { #guards _ => __lr::out_of_step() }
+                }
+
+                fn scan(&mut self, __token: __lr::TokenId, __text: &'input __lr::str) -> __lr::Option<__lr::usize> {
+                    match __token.0 { #scans _ => __lr::out_of_step() }
+                }
+            }
+        }
+    }
+
+    fn shift(&self, lexeme: &Lexeme, declaration: usize) -> Option<TokenStream> {
+        let field =
+            lexeme.token.as_ref().and_then(|(token, _)| self.values.token_types[*token]).map(stack);
+        let Some(id) = self.analysis.lowered.declared[declaration].call else {
+            return field.map(|field| quote!(self.#field.push(&__text[__span]);));
+        };
+        let call = &self.values.calls[id];
+        let arguments = call.arguments.iter().map(|&ty| match self.values.types[ty] {
+            Type::Span => quote!(__span),
+            _ => quote!(&__text[__span]),
+        });
+        let name = method(id);
+        let mut run = quote!(self.#name(#(#arguments),*));
+        if call.action.is_fallible {
+            run = or_fail(&run, &quote!(__span));
+        }
+        let push = field.map(|field| quote!(self.#field.push(__value);));
+        Some(quote!(let __value = #run; #push))
+    }
+}

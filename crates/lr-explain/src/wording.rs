@@ -1,0 +1,175 @@
+//! The error for each cause, for a reader who has never heard of an LR item.
+
+use crate::advice::advice;
+use crate::candidates::repeated;
+use crate::choices::choices;
+use crate::draw::draw;
+use crate::edits::Edit;
+use crate::reading::Reading;
+use crate::{Cause, Clash, Evidence, Explain, Rival, Subject, Verdict};
+use lr_base::diagnostic::Diagnostic;
+use lr_base::grammar::{Symbol, TokenId};
+use lr_base::shortest::Shortest;
+use lr_base::syntax::Algorithm;
+use lr_base::util::{count, listed};
+use lr_lexer::Samples;
+
+struct Writer<'a> {
+    subject: Subject<'a>,
+    shortest: Shortest,
+    samples: Option<Samples<'a>>,
+}
+
+pub fn errors(subject: Subject<'_>, causes: &[Cause], explain: Explain) -> Vec<Diagnostic> {
+    let writer = Writer {
+        subject,
+        shortest: Shortest::new(subject.grammar),
+        samples: subject.lexer.map(Samples::new),
+    };
+    let (shown, rest) = causes.split_at(causes.len().min(explain.most_causes()));
+    let mut errors: Vec<_> = shown.iter().map(|cause| writer.error(cause)).collect();
+    if !rest.is_empty() {
+        let error = Diagnostic::error(
+            subject.syntax.header.name.place,
+            format!("the grammar has {} of conflicts", count(rest.len(), "more cause")),
+        );
+        errors.push(error.help("`cargo lr check` explains them all"));
+    }
+    errors
+}
+
+impl Writer<'_> {
+    fn token(&self, token: TokenId) -> String {
+        match token {
+            TokenId::END => "the end of input".to_owned(),
+            _ => format!("`{}`", self.subject.grammar.tokens[token].name),
+        }
+    }
+
+    fn tokens(&self, cause: &Cause) -> String {
+        listed(
+            &cause.tokens().into_iter().map(|token| self.token(token)).collect::<Vec<_>>(),
+            "and",
+            12,
+        )
+    }
+
+    fn error(&self, cause: &Cause) -> Diagnostic {
+        let grammar = self.subject.grammar;
+        let clash = cause.clashes[0];
+        if let Some(copy) = repeated(grammar, clash) {
+            let production = &grammar.productions[copy];
+            let message = format!(
+                "the rule `{}` has the alternative `{}` twice",
+                grammar.rules[production.rule].name,
+                grammar.written(copy, None)
+            );
+            let error = Diagnostic::error(production.origin.place, message)
+                .note("the parser could never tell which one is meant");
+            return if cause.fixes.is_empty() {
+                error
+            } else {
+                error.help("remove this one, and the first is taken")
+            };
+        }
+        let kind = if clash.rival == Rival::Shift { "shift/reduce" } else { "reduce/reduce" };
+        let place = grammar.productions[clash.reduction].origin.place;
+        let conflict = format!("{kind} conflict on {}", self.tokens(cause));
+        let Some(evidence) = &cause.evidence else {
+            let [first, second] = choices(self.subject, clash, None);
+            return Diagnostic::error(place, conflict)
+                .note(format!("reading 1: {first}\nreading 2: {second}"));
+        };
+        let message = format!("{conflict}: {}", self.headline(cause, evidence.verdict));
+        let error = self.show(Diagnostic::error(place, message), clash, evidence);
+        advice(self.subject, &cause.fixes, evidence.verdict)
+            .into_iter()
+            .fold(error, Diagnostic::help)
+    }
+
+    fn headline(&self, cause: &Cause, verdict: Verdict) -> String {
+        let own = self.subject.syntax.header.algorithm.title();
+        let enough = cause.fixes.iter().find_map(|fix| match fix.edits[..] {
+            [Edit::UseAlgorithm(Algorithm::Ielr)] if fix.mends_all => Some(Algorithm::Lr1),
+            [Edit::UseAlgorithm(algorithm)] if fix.mends_all => Some(algorithm),
+            _ => None,
+        });
+        match (verdict, enough) {
+            (_, Some(enough)) => format!("the grammar is {} but not {own}", enough.title()),
+            (Verdict::Ambiguous, _) if cause.is_about_operators => {
+                "the grammar is ambiguous, as no precedence says how operators group".to_owned()
+            }
+            (Verdict::Ambiguous, _) => "the grammar is ambiguous".to_owned(),
+            (Verdict::Algorithm, _) => format!("{own} confuses two places that LR(1) tells apart"),
+            (Verdict::Undecided, _) => format!("{own} cannot choose between two readings"),
+            (Verdict::NeedsLookahead, _) => {
+                "one token of lookahead is not enough to choose".to_owned()
+            }
+        }
+    }
+
+    fn show(&self, error: Diagnostic, clash: Clash, evidence: &Evidence) -> Diagnostic {
+        let Evidence { verdict, readings } = evidence;
+        let parts = match verdict {
+            Verdict::Ambiguous => Reading::difference(readings),
+            Verdict::NeedsLookahead => Reading::divergence(readings),
+            Verdict::Algorithm | Verdict::Undecided => readings.clone(),
+        };
+        let mut error = error.note(self.lead(clash.token, evidence));
+        for (index, choice) in choices(self.subject, clash, Some(&readings[1])).iter().enumerate() {
+            let drawing = draw(self.subject.grammar, &parts[index]).replace('\n', "\n    ");
+            error = error.note(format!("reading {}: {choice}\n    {drawing}", index + 1));
+        }
+        error
+    }
+
+    /// What the two drawings show.
+    fn lead(&self, token: TokenId, Evidence { verdict, readings }: &Evidence) -> String {
+        let algorithm = self.subject.syntax.header.algorithm.title();
+        let [first, second] = [0, 1].map(|index| self.text(&readings[index]));
+        let both = match (&first, second) {
+            (Some(first), Some(second)) if *first != second => format!("`{first}` and `{second}`"),
+            _ => "the two texts below".to_owned(),
+        };
+        let lacks_token = |reading: &Reading| {
+            *reading.symbols.get(reading.dot).unwrap_or(&Symbol::Token(TokenId::END))
+                != Symbol::Token(token)
+        };
+        let token = self.token(token);
+        match (verdict, readings.iter().position(lacks_token)) {
+            (Verdict::Ambiguous, _) => {
+                let text = first.map_or("one text".to_owned(), |text| format!("`{text}`"));
+                format!("{text} can be read in two ways, and the parser must choose at the •")
+            }
+            (Verdict::NeedsLookahead, _) => format!(
+                "{both} start alike, and the parser must choose at the •, where it sees only {token} ahead"
+            ),
+            (_, Some(index)) => format!(
+                "{token} cannot follow the • in reading {}, but {algorithm} does not work that out",
+                index + 1
+            ),
+            (Verdict::Algorithm, None) => format!(
+                "in {both}, what came before the • decides how to take {token}, but {algorithm} forgets it"
+            ),
+            (Verdict::Undecided, None) => {
+                format!("{algorithm} cannot tell {both} apart at the •, with {token} ahead")
+            }
+        }
+    }
+
+    /// A reading as text that the lexer would accept, if its tokens have patterns.
+    fn text(&self, reading: &Reading) -> Option<String> {
+        const MOST_STEPS: usize = 1_000;
+        const MOST_TOKENS: usize = 60;
+        let symbols =
+            self.shortest.expand(self.subject.grammar, &reading.symbols, MOST_STEPS, |_| true)?;
+        let tokens = symbols.iter().filter_map(|&symbol| match symbol {
+            Symbol::Token(token) => Some(token),
+            Symbol::Rule(_) => None,
+        });
+        let tokens =
+            Some(Vec::from_iter(tokens)).filter(|it| (1..=MOST_TOKENS).contains(&it.len()))?;
+        let shown = |c: char| if c.is_control() { c.escape_default().collect() } else { vec![c] };
+        Some(self.samples.as_ref()?.text(&tokens)?.chars().flat_map(shown).collect())
+    }
+}

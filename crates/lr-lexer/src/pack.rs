@@ -1,0 +1,170 @@
+//! Writing the lexer's tables.
+
+use crate::{Dfa, DfaStateId, Lexeme, LexemeId, Lexer};
+use lr_base::packed::{Grid, Words};
+use lr_base::util::{BitSet, Id, IdVec, Map, sort_by_number};
+
+const LONGER: usize = 0xFFFF;
+const WEIGH_CANDIDATES: usize = 0xFFFF;
+
+pub struct PackedLexer {
+    pub classes: [u8; 256],
+    pub class_count: u16,
+    pub first_moves: Words,
+    pub state_count: u16,
+    pub moves: Grid,
+    pub outcomes: Words,
+    pub last_running: u16,
+    pub stops: [u8; 5],
+    pub start: u16,
+    pub narrow_start: u16,
+    pub broad: Words,
+    pub candidates: Words,
+    pub traits: Vec<u8>,
+    /// The number that the runtime knows each lexeme by.
+    pub ids: IdVec<LexemeId, u16>,
+}
+
+pub fn pack_lexer(lexer: &Lexer, token_count: usize) -> PackedLexer {
+    let Lexer { lexemes, dfa, .. } = lexer;
+    let plain_skip = token_count;
+    let mut traits = vec![0; token_count];
+    traits.push(1);
+    let mut number = |lexeme: &Lexeme| match &lexeme.token {
+        None if lexeme.is_plain_skip() => plain_skip,
+        None => {
+            traits.push(traits_of(lexeme));
+            traits.len() - 1
+        }
+        Some((token, _)) => {
+            traits[token.index()] = traits_of(lexeme);
+            token.index()
+        }
+    };
+    let ids: IdVec<LexemeId, usize> = lexemes.iter().map(&mut number).collect();
+
+    // A contextual token beats a longer skip, so a skip is only plain if none matched on the way.
+    // Only the quick path reads verdicts, and it sets out from the narrow start.
+    let matches_contextual =
+        |&state: &DfaStateId| dfa.matches[state].iter().any(|&id| lexemes[id].is_contextual);
+    let mut contextual: Vec<_> = dfa.moves.ids().filter(matches_contextual).collect();
+    if !lexer.broad.is_empty() {
+        let narrow = reachable(dfa, vec![dfa.narrow_start]);
+        contextual.retain(|&state| narrow.contains(state));
+    }
+    let after_contextual = reachable(dfa, contextual);
+    let verdicts: IdVec<DfaStateId, usize> = (dfa.matches.entries())
+        .map(|(state, matches)| match matches[..] {
+            [only] if lexemes[only].is_conditional() || lexemes[only].is_scanned => {
+                WEIGH_CANDIDATES
+            }
+            [only] if ids[only] < plain_skip => ids[only],
+            [only] if ids[only] == plain_skip && !after_contextual.contains(state) => plain_skip,
+            _ => WEIGH_CANDIDATES,
+        })
+        .collect();
+
+    let mut candidates = vec![0];
+    let mut offsets: Map<&[LexemeId], usize> = Map::from_iter([(&[][..], 0)]);
+    let mut outcomes = Words::default();
+    let mut moves = vec![0; dfa.class_count() * dfa.moves.len()];
+    let (running, stops) = running_states(dfa);
+    let mut order: Vec<DfaStateId> = dfa.moves.ids().collect();
+    sort_by_number(&mut order[1..], |&state| (!running.contains(state)).into());
+    let mut codes: IdVec<DfaStateId, usize> = IdVec::filled(0, order.len());
+    order.iter().enumerate().for_each(|(place, &state)| codes[state] = place);
+    for (place, &state) in order.iter().enumerate() {
+        let offset = *offsets.entry(&dfa.matches[state]).or_insert_with(|| {
+            let offset = candidates.len();
+            candidates.extend(dfa.matches[state].iter().map(|&id| ids[id]).chain([0]));
+            offset
+        });
+        for (class, &target) in dfa.moves[state].iter().enumerate() {
+            moves[class * order.len() + place] = codes[target];
+        }
+        outcomes.push(verdicts[state]);
+        outcomes.push(offset);
+    }
+
+    let mut lones: Map<DfaStateId, usize> = Map::default();
+    let first_moves = (0..=u8::MAX).flat_map(|byte| {
+        let state = dfa.step(dfa.narrow_start, byte);
+        let lone = *lones.entry(state).or_insert_with(|| match verdicts[state] {
+            token
+                if token < plain_skip
+                    && dfa.moves[state].iter().all(|&next| next == DfaStateId::DEAD) =>
+            {
+                token
+            }
+            _ if is_blank(dfa, state, |it| verdicts[it] == plain_skip) => plain_skip,
+            _ => LONGER,
+        });
+        [lone, codes[state]]
+    });
+    PackedLexer {
+        classes: dfa.classes,
+        class_count: dfa.class_count() as u16,
+        first_moves: Words::of(first_moves),
+        state_count: order.len() as u16,
+        moves: Grid::of(&moves, order.len()),
+        outcomes,
+        last_running: running.len() as u16,
+        stops,
+        start: codes[DfaStateId::START] as u16,
+        narrow_start: codes[dfa.narrow_start] as u16,
+        broad: Words::of(lexer.broad.iter().map(|&id| ids[id])),
+        candidates: Words::of(candidates),
+        traits,
+        ids: ids.iter().map(|&id| id as u16).collect(),
+    }
+}
+
+/// The states that stay put on nearly all of printable ASCII, and the bytes that may move them: one
+/// above all such control characters, and four others.
+fn running_states(dfa: &Dfa) -> (BitSet<DfaStateId>, [u8; 5]) {
+    let mut running = BitSet::new(dfa.moves.len());
+    let (mut limit, mut named) = (0, Vec::new());
+    for state in dfa.moves.ids().skip(1).filter(|&state| dfa.step(state, b'e') == state) {
+        let leaves = |&byte: &u8| dfa.step(state, byte) != state;
+        let new: Vec<u8> =
+            (b' '..0x80).filter(leaves).filter(|byte| !named.contains(byte)).collect();
+        if named.len() + new.len() <= 4 {
+            named.extend(new);
+            limit = (0..b' ').rfind(leaves).map_or(limit, |byte| limit.max(byte + 1));
+            running.insert(state);
+        }
+    }
+    // The compiler drops the test for a repeated byte.
+    let stop = |index: usize| named.get(index).or(named.first()).copied().unwrap_or(0);
+    (running, [limit, stop(0), stop(1), stop(2), stop(3)])
+}
+
+fn traits_of(lexeme: &Lexeme) -> u8 {
+    let bits = [
+        lexeme.token.is_none(),
+        lexeme.is_contextual,
+        lexeme.is_guarded,
+        lexeme.is_scanned,
+        lexeme.is_quoted(),
+    ];
+    bits.iter().rev().fold(0, |traits, &bit| traits << 1 | u8::from(bit))
+}
+
+/// Whether stopping in `state` and starting afresh splits every text as going on would: the state
+/// moves only as the start does, and nothing but a plain skip can come of it.
+fn is_blank(dfa: &Dfa, state: DfaStateId, is_plain_skip: impl Fn(DfaStateId) -> bool) -> bool {
+    let mut moves = dfa.moves[state].iter().zip(&dfa.moves[dfa.narrow_start]);
+    is_plain_skip(state)
+        && moves.all(|(&own, &fresh)| own == DfaStateId::DEAD || own == fresh)
+        && reachable(dfa, vec![state])
+            .iter()
+            .all(|state| dfa.matches[state].is_empty() || is_plain_skip(state))
+}
+
+fn reachable(dfa: &Dfa, mut waiting: Vec<DfaStateId>) -> BitSet<DfaStateId> {
+    let mut seen = BitSet::of(dfa.moves.len(), waiting.iter().copied());
+    while let Some(state) = waiting.pop() {
+        waiting.extend(dfa.moves[state].iter().filter(|&&target| seen.insert(target)));
+    }
+    seen
+}

@@ -1,0 +1,281 @@
+//! The forms of each kind of term, with the steps that make their values.
+
+use std::rc::Rc;
+
+use super::form::{Claims, Form};
+use super::{Expander, Sequence};
+use crate::Soundness;
+use crate::calls::{Operand, Request};
+use crate::terms::{Site, Term, TermId};
+use lr_base::diagnostic::{Diagnostic, Place};
+use lr_base::grammar::{Symbol, TokenId};
+use lr_base::limits;
+use lr_base::syntax::{Alternative, Rule};
+use lr_base::values::{Absent, Carried, Step, Type};
+
+impl Expander<'_> {
+    /// Each leaves one operand.
+    pub(super) fn forms(&mut self, term: TermId) -> Rc<[Form]> {
+        if let Some(forms) = self.known_forms.get(&term) {
+            return forms.clone();
+        }
+        let place = self.terms.facts[term].site.place;
+        if self.open.len() > 2 * limits::EXPANSION_DEPTH {
+            self.exhaust(place, "this is nested too deeply");
+        }
+        if self.is_exhausted {
+            return Rc::from([]);
+        }
+        if let Some(start) = self.open.iter().position(|&open| open == term) {
+            return self.refuse_recursion(start);
+        }
+        self.open.push(term);
+        let forms: Rc<[Form]> = self.new_forms(term).into();
+        self.open.pop();
+        self.spend(forms.iter().map(Form::size).sum(), place);
+        self.known_forms.insert(term, forms.clone());
+        forms
+    }
+
+    fn refuse_recursion(&mut self, start: usize) -> Rc<[Form]> {
+        let forms: Rc<[Form]> = Rc::from([]);
+        self.known_forms.insert(self.open[start], forms.clone());
+        let rule = self.open[start..].iter().find_map(|&open| match self.terms.all[open] {
+            Term::Instance(index, _) => Some(&self.syntax.rules[index].name),
+            _ => None,
+        });
+        if let Some(name) = rule {
+            let error = Diagnostic::error(
+                name.place,
+                format!("the inline rule `{}` uses itself", name.text),
+            );
+            self.findings
+                .spoil(Soundness::Broken, error.help("a recursive rule cannot be `#[inline]`"));
+        }
+        forms
+    }
+
+    fn new_forms(&mut self, term: TermId) -> Vec<Form> {
+        match self.terms.all[term].clone() {
+            Term::Token(token) => {
+                let last_token = self.grammar.tokens[token].precedence;
+                let claims = Claims { last_token, has_token: true, ..Claims::default() };
+                vec![Form { claims, ..Form::of_symbol(Symbol::Token(token)) }]
+            }
+            Term::Broken => vec![Form::of_symbol(Symbol::Token(TokenId::ERROR))],
+            Term::Instance(index, _) if self.syntax.rules[index].is_inline => {
+                self.alternatives(term).into_iter().flat_map(|(_, forms)| forms).collect()
+            }
+            Term::Instance(..) => vec![Form::of_symbol(Symbol::Rule(self.rule_for(term, term)))],
+            Term::List { .. } => vec![self.list_form(term, term)],
+            Term::OrEmpty { list, may_trail } => self.or_empty(term, list, may_trail),
+            Term::Optional(inner) => {
+                let absent =
+                    if self.terms.ty(inner).is_some() { Absent::None } else { Absent::False };
+                let mut forms = self.forms_with(inner, Step::Present);
+                forms.push(self.absent(term, absent));
+                forms
+            }
+            Term::Spanned(inner) => self.forms_with(inner, Step::Spanned),
+            Term::Group(branches) => {
+                branches.into_iter().flat_map(|branch| self.branch(term, branch)).collect()
+            }
+        }
+    }
+
+    /// The value's type is stated, since the compiler cannot infer that of a `None` that is dropped.
+    fn absent(&self, term: TermId, value: Absent) -> Form {
+        let mut form = Form::of_step(Step::Absent(value));
+        let place = self.terms.facts[term].site.place;
+        form.steps.extend(self.terms.ty(term).map(|ty| Step::Check(ty, place)));
+        form
+    }
+
+    fn forms_with(&mut self, term: TermId, step: Step) -> Vec<Form> {
+        let steps = [step];
+        self.forms(term).iter().map(|form| form.clone().followed_by(&steps)).collect()
+    }
+
+    fn list_form(&mut self, list: TermId, written: TermId) -> Form {
+        let bare = self.terms.without_spans(list);
+        let shared = self.shared_lists.get(&bare).copied().unwrap_or(list);
+        let mut form = Form::of_symbol(Symbol::Rule(self.rule_for(shared, written)));
+        if shared != list {
+            form.steps.push(Step::Strip(self.terms.strip(shared, list)));
+        }
+        form
+    }
+
+    fn or_empty(&mut self, term: TermId, list: TermId, may_trail: bool) -> Vec<Form> {
+        let has_value = self.terms.ty(list).is_some();
+        let mut forms = vec![self.list_form(list, term)];
+        if let (true, &Term::List { separator: Some(separator), .. }) =
+            (may_trail, &self.terms.all[list])
+        {
+            let keep_list =
+                [Step::Gather { count: 2, kept: Vec::from_iter(has_value.then_some(0)) }];
+            for separator in self.forms(separator).iter() {
+                let mut form = forms[0].clone();
+                form.append(separator);
+                forms.push(form.followed_by(&keep_list));
+            }
+        }
+        forms.push(self.absent(term, if has_value { Absent::EmptyList } else { Absent::Nothing }));
+        forms
+    }
+
+    fn branch(&mut self, group: TermId, terms: Vec<TermId>) -> Vec<Form> {
+        let site = self.terms.facts[group].site;
+        let steps =
+            self.pass_through(&terms, self.terms.ty(group), site.place).unwrap_or_else(|| {
+                let message = match self.terms.sequence_label(&terms, " ").as_str() {
+                    "" => {
+                        "one branch of this choice is empty, but another carries a value".to_owned()
+                    }
+                    label => format!(
+                        "`{label}` carries no value, but another branch of this choice does"
+                    ),
+                };
+                self.findings.report(
+                    Diagnostic::error(site.place, message)
+                        .help("make the choice a rule, with an action for each alternative"),
+                );
+                Vec::new()
+            });
+        let sequence = self.new_sequence(terms.into(), Claims::default(), site);
+        let forms = self.sequence(&sequence, 0, Claims::default());
+        forms.into_iter().map(|form| form.followed_by(&steps)).collect()
+    }
+
+    /// The forms of each alternative of an instance.
+    pub(super) fn alternatives(&mut self, term: TermId) -> Vec<(Rc<Sequence>, Vec<Form>)> {
+        let Term::Instance(index, _) = self.terms.all[term] else { return Vec::new() };
+        let rule = &self.syntax.rules[index];
+        let bodies = self.terms.bodies[&term].clone();
+        let expand_one = |(alternative, terms): (&Alternative, Rc<[TermId]>)| {
+            let steps = self.value_steps(rule, alternative, &terms, self.terms.ty(term));
+            let marked = alternative.prec.as_ref().map(|(key, _)| self.names.precedence(key));
+            let claims = Claims { marked, prefer: alternative.prefer, ..Claims::default() };
+            let site = Site { alternative: alternative.id, place: alternative.place };
+            let sequence = self.new_sequence(terms, claims, site);
+            let mut forms = self.sequence(&sequence, 0, Claims::default());
+            for form in &mut forms {
+                form.steps.extend_from_slice(&steps);
+                form.claims = form.claims.then(claims);
+            }
+            (sequence, forms)
+        };
+        rule.alternatives.iter().zip(bodies).map(expand_one).collect()
+    }
+
+    fn value_steps(
+        &mut self,
+        rule: &Rule,
+        alternative: &Alternative,
+        terms: &[TermId],
+        result: Carried,
+    ) -> Vec<Step> {
+        let Some(action) = &alternative.action else {
+            let count = terms.len();
+            return self.pass_through(terms, result, alternative.place).unwrap_or_else(|| {
+                // `()` may be just what the rule's type is.
+                let check = result.map(|ty| Step::Check(ty, alternative.place));
+                [Step::Gather { count, kept: Vec::new() }].into_iter().chain(check).collect()
+            });
+        };
+        let labels: Vec<_> =
+            terms.iter().map(|&term| self.terms.facts[term].label.clone()).collect();
+        let operands: Vec<_> = (terms.iter().zip(&labels))
+            .map(|(&term, label)| Operand {
+                label,
+                ty: self.terms.ty(term),
+                spelling: self.terms.spelling(term),
+            })
+            .collect();
+        let mut rust_lints = rule.allowed.rust_lints.clone();
+        rust_lints.extend(&alternative.allowed.rust_lints);
+        let request = Request {
+            action,
+            alternative: Some(alternative.id),
+            operands: &operands,
+            result,
+            rust_lints,
+        };
+        let (call, arguments) = self.calls.add(request, &mut self.terms.types, self.findings);
+        vec![Step::Call { count: terms.len(), call, arguments }]
+    }
+
+    /// The steps that give `terms` the type `result` with no action, unless they have no value.
+    fn pass_through(
+        &mut self,
+        terms: &[TermId],
+        result: Carried,
+        place: Place,
+    ) -> Option<Vec<Step>> {
+        let Some(wanted) = result else {
+            return Some(vec![Step::Gather { count: terms.len(), kept: Vec::new() }]);
+        };
+        let wants_text = matches!(self.terms.types.all[wanted], Type::Text | Type::Spelling);
+        if let Some(text) = self.terms.lone_spelling(terms).filter(|_| wants_text) {
+            return Some(vec![Step::Spelling(text.to_owned())]);
+        }
+        let check =
+            (self.terms.sequence_type(terms)? != wanted).then_some(Step::Check(wanted, place));
+        Some([self.gather(terms)].into_iter().chain(check).collect())
+    }
+
+    pub(super) fn gather(&self, terms: &[TermId]) -> Step {
+        let kept = (0..terms.len()).filter(|&index| self.terms.ty(terms[index]).is_some());
+        Step::Gather { count: terms.len(), kept: kept.collect() }
+    }
+
+    /// The forms of `sequence` from its term number `from` on. Each leaves an operand for each term.
+    ///
+    /// Where the forms would multiply past the limit, the rest becomes a rule. That rule is reduced
+    /// where the whole would have been, on the same lookahead and with the same precedence, so an
+    /// alternative has the conflicts that it would have had in full.
+    pub(super) fn sequence(
+        &mut self,
+        sequence: &Rc<Sequence>,
+        from: usize,
+        before: Claims,
+    ) -> Vec<Form> {
+        let mut forms = vec![Form::default()];
+        for index in from..sequence.terms.len() {
+            let next = self.forms(sequence.terms[index]);
+            if forms.len() > 1
+                && next.len() > 1
+                && forms.len() * next.len() > limits::FORMS_IN_PLACE
+            {
+                let has_value =
+                    sequence.terms[index..].iter().map(|&term| self.terms.ty(term).is_some());
+                let scatter = [Step::Scatter(has_value.collect())];
+                for form in &mut forms {
+                    let tail = self.tail_for(sequence, index, before.then(form.claims));
+                    form.append(&Form::of_symbol(Symbol::Rule(tail)).followed_by(&scatter));
+                }
+                break;
+            }
+            let copied = forms.iter().map(Form::size).sum::<usize>() * next.len().saturating_sub(1);
+            self.spend(
+                copied + forms.len() * next.iter().map(Form::size).sum::<usize>(),
+                sequence.site.place,
+            );
+            let Some((last, others)) = next.split_last().filter(|_| !self.is_exhausted) else {
+                return Vec::new();
+            };
+            let mut longer = Vec::with_capacity(forms.len() * next.len());
+            for mut form in forms {
+                for other in others {
+                    let mut copy = form.clone();
+                    copy.append(other);
+                    longer.push(copy);
+                }
+                form.append(last);
+                longer.push(form);
+            }
+            forms = longer;
+        }
+        forms
+    }
+}

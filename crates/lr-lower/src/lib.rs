@@ -1,0 +1,88 @@
+//! From a [`Syntax`] to a plain [`Grammar`], the [`Values`] that go with it, and its lexemes.
+
+mod calls;
+mod expand;
+mod names;
+mod prune;
+mod sharing;
+mod terms;
+mod tokens;
+mod types;
+mod unused;
+
+use calls::Calls;
+use lr_base::diagnostic::Diagnostic;
+use lr_base::grammar::{Grammar, TokenId};
+use lr_base::lexeme::Lexeme;
+use lr_base::syntax::Syntax;
+use lr_base::util::IdVec;
+use lr_base::values::{CallId, Values};
+use names::Names;
+use terms::Terms;
+
+pub struct Lowered {
+    pub grammar: Grammar,
+    pub values: Values,
+    /// What the built-in lexer must find. Empty where there is none.
+    pub lexemes: Vec<Lexeme>,
+    /// What became of each of [`Syntax::tokens`].
+    pub declared: Vec<Declared>,
+    /// What parse errors call each token.
+    pub display_names: IdVec<TokenId, String>,
+    pub soundness: Soundness,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Declared {
+    /// A skip has none, and nor has a repeated declaration.
+    pub token: Option<TokenId>,
+    pub call: Option<CallId>,
+}
+
+/// How far the plain grammar can be trusted after the errors that were found.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Soundness {
+    /// No automaton can be built.
+    Broken,
+    /// An automaton can be built, but its conflicts would only repeat an error.
+    Misleading,
+    Sound,
+}
+
+/// The diagnostics so far, and what they mean for later phases.
+struct Findings {
+    diagnostics: Vec<Diagnostic>,
+    soundness: Soundness,
+}
+
+impl Findings {
+    fn report(&mut self, diagnostic: Diagnostic) {
+        self.diagnostics.push(diagnostic);
+    }
+
+    fn spoil(&mut self, soundness: Soundness, diagnostic: Diagnostic) {
+        self.soundness = self.soundness.min(soundness);
+        self.report(diagnostic);
+    }
+}
+
+pub fn lower(syntax: &Syntax) -> (Lowered, Vec<Diagnostic>) {
+    let soundness = if syntax.is_damaged { Soundness::Broken } else { Soundness::Sound };
+    let mut findings = Findings { diagnostics: Vec::new(), soundness };
+    let names = Names::declare(syntax, &mut findings);
+    let mut terms = Terms::resolve(syntax, &names, &mut findings);
+    let mut calls = Calls::default();
+    let declared = tokens::declare(syntax, &names, &mut terms.types, &mut calls, &mut findings);
+    let used = unused::Used::find(syntax, &names, &terms);
+    if !findings.diagnostics.iter().any(Diagnostic::is_error) && !syntax.is_damaged {
+        used.warn(syntax, &names, &mut findings);
+    }
+    let lexemes = tokens::lexemes(syntax, &names, &used);
+    let (mut grammar, mut values) = expand::expand(syntax, &names, terms, calls, &mut findings);
+    if findings.soundness > Soundness::Broken {
+        prune::prune(syntax, &mut grammar, &mut values, &mut findings);
+    }
+    let display_names = tokens::display_names(syntax, &names);
+    let Findings { diagnostics, soundness } = findings;
+    (Lowered { grammar, values, lexemes, declared, display_names, soundness }, diagnostics)
+}

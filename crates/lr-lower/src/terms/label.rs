@@ -1,0 +1,41 @@
+//! A term as the user would write it.
+
+use super::{Term, TermId, Terms};
+
+impl Terms<'_> {
+    pub(crate) fn sequence_label(&self, terms: &[TermId], joint: &str) -> String {
+        terms.iter().map(|&term| &*self.facts[term].label).collect::<Vec<_>>().join(joint)
+    }
+
+    pub(super) fn label(&self, term: &Term) -> String {
+        let of = |term: TermId| &self.facts[term].label;
+        let list_label = |list: &Term, suffix: &str, template: &str| match *list {
+            Term::List { item, separator: None } => format!("{}{suffix}", of(item)),
+            _ => format!("{template}<{}>", self.sequence_label(&list.parts(), ", ")),
+        };
+        match term {
+            Term::Token(token) => self.names.tokens[*token].key.to_string(),
+            Term::Instance(index, arguments) => match &self.syntax.rules[*index].name.text {
+                name if arguments.is_empty() => name.clone(),
+                name => format!("{name}<{}>", self.sequence_label(arguments, ", ")),
+            },
+            Term::Optional(inner) => format!("{}?", of(*inner)),
+            Term::List { .. } => list_label(term, "+", "separated1"),
+            Term::OrEmpty { list, may_trail } => list_label(
+                &self.all[*list],
+                "*",
+                if *may_trail { "separated_trailing" } else { "separated" },
+            ),
+            Term::Spanned(inner) => match self.all[*inner] {
+                Term::Token(_) | Term::Instance(..) | Term::Group(_) => format!("@{}", of(*inner)),
+                _ => format!("@({})", of(*inner)),
+            },
+            Term::Group(branches) => {
+                let labels: Vec<_> =
+                    branches.iter().map(|branch| self.sequence_label(branch, " ")).collect();
+                format!("({})", labels.join(" | "))
+            }
+            Term::Broken => "?".to_owned(),
+        }
+    }
+}

@@ -1,0 +1,183 @@
+//! Token declarations: their actions, and what the lexer must find.
+
+use crate::calls::{Calls, Operand, Request};
+use crate::names::Names;
+use crate::types::Types;
+use crate::unused::Used;
+use crate::{Declared, Findings};
+use lr_base::diagnostic::{Diagnostic, Lint};
+use lr_base::grammar::TokenId;
+use lr_base::lexeme::{Lexeme, Pattern};
+use lr_base::syntax::{Dialect, Matcher, Syntax, TokenDeclaration, TokenKey};
+use lr_base::util::IdVec;
+use lr_base::values::Type;
+
+pub(crate) fn declare(
+    syntax: &Syntax,
+    names: &Names,
+    types: &mut Types,
+    calls: &mut Calls,
+    findings: &mut Findings,
+) -> Vec<Declared> {
+    let token_types = types.of_tokens(syntax, names);
+    let mut declare_one = |(index, declaration): (usize, &TokenDeclaration)| {
+        let token = declaration.key.as_ref().and_then(|key| names.token(key));
+        if token.is_some_and(|token| names.tokens[token].declaration != Some(index)) {
+            return Declared::default();
+        }
+        let result = token.and_then(|token| token_types[token]);
+        if syntax.dialect == Dialect::Inline {
+            findings.diagnostics.extend(misuse(
+                syntax,
+                declaration,
+                result.map(|ty| &types.all[ty]),
+            ));
+            findings.diagnostics.extend(regex_in_plain_string(syntax, declaration));
+        }
+        let text = [Operand { label: "", ty: Some(types.intern(Type::Text)), spelling: None }];
+        let call = declaration.action.as_ref().map(|action| {
+            let operands = if syntax.has_lexer() { &text[..] } else { &[] };
+            let rust_lints = declaration.allowed.rust_lints.clone();
+            calls
+                .add(
+                    Request { action, alternative: None, operands, result, rust_lints },
+                    types,
+                    findings,
+                )
+                .0
+        });
+        Declared { token, call }
+    };
+    syntax.tokens.iter().enumerate().map(&mut declare_one).collect()
+}
+
+fn misuse(syntax: &Syntax, token: &TokenDeclaration, ty: Option<&Type>) -> Option<Diagnostic> {
+    let has_action = token.action.is_some();
+    let (message, help) = match (&token.key, &token.matcher) {
+        (Some(TokenKey::Quoted(_)), _) if token.ty.is_some() || has_action => {
+            ("a quoted token carries no value", "give the token a name, and use that in the rules")
+        }
+        (Some(_), _) if has_action && token.ty.is_none() => {
+            ("a token with an action needs a type", "write `token Name: Type = …`")
+        }
+        (Some(_), _) if token.missing.is_some() && ty.is_none() => (
+            "this token carries no value, so it needs no `#[missing]`",
+            "recovery can insert it as it is",
+        ),
+        _ if syntax.has_lexer() => return text_misuse(syntax, token, ty),
+        (None, _) => {
+            ("a grammar with `type Token` has no `skip`", "have your lexer drop that text")
+        }
+        _ if token.scan.is_some() || token.guard.is_some() => (
+            "`#[scan]` and `#[when]` are for the built-in lexer",
+            "with `type Token`, a pattern may have an `if` guard",
+        ),
+        (_, None | Some(Matcher::Regex(_))) => (
+            "with `type Token`, a token needs a Rust pattern",
+            "write `token Name = Tok::Variant;`",
+        ),
+        _ if token.ty.is_some() && !has_action => {
+            ("a token with a type needs a value", "write `token Num: i64 = Tok::Num(n) => n;`")
+        }
+        _ => return None,
+    };
+    Some(Diagnostic::error(token.place, message).help(help))
+}
+
+fn text_misuse(syntax: &Syntax, token: &TokenDeclaration, ty: Option<&Type>) -> Option<Diagnostic> {
+    let (message, help) = match (&token.key, &token.matcher) {
+        // The `type Token` line may be the part that could not be read.
+        (_, Some(Matcher::Pattern(_))) if syntax.is_damaged => return None,
+        (_, Some(Matcher::Pattern(_))) => (
+            "this needs a regex such as `r\"[0-9]+\"`, or exact text in quotes",
+            "for tokens from your own lexer, add `type Token = YourToken;`",
+        ),
+        (Some(TokenKey::Named(_)), None) => {
+            ("this token needs a pattern", "write `token Name = r\"[a-z]+\";`")
+        }
+        _ if token.action.is_none() && !matches!(ty, None | Some(Type::Text)) => (
+            "this token needs an action to make its value from the text",
+            "add one such as `=>? str::parse` or `=> String::from`",
+        ),
+        _ => return None,
+    };
+    Some(Diagnostic::error(token.place, message).help(help))
+}
+
+fn regex_in_plain_string(syntax: &Syntax, token: &TokenDeclaration) -> Option<Diagnostic> {
+    let Some(Matcher::Exact(exact, _)) = &token.matcher else { return None };
+    let text = &exact.text;
+    let has_class =
+        text.find('[').zip(text.rfind(']')).is_some_and(|(open, close)| close > open + 2);
+    let has_escape = ["\\d", "\\s", "\\w"].iter().any(|escape| text.contains(escape));
+    let has_repeat = text.len() > 2 && (text.ends_with(".*") || text.ends_with(".+"));
+    let lint = Lint::RegexInPlainString;
+    let is_allowed = token.allowed.lints.contains(&lint);
+    ((has_class || has_escape || has_repeat) && syntax.has_lexer() && !is_allowed).then(|| {
+        let raw = text.escape_debug().to_string().replace("\\\\", "\\");
+        Diagnostic::warning(
+            lint,
+            exact.place,
+            "a plain string matches exactly this text, and is not a regex",
+        )
+        .help(format!("a regex is a raw string: `r\"{raw}\"`"))
+    })
+}
+
+pub(crate) fn lexemes(syntax: &Syntax, names: &Names, used: &Used) -> Vec<Lexeme> {
+    if !syntax.has_lexer() {
+        return Vec::new();
+    }
+    let declared = syntax.tokens.iter().enumerate().filter_map(|(index, declaration)| {
+        let token = declaration.key.as_ref().and_then(|key| names.token(key));
+        if token.is_some_and(|token| names.tokens[token].declaration != Some(index)) {
+            return None;
+        }
+        let (pattern, place) = match (&declaration.matcher, &declaration.key) {
+            (Some(Matcher::Regex(regex)), _) => (Pattern::Regex(regex.text.clone()), regex.place),
+            (Some(Matcher::Exact(exact, _)), _) => {
+                (Pattern::Exact(exact.text.clone()), exact.place)
+            }
+            (None, Some(TokenKey::Quoted(text))) => {
+                (Pattern::Exact(text.clone()), declaration.place)
+            }
+            _ => return None,
+        };
+        Some(Lexeme {
+            declaration: Some(index),
+            is_contextual: declaration.is_contextual,
+            is_guarded: declaration.guard.is_some(),
+            is_scanned: declaration.scan.is_some(),
+            has_action: declaration.action.is_some(),
+            ..Lexeme::new(token.zip(declaration.key.clone()), pattern, place)
+        })
+    });
+    let quoted = names.tokens.entries().filter_map(|(id, token)| match &token.key {
+        TokenKey::Quoted(text) if token.declaration.is_none() && used.tokens.contains(id) => Some(
+            Lexeme::new(Some((id, token.key.clone())), Pattern::Exact(text.clone()), token.place),
+        ),
+        _ => None,
+    });
+    declared.chain(quoted).collect()
+}
+
+pub(crate) fn display_names(syntax: &Syntax, names: &Names) -> IdVec<TokenId, String> {
+    let escaped = |text: &str| -> String {
+        text.chars()
+            .flat_map(|c| if c.is_control() { c.escape_default().collect() } else { vec![c] })
+            .collect()
+    };
+    names
+        .tokens
+        .entries()
+        .map(|(id, token)| {
+            let chosen =
+                token.declaration.and_then(|index| syntax.tokens[index].display_name.clone());
+            chosen.unwrap_or_else(|| match &token.key {
+                _ if id == TokenId::END => "end of input".to_owned(),
+                TokenKey::Named(name) => name.clone(),
+                TokenKey::Quoted(text) => format!("`{}`", escaped(text)),
+            })
+        })
+        .collect()
+}

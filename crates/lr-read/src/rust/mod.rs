@@ -1,0 +1,8 @@
+//! Reading Rust, with `syn`. What is emitted later is the user's own tokens wherever that can be.
+
+pub(crate) mod actions;
+pub(crate) mod extent;
+pub(crate) mod fragments;
+pub mod patterns;
+mod shallow;
+pub mod types;

@@ -1,0 +1,133 @@
+//! `token`, `skip` and precedence lines.
+
+use crate::Reader;
+use crate::attributes::Attributes;
+use crate::code::{RustCode, TokenPattern};
+use crate::cursor::{Cursor, Read};
+use crate::rust::extent::{self, at_next_item, take_type};
+use crate::rust::fragments::regroup;
+use crate::rust::{actions, types};
+use lr_base::diagnostic::{Diagnostic, Place};
+use lr_base::syntax::{Associativity, Matcher, PrecedenceLine, TokenDeclaration, TokenKey};
+
+impl Reader {
+    pub(crate) fn token(&mut self, cursor: &mut Cursor, attributes: &mut Attributes) -> Read<()> {
+        let (key, place) = token_key(cursor)?;
+        let mut token = TokenDeclaration::new(Some(key.clone()), place);
+        token.display_name = attributes.with("name", |cursor| {
+            cursor.text().map(|text| text.name.text).ok_or_else(|| cursor.expected("a string"))
+        });
+        token.is_contextual = attributes.flag("contextual");
+        token.guard = attributes.code("when", &mut self.code);
+        token.missing = attributes.code("missing", &mut self.code);
+        if let Err(error) = definition(cursor, attributes, &mut self.code, &mut token) {
+            self.syntax.damaged_names.push(key.to_string());
+            return Err(error);
+        }
+        self.syntax.tokens.push(token);
+        cursor.expect(";")
+    }
+
+    pub(crate) fn skip(
+        &mut self,
+        cursor: &mut Cursor,
+        attributes: &mut Attributes,
+        place: Place,
+    ) -> Read<()> {
+        let mut skip = TokenDeclaration::new(None, place);
+        skip.scan = attributes.code("scan", &mut self.code);
+        skip.allowed = attributes.allowed(&mut self.code);
+        skip.matcher = Some(matcher(cursor, &mut self.code)?);
+        skip.action = actions::action(cursor, &mut self.code, at_next_item)?;
+        self.syntax.tokens.push(skip);
+        cursor.expect(";")
+    }
+
+    pub(crate) fn precedence_line(
+        &mut self,
+        cursor: &mut Cursor,
+        attributes: &mut Attributes,
+        associativity: Associativity,
+    ) -> Read<()> {
+        let mut members = vec![token_key(cursor)?];
+        while !cursor.eat(";") {
+            if cursor.is_done() || at_next_item(cursor) && !is_member(cursor) {
+                return Err(cursor.expected("`;`"));
+            }
+            if cursor.at(",") {
+                return Err(cursor.expected("a token or `;`").help("write `left \"+\" \"-\";`"));
+            }
+            members.push(token_key(cursor)?);
+        }
+        let allowed = attributes.allowed(&mut self.code);
+        self.syntax.precedence.push(PrecedenceLine { associativity, members, allowed });
+        Ok(())
+    }
+}
+
+/// A token may be called `token` or `skip`. A line that lost its `;` is far more likely to run
+/// into another precedence line, or into something with more than names in it.
+fn is_member(cursor: &Cursor) -> bool {
+    let starts_line = Associativity::ALL.iter().any(|line| cursor.at_word(line.keyword()));
+    let is_name = |ahead| matches!(cursor.peek(ahead), Some(proc_macro2::TokenTree::Ident(_)));
+    let end = (0..).find(|&ahead| !is_name(ahead)).unwrap_or(0);
+    !starts_line && cursor.punct(end) == Some(';')
+}
+
+pub(crate) fn token_key(cursor: &mut Cursor) -> Read<(TokenKey, Place)> {
+    if let Some(text) = cursor.text() {
+        return Ok((TokenKey::Quoted(text.name.text), text.name.place));
+    }
+    let name = cursor.expect_name("a name or a quoted token")?;
+    Ok((TokenKey::Named(name.text), name.place))
+}
+
+fn definition(
+    cursor: &mut Cursor,
+    attributes: &mut Attributes,
+    code: &mut RustCode,
+    token: &mut TokenDeclaration,
+) -> Read<()> {
+    token.scan = attributes.code("scan", code);
+    token.allowed = attributes.allowed(code);
+    if cursor.eat(":") {
+        token.ty = Some(types::written(take_type(cursor)?, &[], code));
+    }
+    if !cursor.at("=>") && cursor.eat("=") {
+        token.matcher = Some(matcher(cursor, code)?);
+    } else if !cursor.at(";") {
+        return Err(cursor.expected("`=`").help("write `token Name = r\"[a-z]+\";`"));
+    }
+    token.action = actions::action(cursor, code, at_next_item)?;
+    Ok(())
+}
+
+/// Whether a literal is a text or a Rust pattern is settled later, when `type Token` is known.
+fn matcher(cursor: &mut Cursor, code: &mut RustCode) -> Read<Matcher> {
+    let start = cursor.position;
+    if let Some(text) = cursor.text() {
+        if !(cursor.at("|") || cursor.at("..") || cursor.at_word("if")) {
+            return Ok(if text.is_raw {
+                Matcher::Regex(text.name)
+            } else {
+                let pattern = TokenPattern { pattern: cursor.code_since(start), guard: None };
+                Matcher::Exact(text.name, code.patterns.push(pattern))
+            });
+        }
+        cursor.position = start;
+    }
+    extent::skip_pattern(cursor);
+    let pattern = regroup(cursor.tokens_since(start));
+    if pattern.is_empty() {
+        return Err(cursor.expected("a pattern"));
+    }
+    let guard = cursor.eat_word("if").then(|| {
+        let start = cursor.position;
+        extent::skip_expression(cursor, at_next_item);
+        regroup(cursor.tokens_since(start))
+    });
+    if guard.as_ref().is_some_and(|guard| guard.is_empty()) {
+        return Err(Diagnostic::error(cursor.here(), "`if` needs a condition"));
+    }
+    Ok(Matcher::Pattern(code.patterns.push(TokenPattern { pattern, guard })))
+}

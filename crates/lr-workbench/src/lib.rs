@@ -1,0 +1,6 @@
+//! What only `cargo lr` needs, so that no user of the macro builds it.
+
+pub mod classes;
+pub mod sentences;
+pub mod top_down;
+pub mod yacc;

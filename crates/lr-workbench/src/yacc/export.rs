@@ -1,0 +1,170 @@
+//! A grammar as a yacc file, with its options, lists and templates written out and no actions.
+
+use std::fmt::Write;
+
+use super::naming::{Namer, spelled_out};
+use super::scan::{quote, unescape};
+use lr_core::grammar::{Grammar, Production, RuleId, Symbol, TokenId};
+use lr_core::syntax::{Algorithm, ConflictCounts, Dialect, Preference, Syntax, TokenKey};
+use lr_core::util::{IdVec, Map};
+
+struct Exporter<'a> {
+    syntax: &'a Syntax,
+    grammar: &'a Grammar,
+    /// Precedence labels are here too.
+    tokens: Map<&'a TokenKey, String>,
+    rules: IdVec<RuleId, String>,
+    /// A token with no precedence, for the alternatives that must have none.
+    no_precedence: String,
+}
+
+pub fn export(syntax: &Syntax, grammar: &Grammar) -> String {
+    let mut namer = Namer::new(["error", "YYEOF", "YYerror", "YYUNDEF"]);
+    let mut tokens = Map::default();
+    let labels = syntax.precedence.iter().flat_map(|line| &line.members).map(|(key, _)| key);
+    for key in grammar.tokens.iter().map(|token| &token.key).chain(labels) {
+        tokens.entry(key).or_insert_with(|| match key {
+            TokenKey::Named(name) if name == "$end" => "YYEOF".to_owned(),
+            TokenKey::Named(name) if name == "error" => name.clone(),
+            TokenKey::Named(name) if name.starts_with(['\'', '"']) => {
+                let text = unescape(&name[1..name.len() - 1]);
+                literal(&text, char::from(name.as_bytes()[0]), &mut namer)
+            }
+            TokenKey::Named(name) => namer.name(name),
+            TokenKey::Quoted(text) => {
+                literal(text, if text.len() == 1 { '\'' } else { '"' }, &mut namer)
+            }
+        });
+    }
+    let rules = grammar
+        .rules
+        .iter()
+        .map(|rule| namer.name(&rule_name(&rule.name, syntax.dialect)))
+        .collect();
+    let exporter =
+        Exporter { syntax, grammar, tokens, rules, no_precedence: namer.name("NO_PRECEDENCE") };
+    let rules = exporter.rules();
+    format!("{}\n%%\n{rules}", exporter.declarations(rules.contains(&exporter.no_precedence)))
+}
+
+/// Bison takes no null in a literal, and only one byte between apostrophes.
+fn literal(text: &str, mark: char, namer: &mut Namer) -> String {
+    if text.contains('\0') || (mark == '\'' && text.len() > 1) {
+        namer.name(&spelled_out(text))
+    } else {
+        quote(text, mark)
+    }
+}
+
+/// `separated<arg, ",">` as `separated_arg`, and `stmt*` as `stmt_list`.
+fn rule_name(name: &str, dialect: Dialect) -> String {
+    if dialect == Dialect::Yacc {
+        return name.replace("$@", "action");
+    }
+    let words =
+        name.split(|c: char| !c.is_alphanumeric() && c != '_').filter(|word| !word.is_empty());
+    words.take(6).chain(name.ends_with(['*', '+']).then_some("list")).collect::<Vec<_>>().join("_")
+}
+
+impl Exporter<'_> {
+    fn name(&self, symbol: Symbol) -> &str {
+        match symbol {
+            Symbol::Token(token) => &self.tokens[&self.grammar.tokens[token].key],
+            Symbol::Rule(rule) => &self.rules[rule],
+        }
+    }
+
+    fn declarations(&self, needs_no_precedence: bool) -> String {
+        let mut text = String::new();
+        match self.syntax.header.algorithm {
+            Algorithm::Ielr => text.push_str("%define lr.type ielr\n"),
+            Algorithm::Lr1 => text.push_str("%define lr.type canonical-lr\n"),
+            Algorithm::Lalr => {}
+            weaker @ (Algorithm::Lr0 | Algorithm::Slr) => {
+                let _ = writeln!(text, "/* yacc has no {}, and uses LALR(1) */", weaker.title());
+            }
+        }
+        if let Some((counts, _)) = self.syntax.header.expected_conflicts {
+            let ConflictCounts { shift_reduce, reduce_reduce } = counts;
+            // Bison heeds `%expect-rr` only for GLR, and `%expect` alone forbids those conflicts.
+            let _ = match reduce_reduce {
+                0 => writeln!(text, "%expect {shift_reduce}"),
+                _ => writeln!(text, "/* %expect {shift_reduce} %expect-rr {reduce_reduce} */"),
+            };
+        }
+        let names = self
+            .grammar
+            .tokens
+            .ids()
+            .filter(|&token| token > TokenId::ERROR)
+            .map(|token| self.name(Symbol::Token(token)));
+        for name in names
+            .chain(needs_no_precedence.then_some(&*self.no_precedence))
+            .filter(|name| !name.starts_with(['\'', '"']))
+        {
+            let _ = writeln!(text, "%token {name}");
+        }
+        for line in &self.syntax.precedence {
+            let members: Vec<&str> =
+                line.members.iter().map(|(key, _)| self.tokens[key].as_str()).collect();
+            let _ = writeln!(text, "%{} {}", line.associativity.keyword(), members.join(" "));
+        }
+        let entries = self.grammar.rules[RuleId::START].productions.iter();
+        let entries: Vec<&str> =
+            entries.map(|&start| self.name(self.grammar.productions[start].symbols[0])).collect();
+        text + "%start " + &entries.join(" ") + "\n"
+    }
+
+    /// The productions keep their order, which settles reduce/reduce conflicts.
+    fn rules(&self) -> String {
+        let productions = self.grammar.productions.iter().skip(self.grammar.entry_count());
+        let is_order_needed =
+            self.syntax.dialect == Dialect::Yacc || self.syntax.header.expected_conflicts.is_some();
+        let mut ordered: Vec<&Production> = productions.collect();
+        if !is_order_needed {
+            ordered.sort_by_key(|production| production.rule);
+        }
+        // Between two reductions yacc takes the earlier, so order can stand in for `#[prefer]`.
+        ordered.sort_by_key(|production| match production.marks.prefer {
+            Some(Preference::Reduce) => 0,
+            None => 1,
+            Some(Preference::Shift) => 2,
+        });
+        let rule = |run: &[&Production]| {
+            let alternatives: Vec<String> =
+                run.iter().map(|production| self.alternative(production)).collect();
+            format!(
+                "\n{}\n    : {}\n    ;\n",
+                self.rules[run[0].rule],
+                alternatives.join("\n    | ")
+            )
+        };
+        ordered.chunk_by(|a, b| a.rule == b.rule).map(rule).collect()
+    }
+
+    fn alternative(&self, production: &Production) -> String {
+        let mut words: Vec<&str> =
+            production.symbols.iter().map(|&symbol| self.name(symbol)).collect();
+        if words.is_empty() {
+            words.push("%empty");
+        }
+        let last_token = production.symbols.iter().rev().find_map(|symbol| match symbol {
+            Symbol::Token(token) => Some(&self.grammar.tokens[*token]),
+            Symbol::Rule(_) => None,
+        });
+        if production.marks.precedence != last_token.and_then(|token| token.precedence) {
+            let label = production
+                .marks
+                .precedence
+                .map(|it| &self.syntax.precedence[it.level].members[it.member].0);
+            words.extend(["%prec", label.map_or(&self.no_precedence, |key| &self.tokens[key])]);
+        }
+        words.extend(production.marks.prefer.map(|preference| match preference {
+            Preference::Shift => {
+                "/* prefer(shift): yacc reports these conflicts, and settles them alike */"
+            }
+            Preference::Reduce => "/* prefer(reduce): against a shift, yacc needs a %prec here */",
+        }));
+        words.join(" ")
+    }
+}

@@ -1,0 +1,79 @@
+//! Names that are legal in another language, and still distinct.
+
+use lr_core::util::Set;
+
+const RUST_KEYWORDS: &str = "_ Self abstract as async await become box break const continue crate do dyn else enum \
+    extern false final fn for gen if impl in let loop macro match mod move mut override priv pub ref \
+    return self static struct super trait true try type typeof unsafe unsized use virtual where \
+    while yield";
+/// The words that start our own declarations, and the `error` symbol.
+const OWN_KEYWORDS: &str = "error grammar left nonassoc precedence right rule skip token";
+
+const MARKS: &str = "+Plus -Minus *Star /Slash %Percent ^Caret !Bang &And |Or <Less >Greater =Equal @At .Dot ,Comma \
+    ;Semicolon :Colon #Hash $Dollar ?Question ~Tilde (OpenParen )CloseParen [OpenBracket \
+    ]CloseBracket {OpenBrace }CloseBrace \\Backslash 'Apostrophe \"Quote `Backtick _Underscore";
+
+pub(crate) fn is_rust_keyword(word: &str) -> bool {
+    RUST_KEYWORDS.split_whitespace().any(|keyword| keyword == word)
+}
+
+pub(crate) struct Namer {
+    taken: Set<String>,
+}
+
+impl Namer {
+    /// Gives out none of the `reserved` names.
+    pub(crate) fn new<'a>(reserved: impl IntoIterator<Item = &'a str>) -> Self {
+        Self { taken: reserved.into_iter().map(str::to_owned).collect() }
+    }
+
+    pub(crate) fn for_rust() -> Self {
+        Self::new(RUST_KEYWORDS.split_whitespace().chain(OWN_KEYWORDS.split_whitespace()))
+    }
+
+    /// An identifier as close to `wanted` as is free.
+    pub(crate) fn name(&mut self, wanted: &str) -> String {
+        let mut base: String =
+            wanted.chars().map(|c| if c.is_ascii_alphanumeric() { c } else { '_' }).collect();
+        if !base.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_') {
+            base.insert(0, 'N');
+        }
+        let mut name = base.clone();
+        for number in 2.. {
+            if self.taken.insert(name.clone()) {
+                break;
+            }
+            name = format!("{base}{number}");
+        }
+        name
+    }
+}
+
+/// `T_ELSE_IF` and `else-if` as `TElseIf` and `ElseIf`.
+pub(crate) fn camel_case(name: &str) -> String {
+    let capitalize = |word: &str| {
+        let is_shouted = !word.contains(|c: char| c.is_ascii_lowercase());
+        let rest = if is_shouted { word[1..].to_ascii_lowercase() } else { word[1..].to_owned() };
+        word[..1].to_ascii_uppercase() + &rest
+    };
+    name.split(|c: char| !c.is_ascii_alphanumeric())
+        .filter(|word| !word.is_empty())
+        .map(capitalize)
+        .collect()
+}
+
+/// The text of a quoted token in words: `<=` as `LessEqual`.
+pub(crate) fn spelled_out(text: &str) -> String {
+    if text.contains(|c: char| c.is_ascii_alphanumeric()) {
+        return camel_case(text);
+    }
+    let word = |character: char| match MARKS
+        .split_whitespace()
+        .find_map(|entry| entry.strip_prefix(character))
+    {
+        Some(word) => word.to_owned(),
+        None if character == '\n' => "Newline".to_owned(),
+        None => format!("Char{}", u32::from(character)),
+    };
+    text.chars().map(word).collect()
+}
