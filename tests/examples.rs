@@ -131,12 +131,18 @@ mod json_tree {
     }
 }
 
+#[path = "../examples/shared/files.rs"]
+mod files;
+#[path = "../examples/shared/text.rs"]
+mod text;
+
 mod json_command {
     use std::ffi::OsString;
     use std::io::{self, Write};
     use std::path::Path;
 
-    use crate::json::command::{Status, run};
+    use crate::files::Status;
+    use crate::json::command::run;
 
     fn file(name: &str, contents: &[u8]) -> OsString {
         let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
@@ -162,7 +168,7 @@ mod json_command {
     fn a_bad_file_is_shown_and_the_next_is_still_read() {
         let (bad, next) = (file("bad.json", b"[1,\n 2 3]"), file("next.json", b"0"));
         let (status, out, err) = json(["--print".into(), bad, next]);
-        assert_eq!((status, out.as_str()), (Status::NotJson, "0\n"));
+        assert_eq!((status, out.as_str()), (Status::Faulty, "0\n"));
         assert!(err.contains("bad.json:2:4") && err.contains(" 2 3]"), "{err}");
     }
 
@@ -175,7 +181,7 @@ mod json_command {
   "last": [true, false, null
 }"#;
         let (status, out, err) = json(["--print".into(), file("many.json", text)]);
-        assert_eq!((status, out.as_str()), (Status::NotJson, ""));
+        assert_eq!((status, out.as_str()), (Status::Faulty, ""));
         let after =
             |mark| Vec::from_iter(err.lines().filter_map(|it| Some(it.split_once(mark)?.1)));
         assert_eq!(after("many.json:"), ["2:14", "3:10", "4:11", "6:1"]);
@@ -188,7 +194,7 @@ mod json_command {
     #[test]
     fn a_file_that_is_not_utf8_is_bad() {
         let (status, _, err) = json([file("latin1.json", b"[\n\"\xc3\xa9\xe9\"]")]);
-        assert_eq!(status, Status::NotJson);
+        assert_eq!(status, Status::Faulty);
         assert!(err.contains("latin1.json:2:3") && err.contains("not UTF-8"), "{err}");
     }
 

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use clap::{Args, ValueEnum};
 use lr_core::analysis::{Analysis, Explain};
 use lr_core::diagnostic::Diagnostic;
-use lr_core::explain::{Cause, Fix, Rival, Subject, Verdict};
+use lr_core::explain::{Cause, Diagnosis, Fix, Rival, Subject};
 use lr_core::syntax::Dialect;
 use lr_core::util::count;
 use serde_json::{Value, json};
@@ -155,7 +155,8 @@ pub fn figures(file: &SourceFile, analysis: &Analysis) -> Value {
 
 fn conflict(subject: Subject<'_>, cause: &Cause) -> Value {
     let grammar = subject.grammar;
-    let is_ambiguous = cause.evidence.as_ref().is_some_and(|it| it.verdict == Verdict::Ambiguous);
+    let is_ambiguous =
+        cause.evidence.as_ref().is_some_and(|it| it.diagnosis == Diagnosis::Ambiguous);
     let readings =
         cause.evidence.iter().flat_map(|it| &it.readings).take(if is_ambiguous { 1 } else { 2 });
     let examples: Vec<Vec<&str>> = readings

@@ -11,8 +11,8 @@ use lr_workbench::sentences::{Generator, Miss, Random, Sentence, Speller};
 use lr_workbench::top_down::spell;
 
 use crate::failure::{Failure, Status};
+use crate::interpreter::{Interpreter, Move, Run};
 use crate::load::analyse_despite_conflicts;
-use crate::machine::{Machine, Move, Run};
 use crate::selection::Selection;
 use crate::show;
 use crate::source::SourceFile;
@@ -55,7 +55,7 @@ pub fn run(arguments: &Generate, out: &mut impl Write) -> Result<Status, Failure
     let found = file.only_grammar(&arguments.selection)?;
     let analysis = analyse_despite_conflicts(&file, found, &arguments.selection)?;
     show::unexpected_conflicts(&analysis);
-    let machine = Machine::new(&analysis).ok_or(Failure::Reported)?;
+    let interpreter = Interpreter::new(&analysis).ok_or(Failure::Reported)?;
     let grammar = &analysis.lowered.grammar;
     let token_count = grammar.tokens.len();
     let writer = analysis.lexer.as_ref().filter(|_| !arguments.symbols).map(TextWriter::new);
@@ -63,15 +63,15 @@ pub fn run(arguments: &Generate, out: &mut impl Write) -> Result<Status, Failure
         Some(writer) => writer.speller.writable(token_count),
         None => TokenSet::of(token_count, grammar.tokens.ids().filter(|&it| it > TokenId::ERROR)),
     };
-    let judge = |tokens: &[TokenId], random: &mut Random| match &writer {
-        Some(writer) => writer.sentence(&machine, tokens, random),
-        None => named_sentence(&machine, tokens),
+    let check = |tokens: &[TokenId], random: &mut Random| match &writer {
+        Some(writer) => writer.sentence(&interpreter, tokens, random),
+        None => named_sentence(&interpreter, tokens),
     };
 
     let mut generator = Generator::new(grammar, &writable, arguments.max_tokens, arguments.seed);
     let (mut made, mut has_newline) = (0, false);
     while arguments.count.map_or(made < FEWEST || !generator.is_done(), |count| made < count) {
-        let Some(Sentence { text, .. }) = generator.sentence(judge) else {
+        let Some(Sentence { text, .. }) = generator.sentence(check) else {
             report_misses(grammar, &generator.misses(), writer.is_some());
             show::plain_error("no sentence that parses was found");
             return Err(Failure::Reported);
@@ -114,7 +114,7 @@ impl<'l> TextWriter<'l> {
     /// of a string, they are tried with fewer.
     fn sentence(
         &self,
-        machine: &Machine<'_>,
+        interpreter: &Interpreter<'_>,
         tokens: &[TokenId],
         random: &mut Random,
     ) -> Option<Sentence> {
@@ -126,18 +126,18 @@ impl<'l> TextWriter<'l> {
             let gaps = tokens.windows(2).map(|it| if is_apart(it) { &*self.separator } else { "" });
             let pieces = [""].into_iter().chain(gaps).zip(&words);
             let text: String = pieces.flat_map(|(gap, word)| [gap, word]).collect();
-            let run = machine.on_text(&text)?;
+            let run = interpreter.on_text(&text)?;
             let is_split_as_meant = run.tokens.iter().map(|(token, _)| token).eq(tokens);
             accepted(text, &run).filter(|_| is_split_as_meant)
         })
     }
 }
 
-fn named_sentence(machine: &Machine<'_>, tokens: &[TokenId]) -> Option<Sentence> {
-    let grammar = &machine.analysis.lowered.grammar;
+fn named_sentence(interpreter: &Interpreter<'_>, tokens: &[TokenId]) -> Option<Sentence> {
+    let grammar = &interpreter.analysis.lowered.grammar;
     let names: Vec<&str> = tokens.iter().map(|&token| &*grammar.tokens[token].name).collect();
     let words: Vec<_> = tokens.iter().map(|&token| (Some(token), 0..0)).collect();
-    accepted(names.join(" "), &machine.on_tokens(&words))
+    accepted(names.join(" "), &interpreter.on_tokens(&words))
 }
 
 fn accepted(text: String, run: &Run) -> Option<Sentence> {

@@ -20,9 +20,13 @@
 
 mod ast;
 mod command;
+#[path = "../shared/files.rs"]
+mod files;
 mod grammar;
 mod interpreter;
 mod layout;
+#[path = "../shared/text.rs"]
+mod text;
 mod token;
 
 use std::env;

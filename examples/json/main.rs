@@ -7,9 +7,13 @@
 //! The exit status is 0 if all files are JSON, 1 if one is not, and 2 if one cannot be read.
 
 mod command;
+#[path = "../shared/files.rs"]
+mod files;
 mod grammar;
 mod literal;
 mod print;
+#[path = "../shared/text.rs"]
+mod text;
 mod value;
 
 use std::env;

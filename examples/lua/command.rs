@@ -1,76 +1,32 @@
 //! The command line: reads each file, parses it, and says what became of it.
 
 use std::ffi::OsString;
-use std::fs;
-use std::io::{ErrorKind, Write};
-use std::path::Path;
+use std::io::Write;
 
 use lr_runtime::Recovered;
 
 use super::ast::Block;
 use super::grammar::Lua;
 use super::literal::Encoding;
+use crate::files::{Command, Status};
 
 /// Room for all the nesting that Lua itself allows, and little enough that dropping the tree fits
 /// on any thread's stack.
 const MAX_DEPTH: usize = 2_500;
 
-/// The exit status. Of several files, the worst counts.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Status {
-    Fine = 0,
-    NotLua = 1,
-    CannotRun = 2,
-}
-
 pub fn run(
     arguments: impl IntoIterator<Item = OsString>,
-    mut out: impl Write,
-    mut err: impl Write,
+    out: impl Write,
+    err: impl Write,
 ) -> Status {
-    let mut worst = Status::Fine;
-    let mut fail = |status, message: String| {
-        worst = worst.max(status);
-        // If this fails too, the exit status is all that is left to say it with.
-        let _ = writeln!(err, "{message}");
-    };
-
-    let (flags, files): (Vec<_>, Vec<_>) =
-        arguments.into_iter().partition(|argument| argument.as_encoded_bytes().starts_with(b"-"));
-    if files.is_empty() || flags.iter().any(|flag| flag != "--ast") {
-        fail(Status::CannotRun, "usage: lua [--ast] FILE...".to_owned());
-        return worst;
-    }
-    let print = !flags.is_empty();
-
-    for file in &files {
-        let name = Path::new(file).display().to_string();
-        let bytes = match fs::read(file) {
-            Ok(bytes) => bytes,
-            Err(error) => {
-                fail(Status::CannotRun, format!("error: cannot read {name}: {error}"));
-                continue;
-            }
-        };
-        let (text, encoding) = Encoding::decode(&bytes);
-        let written = match parse(&name, &text, encoding) {
-            Ok(tree) if print => writeln!(out, "{tree}"),
-            Ok(_) => Ok(()),
-            Err(message) => {
-                fail(Status::NotLua, message);
-                continue;
-            }
-        };
-        match written.and_then(|()| out.flush()) {
-            // A closed pipe only means that the reader, such as `head`, has seen enough.
-            Err(error) if error.kind() != ErrorKind::BrokenPipe => {
-                fail(Status::CannotRun, format!("error: cannot write: {error}"));
-                break;
-            }
-            _ => {}
+    Command { name: "lua", flag: "--ast" }.run(arguments, out, err, |file, out| {
+        let (text, encoding) = Encoding::decode(file.bytes);
+        let tree = parse(file.name, &text, encoding)?;
+        if file.has_flag {
+            writeln!(out, "{tree}")?;
         }
-    }
-    worst
+        Ok(())
+    })
 }
 
 /// The tree of a file's text, or all its errors, ready to show.

@@ -16,6 +16,8 @@
 
 mod ast;
 mod command;
+#[path = "../shared/files.rs"]
+mod files;
 mod grammar;
 mod literal;
 mod print;

@@ -8,8 +8,12 @@
 
 mod ast;
 mod command;
+#[path = "../shared/files.rs"]
+mod files;
 mod format;
 mod grammar;
+#[path = "../shared/text.rs"]
+mod text;
 
 use std::env;
 use std::io::{self, BufWriter};

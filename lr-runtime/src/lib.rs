@@ -31,35 +31,27 @@
 
 extern crate alloc;
 
-#[allow(missing_docs, reason = "hidden support for generated code")]
-mod actions;
-mod driver;
-mod error;
+// The layers, lowest first. Each imports only from those before it.
+mod data;
+
 mod lexer;
-mod parser;
-mod push;
-mod recover;
-mod span;
 mod stack;
-#[allow(missing_docs, reason = "hidden support for generated code")]
-mod tables;
-mod text;
-mod token_item;
-mod tokens;
-mod trial;
-mod verdicts;
+
+mod driver;
+
+mod recovery;
+
+mod parsers;
 
 #[doc(hidden)]
 #[path = "support.rs"]
 pub mod __private;
 
-pub use error::{BoxError, Edit, ErrorKind, ParseError};
-pub use parser::Parser;
-pub use push::PushParser;
-pub use recover::Recovered;
-pub use span::{Span, Spanned};
-pub use token_item::TokenItem;
-pub use tokens::TokenParser;
+pub use data::error::{BoxError, Edit, ErrorKind, ParseError};
+pub use data::{Span, Spanned};
+pub use driver::token_item::TokenItem;
+pub use parsers::{Parser, PushParser, TokenParser};
+pub use recovery::Recovered;
 
 /// Defines a parser from a grammar.
 ///

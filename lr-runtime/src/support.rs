@@ -11,13 +11,14 @@ pub use core::result::Result::{self, Err, Ok};
 #[cfg(feature = "macros")]
 pub use lr_macros::lr_grammar;
 
-pub use crate::actions::{Acted, Actions, TextActions, TokenActions, fail};
-pub use crate::parser::{Entry, count_tokens};
-pub use crate::stack::Spans;
-pub use crate::tables::{
+pub use crate::data::out_of_step;
+pub use crate::data::tables::{
     Action, Grid, Layout, LexTables, ParseTables, ProductionId, RecoveryTables, Shape, StateId,
     TokenId, Words,
 };
+pub use crate::driver::actions::{Acted, Actions, TextActions, TokenActions, fail};
+pub use crate::parsers::{Entry, count_tokens};
+pub use crate::stack::Spans;
 pub use crate::{BoxError, Parser, Span, Spanned, TokenParser};
 
 /// The top value of a stack that the tables guarantee to have one.
@@ -55,12 +56,6 @@ pub fn convert<T, E: From<F>, F>(result: Result<T, F>) -> Result<T, E> {
 /// Converts each item of a list.
 pub fn map_list<T, U>(list: Vec<T>, convert: impl FnMut(T) -> U) -> Vec<U> {
     list.into_iter().map(convert).collect()
-}
-
-/// Stands where the tables never lead, and for the code of a grammar with errors.
-#[cold]
-pub fn out_of_step() -> ! {
-    unreachable!("the parser's values are out of step with its tables")
 }
 
 /// Turns an error in a constant into the compiler's error type: see `lr_macros::diagnostics`.

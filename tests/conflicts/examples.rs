@@ -1,6 +1,6 @@
 //! Every cause has an example, and each example is what its message claims.
 
-use lr_core::explain::{Cause, Reading, Rival, Subject, Verdict};
+use lr_core::explain::{Cause, Diagnosis, Reading, Rival, Subject};
 use lr_core::grammar::{Grammar, ProductionId, RuleKind, Symbol, TokenId};
 use lr_core::syntax::Algorithm;
 use proptest::prelude::*;
@@ -54,9 +54,9 @@ fn examples_hold(source: &Source, steps: usize, seen: &mut Seen) -> TestCaseResu
     prop_assert_eq!(explained.errors.len(), explained.causes.len());
     prop_assert!(!output.contains('$') && !output.contains("state"), "jargon in:\n{}", output);
     for (cause, error) in explained.causes.iter().zip(&explained.errors) {
-        let verdict = evidence_holds(subject, cause, seen)
+        let diagnosis = evidence_holds(subject, cause, seen)
             .map_err(|failure| TestCaseError::fail(format!("{failure}\n{output}")))?;
-        prop_assert!(verdict == Verdict::Ambiguous || !error.message.contains("ambiguous"));
+        prop_assert!(diagnosis == Diagnosis::Ambiguous || !error.message.contains("ambiguous"));
     }
     Ok(())
 }
@@ -65,7 +65,7 @@ fn evidence_holds(
     subject: Subject<'_>,
     cause: &Cause,
     seen: &mut Seen,
-) -> Result<Verdict, TestCaseError> {
+) -> Result<Diagnosis, TestCaseError> {
     let (grammar, algorithm) = (subject.grammar, subject.syntax.header.algorithm);
     let evidence = cause.evidence.as_ref().ok_or(TestCaseError::fail("no example"))?;
     let (clash, [first, second]) = (cause.clashes[0], &evidence.readings);
@@ -73,10 +73,10 @@ fn evidence_holds(
     seen.note("list", kind == RuleKind::List);
     seen.note("tail", kind == RuleKind::Tail);
 
-    let is_shared = matches!(evidence.verdict, Verdict::Ambiguous | Verdict::NeedsLookahead);
+    let is_shared = matches!(evidence.diagnosis, Diagnosis::Ambiguous | Diagnosis::NeedsLookahead);
     for (reading, action) in [(first, Rival::Reduce(clash.reduction)), (second, clash.rival)] {
         let derivations = count(grammar, reading)?;
-        let least = if evidence.verdict == Verdict::Ambiguous { SEVERAL } else { 1 };
+        let least = if evidence.diagnosis == Diagnosis::Ambiguous { SEVERAL } else { 1 };
         prop_assert!(derivations >= least);
         if let Rival::Reduce(production) = action {
             prop_assert!(reduces_at_dot(grammar, reading, production));
@@ -90,24 +90,24 @@ fn evidence_holds(
     if is_shared {
         prop_assert_eq!(&first.symbols[..first.dot], &second.symbols[..second.dot]);
     }
-    let event = match evidence.verdict {
-        Verdict::Ambiguous => {
+    let event = match evidence.diagnosis {
+        Diagnosis::Ambiguous => {
             prop_assert_eq!(&first.symbols, &second.symbols);
             "Ambiguous"
         }
-        Verdict::Algorithm => {
+        Diagnosis::Algorithm => {
             prop_assert!(algorithm != Algorithm::Lr1);
             "Algorithm"
         }
-        Verdict::NeedsLookahead => {
+        Diagnosis::NeedsLookahead => {
             let [first, second] = Reading::divergence(&evidence.readings);
             prop_assert_eq!(&first.symbols[..first.dot], &second.symbols[..second.dot]);
             "NeedsLookahead"
         }
-        Verdict::Undecided => "Undecided",
+        Diagnosis::Undecided => "Undecided",
     };
     seen.note(event, true);
-    Ok(evidence.verdict)
+    Ok(evidence.diagnosis)
 }
 
 /// Counts the derivations of the whole, and checks each line of the drawing.

@@ -1,6 +1,7 @@
 use bumpalo::Bump;
 
-use crate::indent_example::command::{self, Status};
+use crate::files::Status;
+use crate::indent_example::command;
 use crate::indent_example::interpreter::{self, Failure};
 use crate::scratch::{capture, file};
 

@@ -1,5 +1,6 @@
+use crate::files::Status;
 use crate::lua_example::ast::{Exp, Number};
-use crate::lua_example::command::{self, Status};
+use crate::lua_example::command;
 use crate::lua_example::grammar::Lua;
 use crate::lua_example::literal::Encoding;
 use crate::scratch::{capture, file};
@@ -153,7 +154,7 @@ fn the_command_is_silent_unless_a_file_is_wrong() {
     let (good, bad) = (file("good.lua", "\u{feff}#!lua\nf()"), file("bad.lua", "f(\n]"));
     assert_eq!(run(&[&good]), (Status::Fine, String::new(), String::new()));
     let (status, out, err) = run(&["--ast", &bad, &good]);
-    assert_eq!((status, out.as_str()), (Status::NotLua, "(Block\n (Call f))\n"));
+    assert_eq!((status, out.as_str()), (Status::Faulty, "(Block\n (Call f))\n"));
     assert!(err.contains("bad.lua:2:1"), "{err}");
     assert_eq!(run(&[&format!("{good}.absent")]).0, Status::CannotRun);
     assert_eq!(run(&[]).0, Status::CannotRun);
@@ -163,7 +164,7 @@ fn the_command_is_silent_unless_a_file_is_wrong() {
 fn every_error_of_a_file_is_shown_with_its_repair() {
     let text = "if ready print(1) end\nlocal t = { 1, 2 }}\nt.x = t.y $\nwhile t.x do f()\n";
     let (status, out, err) = run(&["--ast", &file("many.lua", text)]);
-    assert_eq!((status, out.as_str()), (Status::NotLua, ""));
+    assert_eq!((status, out.as_str()), (Status::Faulty, ""));
     let after = |mark| Vec::from_iter(err.lines().filter_map(|it| Some(it.split_once(mark)?.1)));
     assert_eq!(after("many.lua:"), ["1:10", "2:19", "3:11", "4:17"]);
     assert_eq!(after("help: "), ["insert `then`", "delete `}`", "delete `$`", "insert `end`"]);

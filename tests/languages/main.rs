@@ -27,6 +27,11 @@ mod indent_example {
     pub mod token;
 }
 
+#[path = "../../examples/shared/files.rs"]
+mod files;
+#[path = "../../examples/shared/text.rs"]
+mod text;
+
 mod indent;
 mod lua;
 mod scratch;

@@ -1,6 +1,7 @@
+use crate::files::Status;
 use crate::scratch::{capture, file};
 use crate::sql_example::ast::{Aliased, Column, Expr};
-use crate::sql_example::command::{self, Status};
+use crate::sql_example::command;
 use crate::sql_example::grammar::Sql;
 
 fn run(arguments: &[&str]) -> (Status, String, String) {
@@ -101,7 +102,7 @@ fn errors_say_what_could_have_come() {
 fn the_command_formats_each_query() {
     let (good, bad) = (file("good.sql", "select 1;\nselect a b;"), file("bad.sql", "select\n,"));
     let (status, out, err) = run(&[&bad, &good]);
-    assert_eq!((status, out.as_str()), (Status::NotSql, "SELECT 1;\nSELECT a AS b;\n"));
+    assert_eq!((status, out.as_str()), (Status::Faulty, "SELECT 1;\nSELECT a AS b;\n"));
     assert!(err.contains("bad.sql:2:1"), "{err}");
     assert_eq!(run(&["--tree", &good]).0, Status::CannotRun);
 }

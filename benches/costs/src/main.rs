@@ -16,7 +16,7 @@ use std::path::Path;
 use std::process::ExitCode;
 
 const USAGE: &str = "usage: lr-costs build [ROUNDS] | scale [FILE.y] | grammar
-  build    a crate with the C-like grammar, against LALRPOP; 3 cold builds unless ROUNDS is given
+  build    a crate with the C-like grammar, against LALRPOP and peg; 3 cold builds unless ROUNDS is given
   scale    a large yacc grammar, against Bison; the generated one unless FILE.y is given
   grammar  print the generated grammar";
 

@@ -23,8 +23,8 @@ pub fn scratch(name: &str) -> PathBuf {
 pub fn runtime_dependency() -> String {
     let path = in_project("lr-runtime");
     format!(
-        "[dependencies]\nlr-runtime = {{ path = {path:?} }}\n\n\
-         [profile.dev.package.\"*\"]\nincremental = false\n"
+        "[profile.dev.package.\"*\"]\nincremental = false\n\n\
+         [dependencies]\nlr-runtime = {{ path = {path:?} }}\n"
     )
 }
 

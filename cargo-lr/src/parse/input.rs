@@ -8,7 +8,7 @@ use lr_core::grammar::Grammar;
 
 use crate::decode::decode;
 use crate::failure::Failure;
-use crate::machine::Run;
+use crate::interpreter::Run;
 
 const MAX_INPUT_BYTES: u64 = 256 << 20;
 

@@ -18,8 +18,8 @@ use lr_runtime::ErrorKind;
 use lr_workbench::top_down::Predictions;
 
 use crate::failure::{Failure, Status};
+use crate::interpreter::{Interpreter, Run};
 use crate::load::analyse_despite_conflicts;
-use crate::machine::{Machine, Run};
 use crate::selection::Selection;
 use crate::show;
 use crate::source::SourceFile;
@@ -81,7 +81,7 @@ pub fn run(arguments: &Parse, out: &mut impl Write) -> Result<Status, Failure> {
     if !is_top_down {
         show::unexpected_conflicts(&analysis);
     }
-    let machine = Machine::new(&analysis).ok_or(Failure::Reported)?;
+    let interpreter = Interpreter::new(&analysis).ok_or(Failure::Reported)?;
     let input = match arguments.symbols.clone() {
         Some(text) => Input { name: "--symbols".to_owned(), text, is_symbols: true },
         None => {
@@ -89,11 +89,11 @@ pub fn run(arguments: &Parse, out: &mut impl Write) -> Result<Status, Failure> {
             Input::read(arguments.input.as_deref(), analysis.lexer.is_none())?
         }
     };
-    let mut run = drive(&machine, &input);
+    let mut run = drive(&interpreter, &input);
     if arguments.tokens || arguments.trace || is_top_down {
-        machine.split_rest(&mut run, &input.text);
+        interpreter.split_rest(&mut run, &input.text);
     }
-    let written = write(arguments, &machine, predictions.as_ref(), &input, &run, out);
+    let written = write(arguments, &interpreter, predictions.as_ref(), &input, &run, out);
     let written = written.and_then(|()| out.flush());
     report(&analysis, &input, &run);
     match written {
@@ -112,16 +112,16 @@ fn note_missing_lexer(analysis: &Analysis) {
     show::note(&format!("{reason}, so the input must be token names, as for --symbols"));
 }
 
-fn drive(machine: &Machine<'_>, input: &Input) -> Run {
-    let lexed = if input.is_symbols { None } else { machine.on_text(&input.text) };
+fn drive(interpreter: &Interpreter<'_>, input: &Input) -> Run {
+    let lexed = if input.is_symbols { None } else { interpreter.on_text(&input.text) };
     let Some(run) = lexed else {
-        return machine.on_tokens(&symbols::read(&machine.analysis.lowered, &input.text));
+        return interpreter.on_tokens(&symbols::read(&interpreter.analysis.lowered, &input.text));
     };
     // `echo` and editors add a newline, which the grammar may know nothing of.
     if let Some(line) = input.text.strip_suffix('\n')
         && let Some(error) = run.error.as_ref().filter(|error| error.span().start == line.len())
         && matches!(error.kind(), ErrorKind::UnexpectedCharacter)
-        && let Some(shorter) = machine.on_text(line)
+        && let Some(shorter) = interpreter.on_text(line)
     {
         show::warning("the final newline is left out, since no token or skip matches it");
         return shorter;
@@ -131,13 +131,13 @@ fn drive(machine: &Machine<'_>, input: &Input) -> Run {
 
 fn write(
     arguments: &Parse,
-    machine: &Machine<'_>,
+    interpreter: &Interpreter<'_>,
     predictions: Option<&Predictions>,
     input: &Input,
     run: &Run,
     out: &mut impl Write,
 ) -> io::Result<()> {
-    let grammar = &machine.analysis.lowered.grammar;
+    let grammar = &interpreter.analysis.lowered.grammar;
     if arguments.tokens {
         input.write_tokens(grammar, run, out)?;
         writeln!(out)?;
@@ -145,7 +145,7 @@ fn write(
     if arguments.trace {
         match predictions {
             Some(predictions) => steps::write(TopDown::new(grammar, predictions, run).rows(), out)?,
-            None => steps::write(trace::rows(machine, run), out)?,
+            None => steps::write(trace::rows(interpreter, run), out)?,
         }
         writeln!(out)?;
     }

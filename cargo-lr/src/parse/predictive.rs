@@ -4,11 +4,11 @@
 //! the same token with the same expectations, so contextual tokens are split as they should be.
 
 use lr_core::grammar::{Grammar, Symbol};
-use lr_workbench::top_down::{Predictions, Predictive, Step, spell};
+use lr_workbench::top_down::{Predictions, Predictive, PredictiveMove, spell};
 
 use super::steps::{Row, input_cell, stack_cell};
 use super::tree::{Node, Tree};
-use crate::machine::Run;
+use crate::interpreter::Run;
 
 pub struct TopDown<'a> {
     grammar: &'a Grammar,
@@ -22,9 +22,10 @@ impl<'a> TopDown<'a> {
         Self { grammar, run, parser: Predictive::new(grammar, predictions), matched: 0 }
     }
 
-    fn step(&mut self) -> Step {
-        let step = self.run.token(self.matched).map_or(Step::Reject, |it| self.parser.step(it));
-        self.matched += usize::from(step == Step::Match);
+    fn step(&mut self) -> PredictiveMove {
+        let step =
+            self.run.token(self.matched).map_or(PredictiveMove::Reject, |it| self.parser.step(it));
+        self.matched += usize::from(step == PredictiveMove::Match);
         step
     }
 
@@ -34,10 +35,10 @@ impl<'a> TopDown<'a> {
         loop {
             let &(_, depth) = self.parser.stack().last()?;
             match self.step() {
-                Step::Expand(production) => tree.0.push((Node::Rule(production), depth)),
-                Step::Match => tree.0.push((Node::Token, depth)),
-                Step::Accept => return Some(tree),
-                Step::Reject => return None,
+                PredictiveMove::Expand(production) => tree.0.push((Node::Rule(production), depth)),
+                PredictiveMove::Match => tree.0.push((Node::Token, depth)),
+                PredictiveMove::Accept => return Some(tree),
+                PredictiveMove::Reject => return None,
             }
         }
     }
@@ -51,12 +52,14 @@ impl<'a> TopDown<'a> {
             let stack = stack_cell(self.parser.stack(), name);
             let input = input_cell(grammar, self.run, self.matched);
             let step = self.step();
-            is_over = matches!(step, Step::Accept | Step::Reject);
+            is_over = matches!(step, PredictiveMove::Accept | PredictiveMove::Reject);
             let action = match step {
-                Step::Expand(production) => format!("expand {}", spell(grammar, production)),
-                Step::Match => format!("match {}", grammar.name(top)),
-                Step::Accept => "accept".to_owned(),
-                Step::Reject => "error".to_owned(),
+                PredictiveMove::Expand(production) => {
+                    format!("expand {}", spell(grammar, production))
+                }
+                PredictiveMove::Match => format!("match {}", grammar.name(top)),
+                PredictiveMove::Accept => "accept".to_owned(),
+                PredictiveMove::Reject => "error".to_owned(),
             };
             Some([stack, input, action])
         })

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use lr_core::grammar::{Grammar, TokenId};
 
-use crate::machine::Run;
+use crate::interpreter::Run;
 
 /// A row shows only this much of the stack and the input, or a trace would be quadratically long.
 const MAX_SHOWN: usize = 12;

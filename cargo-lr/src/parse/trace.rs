@@ -5,10 +5,10 @@ use lr_core::grammar::Symbol;
 use lr_workbench::top_down::spell;
 
 use super::steps::{Row, input_cell, stack_cell};
-use crate::machine::{Machine, Move, Run};
+use crate::interpreter::{Interpreter, Move, Run};
 
-pub fn rows<'a>(machine: &'a Machine<'_>, run: &'a Run) -> impl Iterator<Item = Row> + 'a {
-    let mut replay = Replay { machine, run, stack: vec![(None, StateId(0))], shifted: 0 };
+pub fn rows<'a>(interpreter: &'a Interpreter<'_>, run: &'a Run) -> impl Iterator<Item = Row> + 'a {
+    let mut replay = Replay { interpreter, run, stack: vec![(None, StateId(0))], shifted: 0 };
     let mut moves = Some(run.moves.iter());
     std::iter::from_fn(move || {
         let step = moves.as_mut()?.next();
@@ -22,7 +22,7 @@ pub fn rows<'a>(machine: &'a Machine<'_>, run: &'a Run) -> impl Iterator<Item = 
 }
 
 struct Replay<'a> {
-    machine: &'a Machine<'a>,
+    interpreter: &'a Interpreter<'a>,
     run: &'a Run,
     /// Each state, with the symbol that entered it.
     stack: Vec<(Option<Symbol>, StateId)>,
@@ -31,7 +31,7 @@ struct Replay<'a> {
 
 impl Replay<'_> {
     fn cells(&self) -> [String; 2] {
-        let grammar = &self.machine.analysis.lowered.grammar;
+        let grammar = &self.interpreter.analysis.lowered.grammar;
         let show = |&(symbol, state): &(Option<Symbol>, StateId)| match symbol {
             Some(symbol) => format!("{} {}", grammar.name(symbol), state.0),
             None => state.0.to_string(),
@@ -42,13 +42,13 @@ impl Replay<'_> {
     /// Says what was done. Packed tables may reduce on a wrong token before they reject it, and
     /// such a move is not the automaton's.
     fn take(&mut self, step: Move) -> Option<String> {
-        let grammar = &self.machine.analysis.lowered.grammar;
+        let grammar = &self.interpreter.analysis.lowered.grammar;
         let next = self.run.token(self.shifted)?;
         let Move::Reduce(id) = step else {
             self.shifted += 1;
             return Some(format!("shift {}", self.push(Symbol::Token(next))?.0));
         };
-        let reductions = &self.machine.automaton.states[self.stack.last()?.1].reductions;
+        let reductions = &self.interpreter.automaton.states[self.stack.last()?.1].reductions;
         let is_listed =
             reductions.iter().any(|it| it.production == id && it.lookahead.contains(next));
         if !is_listed {
@@ -61,7 +61,7 @@ impl Replay<'_> {
     }
 
     fn push(&mut self, symbol: Symbol) -> Option<StateId> {
-        let target = self.machine.automaton.states[self.stack.last()?.1].target(symbol)?;
+        let target = self.interpreter.automaton.states[self.stack.last()?.1].target(symbol)?;
         self.stack.push((Some(symbol), target));
         Some(target)
     }

@@ -6,7 +6,7 @@ use lr_core::grammar::{Grammar, ProductionId, RuleKind, Symbol};
 use lr_core::syntax::TokenKey;
 
 use super::input::Input;
-use crate::machine::{Move, Run};
+use crate::interpreter::{Move, Run};
 
 /// The indentation starts again after this many levels, or a long sum would print quadratically much.
 const MAX_INDENT: usize = 40;

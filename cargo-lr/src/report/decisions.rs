@@ -7,8 +7,6 @@ use lr_core::automaton::{Automaton, Choice, Decision, Settled, StateId};
 use lr_core::grammar::{Grammar, ProductionId, Symbol, TokenId};
 use lr_core::syntax::Preference;
 
-use super::study::conflicts_in;
-
 /// The decisions about one production that went the same way for the same reason.
 pub struct Ruling {
     pub production: ProductionId,
@@ -80,7 +78,7 @@ pub fn rulings(grammar: &Grammar, settled: &Settled, unsettled: &Automaton) -> V
                 let rivals = state.reductions.iter().filter(|it| it.lookahead.contains(token));
                 let is_contested =
                     state.target(Symbol::Token(token)).is_some() || rivals.count() > 1;
-                let is_open = (conflicts_in(settled, id).iter())
+                let is_open = (settled.conflicts_in(id).iter())
                     .any(|it| it.token == token && it.reductions.contains(&production));
                 if is_contested && !is_open && !decided.contains(&(id, token, production)) {
                     let shift = settled.automaton.states[id].target(Symbol::Token(token));

@@ -8,7 +8,7 @@ use lr_core::grammar::Symbol;
 use lr_core::util::listed;
 
 use super::names::{Names, printable};
-use super::study::{accepts, conflicts_in};
+use super::study::accepts;
 
 /// More would make a box as wide as the graph.
 const MOST_TOKENS: usize = 12;
@@ -22,7 +22,7 @@ pub fn write(subject: Subject<'_>, out: &mut impl Write) -> io::Result<()> {
     for (id, state) in subject.settled.automaton.states.entries() {
         let label: String =
             lines(subject, &names, id).iter().map(|it| escape(it) + "\\l").collect();
-        let look = match conflicts_in(subject.settled, id) {
+        let look = match subject.settled.conflicts_in(id) {
             [] if accepts(subject, id) => ", peripheries=2",
             [] => "",
             _ => ", color=red, style=filled, fillcolor=mistyrose",
@@ -54,7 +54,7 @@ fn lines(subject: Subject<'_>, names: &Names<'_>, id: StateId) -> Vec<String> {
         lines.push(format!("reduce {} on {tokens}", names.production(reduction.production)));
     }
     let contested: Vec<&str> =
-        conflicts_in(subject.settled, id).iter().map(|it| names.token(it.token)).collect();
+        subject.settled.conflicts_in(id).iter().map(|it| names.token(it.token)).collect();
     if !contested.is_empty() {
         lines.push(format!("conflict on {}", list(contested)));
     }

@@ -1,6 +1,6 @@
 //! The facts that the text and the page share.
 
-use lr_core::automaton::{self, Conflict, Settled, StateId};
+use lr_core::automaton::{self, Settled, StateId};
 use lr_core::diagnostic::Diagnostic;
 use lr_core::explain::{self, Cause, Explain, Subject};
 use lr_core::grammar::{Grammar, Symbol, TokenId};
@@ -82,12 +82,6 @@ impl<'a> Study<'a> {
         });
         BitSet::of(self.grammar.tokens.len(), tokens).iter().collect()
     }
-}
-
-pub fn conflicts_in(settled: &Settled, state: StateId) -> &[Conflict] {
-    let start = settled.conflicts.partition_point(|it| it.state < state);
-    let end = settled.conflicts.partition_point(|it| it.state <= state);
-    &settled.conflicts[start..end]
 }
 
 /// Whether this is a state that the end marker is shifted into.

@@ -2,7 +2,7 @@
 
 use std::process::Command;
 
-use crate::harness::{Bench, JSON, SUMS_LL1, SUMS_LR0};
+use crate::harness::{JSON, SUMS_LL1, SUMS_LR0, Sandbox};
 
 const EXPORT: [&str; 2] = ["--format", "descent"];
 
@@ -57,21 +57,21 @@ fn exported_parsers_compile_without_warnings_and_run() {
     let alternatives: Vec<String> = (0..100).map(|n| format!("\"t{n}\" s s ';'")).collect();
     let wide = format!("%%\ns: {} | '.' ;", alternatives.join(" | "));
     let modules = [
-        ("awkward.rs", Bench::new(AWKWARD)),
-        ("exhaustive.rs", Bench::new(EXHAUSTIVE)),
-        ("json.rs", Bench::new(JSON).rewritten()),
-        ("sums.rs", Bench::new(SUMS_LL1)),
-        ("wide.rs", Bench::new(&wide)),
+        ("awkward.rs", Sandbox::new(AWKWARD)),
+        ("exhaustive.rs", Sandbox::new(EXHAUSTIVE)),
+        ("json.rs", Sandbox::new(JSON).rewritten()),
+        ("sums.rs", Sandbox::new(SUMS_LL1)),
+        ("wide.rs", Sandbox::new(&wide)),
     ];
-    let bench = Bench::new(SUMS_LL1);
+    let sandbox = Sandbox::new(SUMS_LL1);
     for (name, grammar) in modules {
-        bench.write(name, grammar.run("export", &EXPORT).fine());
+        sandbox.write(name, grammar.run("export", &EXPORT).fine());
     }
-    bench.write("main.rs", PROGRAM);
+    sandbox.write("main.rs", PROGRAM);
 
-    let program = bench.folder().join(format!("main{}", std::env::consts::EXE_SUFFIX));
+    let program = sandbox.folder().join(format!("main{}", std::env::consts::EXE_SUFFIX));
     let mut compiler = Command::new(std::env::var_os("RUSTC").unwrap_or("rustc".into()));
-    compiler.arg("--edition=2024").arg(bench.folder().join("main.rs")).arg("-o").arg(&program);
+    compiler.arg("--edition=2024").arg(sandbox.folder().join("main.rs")).arg("-o").arg(&program);
     let [_, out] = [compiler, Command::new(&program)].map(|mut command| {
         let output = command.output().unwrap();
         assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
@@ -91,6 +91,6 @@ fn exported_parsers_compile_without_warnings_and_run() {
 
 #[test]
 fn a_grammar_that_is_not_ll1_is_refused() {
-    let outcome = Bench::new(SUMS_LR0).run("export", &EXPORT);
+    let outcome = Sandbox::new(SUMS_LR0).run("export", &EXPORT);
     assert_eq!(outcome.says(1, &["left recursion", "export --format ll1"]).out, "");
 }

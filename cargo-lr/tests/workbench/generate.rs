@@ -2,16 +2,16 @@
 
 use std::collections::BTreeSet;
 
-use crate::harness::{Bench, CALC, JSON, SUMS_LR0, actions};
+use crate::harness::{CALC, JSON, SUMS_LR0, Sandbox, actions};
 
 /// Checks that each sentence parses, and gives the productions that were reduced.
 pub fn reduced<'a>(
-    bench: &Bench,
+    sandbox: &Sandbox,
     sentences: impl IntoIterator<Item = &'a str>,
 ) -> BTreeSet<String> {
     let mut all = BTreeSet::new();
     for sentence in sentences {
-        let out = bench.feed("parse", &["--trace"], sentence).fine();
+        let out = sandbox.feed("parse", &["--trace"], sentence).fine();
         let steps = actions(&out).into_iter().filter_map(|it| it.strip_prefix("reduce "));
         all.extend(steps.map(|step| step.rsplit_once(", go to").unwrap().0.to_owned()));
     }
@@ -21,18 +21,18 @@ pub fn reduced<'a>(
 #[test]
 fn reaches_every_alternative() {
     for (grammar, productions) in [(CALC, 8), (JSON, 14), (SUMS_LR0, 4)] {
-        let bench = Bench::new(grammar);
-        let outcome = bench.run("generate", &[]);
+        let sandbox = Sandbox::new(grammar);
+        let outcome = sandbox.run("generate", &[]);
         assert_eq!(outcome.err, "");
-        assert_eq!(reduced(&bench, outcome.fine().lines()).len(), productions);
+        assert_eq!(reduced(&sandbox, outcome.fine().lines()).len(), productions);
     }
 }
 
 #[test]
 fn is_seeded_and_bounded() {
-    let bench = Bench::new(SUMS_LR0);
+    let sandbox = Sandbox::new(SUMS_LR0);
     let run = |seed| {
-        bench.run("generate", &["--count", "200", "--max-tokens", "15", "--seed", seed]).fine()
+        sandbox.run("generate", &["--count", "200", "--max-tokens", "15", "--seed", seed]).fine()
     };
     let out = run("1");
     assert_eq!(out, run("1"));
@@ -44,7 +44,7 @@ fn is_seeded_and_bounded() {
 
 #[test]
 fn json_sentences_are_json_with_varied_tokens() {
-    let out = Bench::new(JSON).run("generate", &["--count", "200", "--format", "json"]).fine();
+    let out = Sandbox::new(JSON).run("generate", &["--count", "200", "--format", "json"]).fine();
     let mut words = BTreeSet::new();
     for line in out.lines() {
         let sentence: String = serde_json::from_str(line).unwrap();
@@ -71,21 +71,21 @@ fn what_precedence_or_the_lexer_would_reject_is_not_printed() {
            pub rule s { "`" part* "`" } rule part { Piece, "{" s "}" }"#,
     ];
     for grammar in grammars {
-        let bench = Bench::new(grammar);
-        let outcome = bench.run("generate", &["--count", "30"]);
+        let sandbox = Sandbox::new(grammar);
+        let outcome = sandbox.run("generate", &["--count", "30"]);
         assert_eq!(outcome.err, "", "{grammar}");
-        assert!(reduced(&bench, outcome.fine().lines()).len() >= 3);
+        assert!(reduced(&sandbox, outcome.fine().lines()).len() >= 3);
     }
 }
 
 #[test]
 fn says_what_it_cannot_reach() {
-    let bench = Bench::new(
+    let sandbox = Sandbox::new(
         r#"grammar G; #[scan(long)] token Long = "[["; token Word = r"[a-z]+";
         pub rule s { "1", Long, error ";", Word Word }
         pub rule other { "2" }"#,
     );
-    let outcome = bench.run("generate", &["--count", "2"]).says(0, &[]);
+    let outcome = sandbox.run("generate", &["--count", "2"]).says(0, &[]);
     assert_eq!(outcome.out, "1\n1\n");
     insta::assert_snapshot!(outcome.err, @r#"
     warning: 1 alternative not reached: only another entry point leads there; choose it with --start
@@ -96,26 +96,28 @@ fn says_what_it_cannot_reach() {
     warning: 1 alternative not reached: precedence, a conflict or the lexer went against every sentence tried
         s → Word Word
     "#);
-    assert!(bench.run("generate", &["--symbols"]).fine().lines().any(|line| line == "Long"));
-    Bench::new("%%\ns: 'a' | 'b' ;").run("generate", &["--count", "1"]).says(0, &["raise --count"]);
+    assert!(sandbox.run("generate", &["--symbols"]).fine().lines().any(|line| line == "Long"));
+    Sandbox::new("%%\ns: 'a' | 'b' ;")
+        .run("generate", &["--count", "1"])
+        .says(0, &["raise --count"]);
 }
 
 #[test]
 fn a_grammar_with_only_huge_sentences_is_an_error() {
     let rules: String = (0..80).map(|n| format!("r{n}: r{0} r{0} ;\n", n + 1)).collect();
-    Bench::new(&format!("%%\n{rules}r80: 'a' ;")).run("generate", &[]).says(1, &["no sentence"]);
+    Sandbox::new(&format!("%%\n{rules}r80: 'a' ;")).run("generate", &[]).says(1, &["no sentence"]);
 }
 
 #[test]
 fn newlines_call_for_json() {
-    let bench = Bench::new(r#"grammar G; pub rule s { "a" "\n" "b" }"#);
-    bench.run("generate", &[]).says(0, &["--format json"]);
-    let out = bench.run("generate", &["--format", "json", "--count", "1"]).fine();
+    let sandbox = Sandbox::new(r#"grammar G; pub rule s { "a" "\n" "b" }"#);
+    sandbox.run("generate", &[]).says(0, &["--format json"]);
+    let out = sandbox.run("generate", &["--format", "json", "--count", "1"]).fine();
     assert_eq!(out, "\"a\\nb\"\n");
 }
 
 #[test]
 fn a_rule_may_name_the_end() {
-    let outcome = Bench::new("%%\ns: t YYEOF ; t: 'a' ;").run("generate", &[]);
+    let outcome = Sandbox::new("%%\ns: t YYEOF ; t: 'a' ;").run("generate", &[]);
     assert_eq!((outcome.out, outcome.err), ("'a'\n".repeat(10), String::new()));
 }

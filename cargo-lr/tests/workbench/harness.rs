@@ -11,7 +11,7 @@ pub const JSON: &str = include_str!("../../../examples/json/grammar.rs");
 pub const SUMS_LR0: &str = include_str!("../../../tests/textbook/sums_lr0.y");
 pub const SUMS_LL1: &str = include_str!("../../../tests/textbook/sums_ll1.y");
 
-pub struct Bench {
+pub struct Sandbox {
     folder: TempDir,
     file: &'static str,
 }
@@ -23,16 +23,16 @@ pub struct Outcome {
     pub err: String,
 }
 
-impl Bench {
+impl Sandbox {
     /// `grammar` is a yacc file, a Rust file, or the inside of `lr_grammar! { … }`.
     pub fn new(grammar: &str) -> Self {
         let file = if grammar.contains("%%") { "grammar.y" } else { "grammar.rs" };
-        let bench = Self { folder: TempDir::new().unwrap(), file };
+        let sandbox = Self { folder: TempDir::new().unwrap(), file };
         match grammar.contains("%%") || grammar.contains("lr_grammar") {
-            true => bench.write(file, grammar),
-            false => bench.write(file, format!("lr_grammar! {{\n{grammar}\n}}\n")),
+            true => sandbox.write(file, grammar),
+            false => sandbox.write(file, format!("lr_grammar! {{\n{grammar}\n}}\n")),
         }
-        bench
+        sandbox
     }
 
     pub fn folder(&self) -> &Path {
@@ -64,7 +64,7 @@ impl Bench {
         }
     }
 
-    /// A bench for what `export --format ll1` prints.
+    /// A sandbox for what `export --format ll1` prints.
     pub fn rewritten(&self) -> Self {
         Self::new(&self.run("export", &["--format", "ll1"]).fine())
     }

@@ -2,13 +2,13 @@
 
 use lr_core::syntax::Algorithm;
 
-use crate::harness::{Bench, CALC, JSON, SUMS_LR0, actions};
+use crate::harness::{CALC, JSON, SUMS_LR0, Sandbox, actions};
 
 const SUM: &str = "I '+' '(' I '+' I ')'";
 
 #[test]
 fn prints_the_tree() {
-    insta::assert_snapshot!(Bench::new(CALC).feed("parse", &[], "1 + 2 * 3").fine(), @r#"
+    insta::assert_snapshot!(Sandbox::new(CALC).feed("parse", &[], "1 + 2 * 3").fine(), @r#"
     expr
       expr
         Num "1"
@@ -24,7 +24,7 @@ fn prints_the_tree() {
 
 #[test]
 fn a_list_is_one_node() {
-    insta::assert_snapshot!(Bench::new(JSON).feed("parse", &[], "[1, null, 2]").fine(), @r#"
+    insta::assert_snapshot!(Sandbox::new(JSON).feed("parse", &[], "[1, null, 2]").fine(), @r#"
     value
       "["
       separated<value, ",">
@@ -42,9 +42,9 @@ fn a_list_is_one_node() {
 
 #[test]
 fn renders_the_error() {
-    let bench = Bench::new(CALC);
-    bench.write("sum.txt", "1 +\n* 2\n");
-    let outcome = bench.run("parse", &["sum.txt"]).says(1, &[]);
+    let sandbox = Sandbox::new(CALC);
+    sandbox.write("sum.txt", "1 +\n* 2\n");
+    let outcome = sandbox.run("parse", &["sum.txt"]).says(1, &[]);
     assert_eq!(outcome.out, "");
     insta::assert_snapshot!(outcome.err, @r"
     error: expected a number, `-` or `(`, found `*`
@@ -53,14 +53,14 @@ fn renders_the_error() {
     2 | * 2
       | ^
     ");
-    bench.run("parse", &["missing.txt"]).says(2, &["cannot read missing.txt"]);
-    bench.run("parse", &["sum.txt", "--symbols", "Num"]).says(2, &["cannot be used with"]);
-    Bench::new("%%\ns: s | 'a' ;").run("parse", &["--symbols", "a"]).says(1, &["derives itself"]);
+    sandbox.run("parse", &["missing.txt"]).says(2, &["cannot read missing.txt"]);
+    sandbox.run("parse", &["sum.txt", "--symbols", "Num"]).says(2, &["cannot be used with"]);
+    Sandbox::new("%%\ns: s | 'a' ;").run("parse", &["--symbols", "a"]).says(1, &["derives itself"]);
 }
 
 #[test]
 fn the_trace_is_a_rightmost_derivation_reversed() {
-    let out = Bench::new(SUMS_LR0).run("parse", &["--symbols", SUM, "--trace"]).fine();
+    let out = Sandbox::new(SUMS_LR0).run("parse", &["--symbols", SUM, "--trace"]).fine();
     let actions = actions(&out);
     let reductions = actions.iter().filter_map(|it| it.strip_prefix("reduce ")?.split(',').next());
     let (leaf, unit, sum) = ("t → I", "e → t", "e → e '+' t");
@@ -73,15 +73,15 @@ fn the_trace_is_a_rightmost_derivation_reversed() {
 
 #[test]
 fn the_trace_has_the_state_numbers_of_the_report() {
-    let bench = Bench::new(SUMS_LR0);
+    let sandbox = Sandbox::new(SUMS_LR0);
     for algorithm in Algorithm::ALL.map(Algorithm::name) {
-        let report = bench.run("report", &["--algorithm", algorithm]).fine();
+        let report = sandbox.run("report", &["--algorithm", algorithm]).fine();
         let words_of = |state: &str| {
             let (_, rest) = report.split_once(&format!("\nState {state}\n")).unwrap();
             rest.split("\nState ").next().unwrap().split_whitespace()
         };
         let out =
-            bench.run("parse", &["--symbols", SUM, "--trace", "--algorithm", algorithm]).fine();
+            sandbox.run("parse", &["--symbols", SUM, "--trace", "--algorithm", algorithm]).fine();
         assert_eq!(actions(&out).len(), 16);
         for row in out.lines().skip(1).take(16) {
             let stack: Vec<&str> = row.split("  ").next().unwrap().split(' ').collect();
@@ -96,16 +96,16 @@ fn the_trace_has_the_state_numbers_of_the_report() {
 #[test]
 fn a_cycle_can_be_studied_but_not_run() {
     for grammar in ["%%\ns: s | 'a' ;", r#"grammar G; pub rule s { ("a"?)+ }"#] {
-        let bench = Bench::new(grammar);
-        assert!(bench.run("report", &[]).fine().contains("(conflict)"));
-        bench.run("generate", &[]).says(1, &["error"]);
-        bench.run("export", &["--format", "yacc"]).says(1, &["error"]);
+        let sandbox = Sandbox::new(grammar);
+        assert!(sandbox.run("report", &[]).fine().contains("(conflict)"));
+        sandbox.run("generate", &[]).says(1, &["error"]);
+        sandbox.run("export", &["--format", "yacc"]).says(1, &["error"]);
     }
 }
 
 #[test]
 fn tokens_and_trace_go_as_far_as_they_can_on_a_wrong_text() {
-    let outcome = Bench::new(CALC).feed("parse", &["--tokens", "--trace"], "1 2\n * é");
+    let outcome = Sandbox::new(CALC).feed("parse", &["--tokens", "--trace"], "1 2\n * é");
     insta::assert_snapshot!(outcome.says(1, &["found `2`"]).out, @r#"
     1:1     Num   "1"
     1:3     Num   "2"
@@ -119,14 +119,14 @@ fn tokens_and_trace_go_as_far_as_they_can_on_a_wrong_text() {
 
 #[test]
 fn symbols_have_several_spellings() {
-    let calc = Bench::new(CALC);
+    let calc = Sandbox::new(CALC);
     let tree = calc.run("parse", &["--symbols", r#""-" Num "+" Num"#]).fine();
     assert_eq!(calc.run("parse", &["--symbols", "- Num '+' Num"]).fine(), tree);
     calc.run("parse", &["--symbols", "Num + num"])
         .says(1, &["--symbols:1:7", "did you mean `Num`?"]);
     calc.run("parse", &["--symbols", "expr"]).says(1, &["`expr` is a rule"]);
 
-    let odd = Bench::new("%token EQ \"==\"\n%%\ns: ' ' '\\'' '\\n' EQ EQ \"a b\" ;");
+    let odd = Sandbox::new("%token EQ \"==\"\n%%\ns: ' ' '\\'' '\\n' EQ EQ \"a b\" ;");
     let out = odd.run("parse", &["--symbols", r#"' ' '\'' '\n' EQ "==" "a b""#]).fine();
     assert_eq!(out.lines().count(), 7);
 }
@@ -134,46 +134,48 @@ fn symbols_have_several_spellings() {
 #[test]
 fn conflicts_are_settled_as_yacc_does_with_a_warning() {
     let grammar = "%%\ne: e '-' e | 'n' ;";
-    let outcome = Bench::new(grammar).run("parse", &["--symbols", "n - n - n"]);
+    let outcome = Sandbox::new(grammar).run("parse", &["--symbols", "n - n - n"]);
     let tree = outcome.says(0, &["warning", "1 shift/reduce"]).out;
     assert!(tree.starts_with("e\n  e\n    'n'\n  '-'\n"), "a shift groups to the right:\n{tree}");
-    let expected = Bench::new(&format!("%expect 1\n{grammar}"));
+    let expected = Sandbox::new(&format!("%expect 1\n{grammar}"));
     assert_eq!(expected.run("parse", &["--symbols", "n - n"]).err, "");
 }
 
 #[test]
 fn start_chooses_the_rule() {
-    let bench = Bench::new(JSON);
-    assert!(bench.feed("parse", &["--start", "member"], r#""a": 1"#).fine().starts_with("member"));
-    bench.feed("parse", &[], r#""a": 1"#).says(1, &["found `:`"]);
+    let sandbox = Sandbox::new(JSON);
+    assert!(
+        sandbox.feed("parse", &["--start", "member"], r#""a": 1"#).fine().starts_with("member")
+    );
+    sandbox.feed("parse", &[], r#""a": 1"#).says(1, &["found `:`"]);
 }
 
 #[test]
 fn says_where_rust_code_would_matter() {
-    let own_lexer = Bench::new("grammar G; type Token = Tok; token A = Tok::A; pub rule s { A }");
+    let own_lexer = Sandbox::new("grammar G; type Token = Tok; token A = Tok::A; pub rule s { A }");
     own_lexer.feed("parse", &[], "some text").says(1, &["`type Token`", "not run", "--symbols"]);
     assert_eq!(own_lexer.feed("parse", &[], "A").fine(), "s\n  A\n");
-    Bench::new(SUMS_LR0).feed("parse", &[], "1+2").says(1, &["no lexer", "--symbols"]);
+    Sandbox::new(SUMS_LR0).feed("parse", &[], "1+2").says(1, &["no lexer", "--symbols"]);
 
-    let bench = Bench::new(
+    let sandbox = Sandbox::new(
         r#"grammar G;
         #[scan(long)] token Long = "[[";
         #[when(is_type)] token Type = r"[a-z]+";
         token Name = r"[a-z]+";
         pub rule s { Long, Type, Name, "1" }"#,
     );
-    bench.feed("parse", &[], "[[x]]").says(1, &["`#[scan]`", "not run", "--symbols"]);
-    let named = bench.feed("parse", &[], "x").says(0, &["`#[when]`", "not run", "--symbols"]);
+    sandbox.feed("parse", &[], "[[x]]").says(1, &["`#[scan]`", "not run", "--symbols"]);
+    let named = sandbox.feed("parse", &[], "x").says(0, &["`#[when]`", "not run", "--symbols"]);
     assert_eq!(named.out, "s\n  Name \"x\"\n");
-    assert_eq!(bench.feed("parse", &[], "1").err, "");
-    assert_eq!(bench.run("parse", &["--symbols", "Long"]).fine(), "s\n  Long\n");
+    assert_eq!(sandbox.feed("parse", &[], "1").err, "");
+    assert_eq!(sandbox.run("parse", &["--symbols", "Long"]).fine(), "s\n  Long\n");
 }
 
 #[test]
 fn a_final_newline_that_nothing_matches_is_left_out() {
-    let bench = Bench::new(r#"grammar G; pub rule s { "a"+ }"#);
-    bench.feed("parse", &[], "aa\n").says(0, &["final newline"]);
-    bench.feed("parse", &[], "a\na").says(1, &["stray"]);
+    let sandbox = Sandbox::new(r#"grammar G; pub rule s { "a"+ }"#);
+    sandbox.feed("parse", &[], "aa\n").says(0, &["final newline"]);
+    sandbox.feed("parse", &[], "a\na").says(1, &["stray"]);
 }
 
 #[test]
@@ -189,23 +191,24 @@ fn every_encoding_reads_as_a_clean_file_does() {
         |text| text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
         |text| text.chars().map(|character| u8::try_from(character).unwrap()).collect(),
     ];
-    let bench = Bench::new(grammar);
-    let clean = bench.feed("parse", &["--tokens"], text).fine();
+    let sandbox = Sandbox::new(grammar);
+    let clean = sandbox.feed("parse", &["--tokens"], text).fine();
     assert!(clean.contains("Word \"naïve\""));
     for encode in encodings {
-        bench.write("grammar.rs", encode(grammar));
-        bench.write("input", encode(text));
-        assert_eq!(bench.run("parse", &["--tokens", "input"]).fine(), clean);
-        assert_eq!(bench.feed("parse", &["--tokens"], encode(text)).fine(), clean);
+        sandbox.write("grammar.rs", encode(grammar));
+        sandbox.write("input", encode(text));
+        assert_eq!(sandbox.run("parse", &["--tokens", "input"]).fine(), clean);
+        assert_eq!(sandbox.feed("parse", &["--tokens"], encode(text)).fine(), clean);
     }
 }
 
 #[test]
 fn a_million_terms_print_in_short_lines() {
-    let bench =
-        Bench::new(r#"grammar G; pub rule left { left "a", () } pub rule right { "a" right, () }"#);
+    let sandbox = Sandbox::new(
+        r#"grammar G; pub rule left { left "a", () } pub rule right { "a" right, () }"#,
+    );
     for start in ["left", "right"] {
-        let out = bench.feed("parse", &["--start", start], "a".repeat(1_000_000)).fine();
+        let out = sandbox.feed("parse", &["--start", start], "a".repeat(1_000_000)).fine();
         assert_eq!(out.lines().count(), 2_000_001);
         assert!(out.lines().all(|line| line.len() < 100));
         assert!(out.contains(&format!("\n[1000000] {start} (empty)\n")));
@@ -215,7 +218,7 @@ fn a_million_terms_print_in_short_lines() {
 #[test]
 fn the_trace_of_a_deep_input_has_short_rows() {
     let text = format!("{}1{}", "(".repeat(11_000), ")".repeat(11_000));
-    let out = Bench::new(CALC).feed("parse", &["--trace"], text).fine();
+    let out = Sandbox::new(CALC).feed("parse", &["--trace"], text).fine();
     assert_eq!(actions(&out).len(), 3 * 11_000 + 3);
     assert!(out.lines().all(|line| line.len() < 200));
 }

@@ -9,7 +9,7 @@ use proptest::strategy::{Strategy, ValueTree};
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 
 use crate::generate::reduced;
-use crate::harness::Bench;
+use crate::harness::Sandbox;
 use crate::random::small_grammars;
 
 /// Languages are compared up to this many tokens.
@@ -68,7 +68,7 @@ fn languages(grammar: &Grammar) -> Vec<BTreeSet<Vec<u32>>> {
 fn the_rewrite_keeps_the_language() {
     let (mut recursive, mut hidden, mut mended) = (0, 0, 0);
     for text in random_grammars().take(250) {
-        let out = Bench::new(&text).run("export", &["--format", "ll1"]).fine();
+        let out = Sandbox::new(&text).run("export", &["--format", "ll1"]).fine();
         let body = out.split_once("lr_grammar! {").unwrap().1.strip_suffix("}\n").unwrap();
         let (old, new) = (analyse(&text), analyse(body));
         assert!(!new.has_errors(), "{text}\n{out}");
@@ -93,9 +93,10 @@ fn the_predictive_and_lr_parsers_agree() {
     };
     let mut rejected = 0;
     for text in random_grammars().filter(is_worthwhile).take(30) {
-        let bench = Bench::new(&text);
-        for sentence in bench.run("generate", &["--count", "4"]).fine().lines() {
-            let parse = |algorithm, input| bench.feed("parse", &["--algorithm", algorithm], input);
+        let sandbox = Sandbox::new(&text);
+        for sentence in sandbox.run("generate", &["--count", "4"]).fine().lines() {
+            let parse =
+                |algorithm, input| sandbox.feed("parse", &["--algorithm", algorithm], input);
             let tree = parse("ll1", sentence).fine();
             assert!(tree.starts_with("r0"));
             assert_eq!(tree, parse("lr1", sentence).fine(), "{text}\n{sentence}");
@@ -103,7 +104,8 @@ fn the_predictive_and_lr_parsers_agree() {
             // Each trace ends where its own parser stopped, with the input that it had left.
             let spoiled = sentence.replacen("t0", "t1", 1) + " t0";
             let [top_down, bottom_up] = ["ll1", "lr1"].map(|algorithm| {
-                let out = bench.feed("parse", &["--algorithm", algorithm, "--trace"], &spoiled).out;
+                let out =
+                    sandbox.feed("parse", &["--algorithm", algorithm, "--trace"], &spoiled).out;
                 let last = out.lines().take_while(|row| !row.is_empty()).last().unwrap();
                 let cells = last.split("  ").map(str::trim).filter(|cell| !cell.is_empty());
                 cells.skip(1).map(str::to_owned).collect::<Vec<_>>()
@@ -124,14 +126,14 @@ fn generated_sentences_parse_and_reach_what_is_not_reported() {
         let is_plain = settled.conflicts.is_empty()
             && settled.decisions.is_empty()
             && !text.contains("prefer");
-        let bench = Bench::new(&text);
-        let outcome = bench.run("generate", &[]);
+        let sandbox = Sandbox::new(&text);
+        let outcome = sandbox.run("generate", &[]);
         if outcome.status != 0 {
             assert!(!is_plain, "{text}");
             outcome.says(1, &["no sentence that parses"]);
             continue;
         }
-        let seen = reduced(&bench, outcome.out.lines().collect::<BTreeSet<_>>());
+        let seen = reduced(&sandbox, outcome.out.lines().collect::<BTreeSet<_>>());
         let all =
             grammar.productions.ids().skip(grammar.entry_count()).map(|id| spell(grammar, id));
         for missed in all.filter(|production| !seen.contains(production)) {

@@ -6,7 +6,7 @@
 
 use crate::contest::{Contest, contested};
 use crate::flow::{Flows, KernelIndex, Source};
-use crate::{Automaton, Budget, Choice, StateId, TooLarge};
+use crate::{Automaton, Choice, ConstructionBudget, StateId, TooLarge};
 use lr_base::grammar::{Grammar, ProductionId, TokenId};
 use lr_base::util::{Id, IdVec, Set, sort_ids};
 
@@ -32,7 +32,7 @@ pub(crate) fn annotate(
     grammar: &Grammar,
     lalr: &Automaton,
     flows: &Flows<'_>,
-    budget: &mut Budget,
+    budget: &mut ConstructionBudget,
 ) -> Result<IdVec<StateId, Vec<Annotation>>, TooLarge> {
     let mut waiting = Vec::new();
     for (id, state) in lalr.states.entries() {

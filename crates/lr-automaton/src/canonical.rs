@@ -1,7 +1,11 @@
-//! Knuth's canonical LR(1): one copy of an LR(0) state for each way its kernel can look ahead.
+//! Canonical LR(1), from Knuth, "On the translation of languages from left to right" (1965).
+//!
+//! A state is an LR(0) state with a set of lookaheads for each kernel item, and there is one copy
+//! of the LR(0) state for each such choice that can arise. Equal sets share one id, so a state's key
+//! is a short list of numbers. A copy has the items and the transition symbols of its original.
 
 use crate::flow::{Flows, Source};
-use crate::{Automaton, Budget, StateId, TooLarge};
+use crate::{Automaton, ConstructionBudget, StateId, TooLarge};
 use lr_base::grammar::{Grammar, TokenSet};
 use lr_base::util::{Id, IdVec, Interner, define_id};
 
@@ -11,7 +15,7 @@ define_id!(SetId);
 pub(crate) fn split(
     grammar: &Grammar,
     lr0: &Automaton,
-    budget: &mut Budget,
+    budget: &mut ConstructionBudget,
 ) -> Result<Automaton, TooLarge> {
     let flows = Flows::new(grammar, lr0);
     let mut sets: Interner<SetId, TokenSet> = Interner::default();
@@ -23,6 +27,7 @@ pub(crate) fn split(
     while states.len() < keys.count() {
         let (core, kernel) = keys[StateId::new(states.len())].clone();
         let state = &lr0.states[core];
+        debug_assert_eq!(kernel.len(), state.kernel.len(), "one set for each kernel item");
         let follows: Vec<SetId> = (0..state.gotos.len())
             .map(|goto| {
                 let follow = flows.of(core).follow(goto, |index| &sets[kernel[index.index()]]);

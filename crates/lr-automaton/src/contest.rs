@@ -1,4 +1,8 @@
-//! Which of the actions on one token wins: by precedence as Bison does, and then by `#[prefer]`.
+//! Which of the actions on one token wins.
+//!
+//! First precedence decides between the shift and each reduction in turn, as Bison's manual
+//! describes under "How Precedence Works". Then `#[prefer]` ranks what is left. Whatever remains
+//! beside the winner is a conflict, in which the shift wins, or else the earliest reduction.
 
 use std::cmp::Ordering;
 
@@ -29,6 +33,7 @@ impl Contest {
         mut reductions: Vec<ProductionId>,
         mut on_decision: impl FnMut(ProductionId, Choice),
     ) -> Self {
+        debug_assert!(reductions.is_sorted(), "the earliest reduction wins a conflict");
         let mut is_forbidden = false;
         reductions.retain(|&production| {
             let Some(choice) = by_precedence(grammar, token, production).filter(|_| has_shift)

@@ -9,7 +9,7 @@ use std::collections::VecDeque;
 
 use crate::annotations::{Annotation, annotate};
 use crate::flow::{Flows, KernelIndex, Source};
-use crate::{Automaton, Budget, StateId, TooLarge};
+use crate::{Automaton, ConstructionBudget, StateId, TooLarge};
 use lr_base::grammar::{Grammar, TokenSet};
 use lr_base::util::{Id, IdVec};
 
@@ -37,7 +37,7 @@ struct Splitter<'a> {
 pub(crate) fn split(
     grammar: &Grammar,
     lalr: &Automaton,
-    budget: &mut Budget,
+    budget: &mut ConstructionBudget,
 ) -> Result<Automaton, TooLarge> {
     let flows = Flows::new(grammar, lalr);
     let annotations = annotate(grammar, lalr, &flows, budget)?;
@@ -124,6 +124,7 @@ impl Splitter<'_> {
         self.steps += steps;
         let Some(id) = found else { return self.add(core, arriving) };
         let copy = &mut self.isocores[id];
+        debug_assert_eq!(copy.core, core, "only copies of one LR(0) state are merged");
         let mut has_grown = false;
         for (own, new) in copy.lookaheads.iter_mut().zip(arriving.iter()) {
             has_grown |= own.union(new);

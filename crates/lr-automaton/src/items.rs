@@ -1,3 +1,5 @@
+//! LR(0) items, numbered so that moving the dot is adding one.
+
 use lr_base::grammar::{Grammar, ProductionId, Symbol};
 use lr_base::util::{IdVec, define_id};
 

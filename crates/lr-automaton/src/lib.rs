@@ -53,9 +53,9 @@ pub struct Reduction {
 pub struct TooLarge;
 
 /// The steps left for one construction.
-struct Budget(usize);
+struct ConstructionBudget(usize);
 
-impl Budget {
+impl ConstructionBudget {
     fn spend(&mut self, steps: usize, states: usize) -> Result<(), TooLarge> {
         self.0 = self.0.checked_sub(steps).filter(|_| states <= limits::STATES).ok_or(TooLarge)?;
         Ok(())
@@ -63,7 +63,7 @@ impl Budget {
 }
 
 pub fn build(grammar: &Grammar, algorithm: Algorithm) -> Result<Automaton, TooLarge> {
-    let budget = &mut Budget(limits::AUTOMATON_STEPS);
+    let budget = &mut ConstructionBudget(limits::AUTOMATON_STEPS);
     let mut automaton = lr0::build(grammar, budget)?;
     match algorithm {
         Algorithm::Lr0 => {

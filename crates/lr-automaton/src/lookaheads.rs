@@ -6,7 +6,7 @@
 //! that it can lead to. On an automaton whose states have been split, the same relations give the
 //! lookaheads of IELR(1) and canonical LR(1).
 
-use crate::{Automaton, Budget, StateId, TooLarge, find};
+use crate::{Automaton, ConstructionBudget, StateId, TooLarge, find};
 use lr_base::grammar::{Grammar, ProductionId, RuleId, Symbol, TokenSet};
 use lr_base::sets::Nullable;
 use lr_base::util::propagate;
@@ -33,7 +33,7 @@ pub(crate) fn by_rule<'a>(
 pub(crate) fn from_relations(
     grammar: &Grammar,
     automaton: &mut Automaton,
-    budget: &mut Budget,
+    budget: &mut ConstructionBudget,
 ) -> Result<(), TooLarge> {
     let nullable = Nullable::new(grammar);
     let reads = read_sets(grammar, automaton, &nullable);
@@ -43,7 +43,8 @@ pub(crate) fn from_relations(
         follows.sets.extend(state.gotos.iter().map(|&(_, target)| reads[target].clone()));
     }
 
-    let last_solid: IdVec<ProductionId, usize> = (grammar.productions.iter())
+    // From this symbol of each production on, a goto is followed by nothing but nullable rules.
+    let nullable_from: IdVec<ProductionId, usize> = (grammar.productions.iter())
         .map(|production| {
             production.symbols.iter().rposition(|&symbol| !nullable.has(symbol)).unwrap_or(0)
         })
@@ -57,7 +58,7 @@ pub(crate) fn from_relations(
             for &production in &grammar.rules[rule].productions {
                 let symbols = grammar.productions[production].symbols.as_slice();
                 let end =
-                    walk(automaton, start, symbols, last_solid[production], |from, offset| {
+                    walk(automaton, start, symbols, nullable_from[production], |from, offset| {
                         includes[follows.first_goto[from] + offset].push(goto);
                     });
                 lookbacks.push((end, production, goto));

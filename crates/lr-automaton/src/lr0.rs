@@ -1,6 +1,10 @@
-//! The LR(0) automaton: sets of items, identified by their kernels.
+//! The LR(0) automaton (Aho, Lam, Sethi and Ullman, "Compilers", section 4.6).
+//!
+//! A state is a set of items, of which only the kernel is kept: the rest follows from it. Moving the
+//! dot over one symbol in the closure gives the kernel of a successor. Kernels are sorted, so equal
+//! sets are equal lists, and so are a state's transitions, so that they can be searched.
 
-use crate::{Automaton, Budget, ItemId, Items, Reduction, State, StateId, TooLarge};
+use crate::{Automaton, ConstructionBudget, ItemId, Items, Reduction, State, StateId, TooLarge};
 use lr_base::grammar::{Grammar, RuleId, Symbol, TokenId};
 use lr_base::util::{BitSet, Id, IdVec, Map, define_id, sort_by_number, sort_ids};
 
@@ -16,7 +20,10 @@ struct Builder<'g> {
 }
 
 /// The lookaheads are left empty.
-pub(crate) fn build(grammar: &Grammar, budget: &mut Budget) -> Result<Automaton, TooLarge> {
+pub(crate) fn build(
+    grammar: &Grammar,
+    budget: &mut ConstructionBudget,
+) -> Result<Automaton, TooLarge> {
     let items = Items::new(grammar);
     let of_item = IdVec::filled(None, items.next.len());
     let mut builder =
@@ -78,6 +85,7 @@ impl Builder<'_> {
             }
         }
         sort_by_number(&mut state.reductions, |reduction| reduction.production.index());
+        debug_assert!(state.kernel.is_sorted(), "kernels are compared as lists");
         self.states[id] = state;
         visited
     }

@@ -11,6 +11,7 @@ use lr_base::util::IdVec;
 #[derive(Clone)]
 pub struct Settled {
     pub automaton: Automaton,
+    /// In the order of their states.
     pub conflicts: Vec<Conflict>,
     pub decisions: Vec<Decision>,
     /// The number that each state had before unreachable ones were dropped.
@@ -36,6 +37,12 @@ pub struct Decision {
 }
 
 impl Settled {
+    pub fn conflicts_in(&self, state: StateId) -> &[Conflict] {
+        let start = self.conflicts.partition_point(|it| it.state < state);
+        let end = self.conflicts.partition_point(|it| it.state <= state);
+        &self.conflicts[start..end]
+    }
+
     /// As Bison counts them.
     pub fn counts(&self) -> ConflictCounts {
         ConflictCounts {

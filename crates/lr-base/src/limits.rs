@@ -14,7 +14,7 @@ pub const EXPANSION_DEPTH: usize = 64;
 pub const TEMPLATE_INSTANCES: usize = 4_000;
 /// The parts of one symbol or type once its templates are expanded.
 pub const EXPANDED_PARTS: usize = 10_000;
-/// Symbols and value steps written in all while options and inline rules are expanded.
+/// Symbols and value operations written in all while options and inline rules are expanded.
 pub const EXPANSION_STEPS: usize = 2_000_000;
 /// The forms that a sequence may multiply out to before its rest becomes a shared rule.
 pub const FORMS_IN_PLACE: usize = 32;

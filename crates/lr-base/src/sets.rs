@@ -1,4 +1,7 @@
-//! What each rule can derive, start with and be followed by.
+//! Nullable, FIRST and FOLLOW (Aho, Lam, Sethi and Ullman, "Compilers", section 4.4.2).
+//!
+//! Each takes time linear in the grammar: a production counts down its unproven symbols, and sets
+//! are closed over a relation in one pass.
 
 use crate::grammar::{Grammar, ProductionId, RuleId, Symbol, TokenSet};
 use crate::util::propagate;
@@ -52,8 +55,8 @@ impl Nullable {
 
     /// The symbols up to and including the first that is not nullable.
     pub fn leading<'a>(&self, symbols: &'a [Symbol]) -> &'a [Symbol] {
-        let first_solid = symbols.iter().position(|&symbol| !self.has(symbol));
-        &symbols[..first_solid.map_or(symbols.len(), |index| index + 1)]
+        let first_required = symbols.iter().position(|&symbol| !self.has(symbol));
+        &symbols[..first_required.map_or(symbols.len(), |index| index + 1)]
     }
 }
 

@@ -1,4 +1,8 @@
-//! The shortest text that each rule derives, by Knuth's generalisation of Dijkstra's algorithm.
+//! The shortest text that each rule derives, from Knuth, "A generalization of Dijkstra's algorithm"
+//! (1977).
+//!
+//! A production is offered once all its rules have a size, and the smallest offer is taken first. A
+//! production is larger than each of its symbols, so the first offer taken for a rule is its best.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -34,6 +38,7 @@ impl Shortest {
         while let Some(Reverse((size, id))) = ready.pop() {
             let rule = grammar.productions[id].rule;
             if shortest.best[rule].is_none() {
+                debug_assert_eq!(size, shortest.production_size(grammar, id), "sizes are final");
                 shortest.best[rule] = Some((id, size));
                 for &user in &users[rule] {
                     unknown[user] -= 1;

@@ -49,7 +49,7 @@ pub struct Call {
 /// A recipe is a list of operations on a stack of operands. An operand is maybe a value, and the symbols of the
 /// production that it covers. One is left at the end: the production's value.
 #[derive(Clone, Debug)]
-pub enum Step {
+pub enum ValueOp {
     /// Pushes the production's next symbol.
     Symbol,
     /// Pushes what an option or list gives when it is left out, covering no symbol.
@@ -114,7 +114,7 @@ pub struct Values {
     pub calls: IdVec<CallId, Call>,
     pub token_types: IdVec<TokenId, Carried>,
     pub rule_types: IdVec<RuleId, Carried>,
-    pub recipes: IdVec<ProductionId, Vec<Step>>,
+    pub recipes: IdVec<ProductionId, Vec<ValueOp>>,
     /// The type of each rule in the syntax tree that is an entry point, by its index there.
     pub entries: Vec<(usize, Carried)>,
 }
@@ -130,18 +130,18 @@ impl Values {
     /// Whether reducing by a production leaves every stack of values as it is.
     pub fn is_passive(&self, id: ProductionId, production: &Production) -> bool {
         let carried = production.symbols.iter().filter_map(|&symbol| self.type_of(symbol));
-        let only_moves = |step: &Step| match step {
-            Step::Symbol | Step::Absent(Absent::Nothing) => true,
-            Step::Gather { kept, .. } => kept.len() <= 1,
+        let only_moves = |op: &ValueOp| match op {
+            ValueOp::Symbol | ValueOp::Absent(Absent::Nothing) => true,
+            ValueOp::Gather { kept, .. } => kept.len() <= 1,
             _ => false,
         };
         carried.eq(self.rule_types[production.rule]) && self.recipes[id].iter().all(only_moves)
     }
 
     pub fn needs_spans(&self) -> bool {
-        self.recipes.iter().flatten().any(|step| match step {
-            Step::Spanned => true,
-            Step::Call { call, arguments, .. } => {
+        self.recipes.iter().flatten().any(|op| match op {
+            ValueOp::Spanned => true,
+            ValueOp::Call { call, arguments, .. } => {
                 self.calls[*call].action.is_fallible
                     || arguments.iter().any(|argument| matches!(argument, Argument::Span))
             }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use lr_core::grammar::{Production, ProductionId};
 use lr_core::util::Id;
-use lr_core::values::{Absent, Argument, Step, Strip};
+use lr_core::values::{Absent, Argument, Strip, ValueOp};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
@@ -71,7 +71,7 @@ impl Emitter<'_> {
         }
         let recipe = &self.values.recipes[id];
         // A list that grows stays where it is on its stack.
-        let grows_list = matches!(recipe.last(), Some(Step::Append { .. }));
+        let grows_list = matches!(recipe.last(), Some(ValueOp::Append { .. }));
         let mut writer = ReductionWriter {
             emitter: self,
             code: TokenStream::new(),
@@ -87,7 +87,7 @@ impl Emitter<'_> {
             writer.symbols.push(value);
         }
         writer.symbols.reverse();
-        recipe.iter().for_each(|step| writer.step(step));
+        recipe.iter().for_each(|op| writer.op(op));
         let (value, code) = (or_unit(writer.pop().value), writer.code);
         match self.values.rule_types[production.rule].map(stack) {
             Some(field) if grows_list => quote!(#code __lr::top(&mut self.#field).push(#value);),
@@ -145,34 +145,34 @@ impl ReductionWriter<'_> {
         quote!(__spans.of(#length, #above))
     }
 
-    fn step(&mut self, step: &Step) {
-        let count = match step {
-            Step::Symbol | Step::Absent(_) => 0,
-            Step::Gather { count, .. } | Step::Call { count, .. } | Step::Append { count } => {
-                *count
-            }
+    fn op(&mut self, op: &ValueOp) {
+        let count = match op {
+            ValueOp::Symbol | ValueOp::Absent(_) => 0,
+            ValueOp::Gather { count, .. }
+            | ValueOp::Call { count, .. }
+            | ValueOp::Append { count } => *count,
             _ => 1,
         };
         let (mut values, mut symbols) = self.pop_many(count);
         let last = values.last().cloned().flatten();
-        let value = match step {
-            Step::Symbol => {
+        let value = match op {
+            ValueOp::Symbol => {
                 self.taken += 1;
                 symbols.end += 1;
                 self.symbols[symbols.start].take()
             }
-            Step::Scatter(has_value) => return self.scatter(last, has_value, &symbols),
-            Step::Append { .. } => last,
-            Step::Gather { kept, .. } if kept.len() <= 1 => {
+            ValueOp::Scatter(has_value) => return self.scatter(last, has_value, &symbols),
+            ValueOp::Append { .. } => last,
+            ValueOp::Gather { kept, .. } if kept.len() <= 1 => {
                 kept.first().and_then(|&index| values[index].take())
             }
-            Step::Check(ty, place) => {
+            ValueOp::Check(ty, place) => {
                 let (ty, value, local) = (&self.emitter.types[*ty], or_unit(last), self.local());
                 let shown = Ident::new("lr_value", self.emitter.code.spans(*place).0);
                 self.code.extend(quote!(let #shown = #value; let #local: #ty = #shown;));
                 Some(local)
             }
-            Step::Call { call, arguments, .. } => {
+            ValueOp::Call { call, arguments, .. } => {
                 let arguments = arguments.iter().map(|argument| match argument {
                     Argument::Operand(index) => or_unit(values[*index].take()),
                     Argument::Spelling(text) => quote!(#text),
@@ -186,36 +186,36 @@ impl ReductionWriter<'_> {
                 }
                 Some(self.bind(run)).filter(|_| call.result.is_some())
             }
-            _ => self.expression(step, &values, &symbols).map(|expression| self.bind(expression)),
+            _ => self.expression(op, &values, &symbols).map(|expression| self.bind(expression)),
         };
         self.operands.push(Operand { value, symbols });
     }
 
     fn expression(
         &self,
-        step: &Step,
+        op: &ValueOp,
         values: &[Option<Ident>],
         symbols: &Range<usize>,
     ) -> Option<TokenStream> {
         let span = || self.span(symbols);
-        Some(match (step, values.last().and_then(Option::as_ref)) {
-            (Step::Absent(Absent::False), _) => quote!(false),
-            (Step::Absent(Absent::None), _) => quote!(__lr::None),
-            (Step::Absent(Absent::EmptyList), _) => quote!(__lr::Vec::new()),
-            (Step::Present, None) => quote!(true),
-            (Step::Present, Some(value)) => quote!(__lr::Some(#value)),
-            (Step::Spanned, None) => span(),
-            (Step::Spanned, Some(value)) => {
+        Some(match (op, values.last().and_then(Option::as_ref)) {
+            (ValueOp::Absent(Absent::False), _) => quote!(false),
+            (ValueOp::Absent(Absent::None), _) => quote!(__lr::None),
+            (ValueOp::Absent(Absent::EmptyList), _) => quote!(__lr::Vec::new()),
+            (ValueOp::Present, None) => quote!(true),
+            (ValueOp::Present, Some(value)) => quote!(__lr::Some(#value)),
+            (ValueOp::Spanned, None) => span(),
+            (ValueOp::Spanned, Some(value)) => {
                 let span = span();
                 quote!(__lr::Spanned { value: #value, span: #span })
             }
-            (Step::Spelling(text), _) => quote!(#text),
-            (Step::Gather { kept, .. }, _) => {
+            (ValueOp::Spelling(text), _) => quote!(#text),
+            (ValueOp::Gather { kept, .. }, _) => {
                 let kept = kept.iter().map(|&index| &values[index]);
                 quote!((#(#kept),*))
             }
-            (Step::StartList, Some(item)) => quote!(__lr::list_of(#item)),
-            (Step::Strip(how), Some(value)) => return strip(how, quote!(#value)),
+            (ValueOp::StartList, Some(item)) => quote!(__lr::list_of(#item)),
+            (ValueOp::Strip(how), Some(value)) => return strip(how, quote!(#value)),
             _ => return None,
         })
     }

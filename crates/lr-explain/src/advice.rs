@@ -1,20 +1,20 @@
 //! Fixes in words: what each does, its lines to paste, and where those go.
 
 use crate::edits::Edit;
-use crate::{Fix, Outcome, Subject, Verdict};
+use crate::{Diagnosis, Fix, Outcome, Subject};
 use lr_base::syntax::{Algorithm, Alternative, AlternativeId, Dialect, Syntax};
 
 /// The paragraphs of help for one cause.
-pub(crate) fn advice(subject: Subject<'_>, fixes: &[Fix], verdict: Verdict) -> Vec<String> {
-    let rewriting = match verdict {
-        Verdict::Ambiguous => fixes.is_empty().then_some("rewrite the rules so that only one of the readings is left"),
+pub(crate) fn advice(subject: Subject<'_>, fixes: &[Fix], diagnosis: Diagnosis) -> Vec<String> {
+    let rewriting = match diagnosis {
+        Diagnosis::Ambiguous => fixes.is_empty().then_some("rewrite the rules so that only one of the readings is left"),
         _ => fixes.iter().all(|fix| fix.outcome != Outcome::KeepsBoth).then_some(
             "to keep both, let them use one rule for the part that they share, and tell them apart after it or in an action",
         ),
     };
     let all = rewriting.map(str::to_owned).into_iter().chain(fixes.iter().map(|fix| {
         let lines: String = fix.edits.iter().map(|edit| line(subject, edit)).collect();
-        format!("{}; {}:{lines}", action(fix), effect(fix.outcome, verdict))
+        format!("{}; {}:{lines}", action(fix), effect(fix.outcome, diagnosis))
     }));
     all.enumerate()
         .map(|(index, text)| if index == 0 { text } else { format!("or {text}") })
@@ -39,11 +39,11 @@ fn action(fix: &Fix) -> &'static str {
     }
 }
 
-fn effect(outcome: Outcome, verdict: Verdict) -> String {
+fn effect(outcome: Outcome, diagnosis: Diagnosis) -> String {
     match outcome {
         Outcome::KeepsBoth => "both readings then parse".to_owned(),
         Outcome::Depends => "the precedence of each operator then picks the reading".to_owned(),
-        Outcome::Picks(index) if verdict == Verdict::Ambiguous => {
+        Outcome::Picks(index) if diagnosis == Diagnosis::Ambiguous => {
             format!("this picks reading {}", index + 1)
         }
         Outcome::Picks(index) => format!(

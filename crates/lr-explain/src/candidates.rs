@@ -2,7 +2,7 @@
 
 use crate::edits::Edit;
 use crate::operators::{fresh_label, last_token, operator_rules, precedence_edits};
-use crate::{Cause, Clash, Outcome, Rival, Subject, Verdict};
+use crate::{Cause, Clash, Diagnosis, Outcome, Rival, Subject};
 use lr_base::grammar::{Grammar, ProductionId, RuleId, RuleKind};
 use lr_base::syntax::{Algorithm, Associativity, Dialect, Preference};
 use lr_base::util::distinct;
@@ -36,10 +36,10 @@ pub(crate) fn candidates(subject: Subject<'_>, cause: &Cause) -> Vec<(Vec<Edit>,
         (0..syntax.rules.len()).filter(is_chosen).map(Edit::Inline).collect::<Vec<_>>()
     };
     let involved = distinct(cause.clashes.iter().flat_map(|&clash| clash.reductions()));
-    let verdict = cause.evidence.as_ref().map(|evidence| evidence.verdict);
+    let diagnosis = cause.evidence.as_ref().map(|evidence| evidence.diagnosis);
     let mut candidates = Vec::new();
 
-    if matches!(verdict, Some(Verdict::Algorithm | Verdict::Undecided)) {
+    if matches!(diagnosis, Some(Diagnosis::Algorithm | Diagnosis::Undecided)) {
         let stronger = [Algorithm::Slr, Algorithm::Lalr, Algorithm::Ielr]
             .into_iter()
             .filter(|&it| it > syntax.header.algorithm);
@@ -57,7 +57,7 @@ pub(crate) fn candidates(subject: Subject<'_>, cause: &Cause) -> Vec<(Vec<Edit>,
         if hiding.is_empty() || cause.fixes.is_empty() {
             candidates.push((precedence_edits(subject, cause, &[]), Outcome::Depends));
         }
-    } else if verdict != Some(Verdict::Ambiguous) {
+    } else if diagnosis != Some(Diagnosis::Ambiguous) {
         let rules = distinct(involved.iter().map(|&id| grammar.productions[id].rule));
         candidates.push((inline(&rules), Outcome::KeepsBoth));
     }
@@ -67,7 +67,7 @@ pub(crate) fn candidates(subject: Subject<'_>, cause: &Cause) -> Vec<(Vec<Edit>,
     if first.rival == Rival::Shift && syntax.dialect == Dialect::Yacc {
         candidates.push((shift_by_precedence(subject, cause, &involved), Outcome::Picks(1)));
     }
-    // Each side is the alternatives of one rule, or in a quarrel within a rule just one.
+    // A mark goes on all the alternatives of one rule, or on just one if its rival is in that rule too.
     let rule_of = |production: ProductionId| grammar.productions[production].rule;
     let prefer = |leader: ProductionId, rival: Option<ProductionId>, preference| {
         let is_ally = |&&it: &&ProductionId| {

@@ -8,7 +8,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use crate::reading::Reading;
-use crate::{Budget, Clash, Rival, Subject};
+use crate::{Clash, Rival, SearchBudget, Subject};
 use lr_automaton::{Automaton, Flows, ItemId, StateId, drop_losers};
 use lr_base::grammar::{Grammar, ProductionId, Symbol};
 use lr_base::sets::FirstSets;
@@ -93,7 +93,7 @@ impl<'a> Context<'a> {
     pub(crate) fn shared_path(
         &self,
         clash: Clash,
-        budget: &mut Budget,
+        budget: &mut SearchBudget,
     ) -> Result<Vec<StateId>, NoPrefix> {
         let other = if let Rival::Reduce(other) = clash.rival { Some(other) } else { None };
         self.path(clash, [Some(clash.reduction), other], budget)
@@ -102,7 +102,7 @@ impl<'a> Context<'a> {
     pub(crate) fn shared_prefix(
         &self,
         clash: Clash,
-        budget: &mut Budget,
+        budget: &mut SearchBudget,
     ) -> Result<[Reading; 2], NoPrefix> {
         let path = self.shared_path(clash, budget)?;
         let readings = self
@@ -118,7 +118,7 @@ impl<'a> Context<'a> {
             let reduction =
                 if let Rival::Reduce(production) = action { Some(production) } else { None };
             // With one item to track, the search is no larger than the automaton.
-            match self.path(clash, [reduction, None], &mut Budget(usize::MAX)) {
+            match self.path(clash, [reduction, None], &mut SearchBudget(usize::MAX)) {
                 Ok(path) => self.reading(&path, clash, action, true),
                 Err(_) => self.reading(&self.way_in(self.state_of(clash)), clash, action, false),
             }
@@ -135,7 +135,7 @@ impl<'a> Context<'a> {
         &self,
         clash: Clash,
         reductions: [Option<ProductionId>; 2],
-        budget: &mut Budget,
+        budget: &mut SearchBudget,
     ) -> Result<Vec<StateId>, NoPrefix> {
         struct Node {
             state: StateId,

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use crate::candidates::candidates;
 use crate::edits::{self, Edit};
-use crate::{Budget, Cause, Clash, Subject, group};
+use crate::{Cause, Clash, SearchBudget, Subject, group};
 use lr_automaton::{Choice, Settled};
 use lr_base::grammar::{Grammar, ProductionId, RuleKind, Symbol};
 use lr_base::syntax::{Algorithm, AlternativeId, Dialect};
@@ -72,7 +72,7 @@ impl<'a> Fixer<'a> {
     }
 
     /// Tries candidates until the cause has `wanted` fixes.
-    pub(crate) fn find(&mut self, cause: &mut Cause, wanted: usize, budget: &mut Budget) {
+    pub(crate) fn find(&mut self, cause: &mut Cause, wanted: usize, budget: &mut SearchBudget) {
         let grammar = self.subject.grammar;
         let own: Set<Signature> =
             cause.clashes.iter().map(|&clash| signature(grammar, clash)).collect();
@@ -151,7 +151,7 @@ impl<'a> Fixer<'a> {
         }
     }
 
-    fn rebuild(&mut self, edits: &[Edit], budget: &mut Budget) -> Option<Rc<Rebuilt>> {
+    fn rebuild(&mut self, edits: &[Edit], budget: &mut SearchBudget) -> Option<Rc<Rebuilt>> {
         if let Some((_, known)) = self.tried.iter().find(|(tried, _)| tried == edits) {
             return known.clone();
         }

@@ -104,13 +104,13 @@ impl Cause {
 }
 
 pub struct Evidence {
-    pub verdict: Verdict,
+    pub diagnosis: Diagnosis,
     /// One in which the reduction is right, and one in which its rival is.
     pub readings: [Reading; 2],
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Verdict {
+pub enum Diagnosis {
     /// Both readings are of one string.
     Ambiguous,
     /// The readings agree up to and including the token.
@@ -122,9 +122,9 @@ pub enum Verdict {
 }
 
 /// The steps that are left.
-struct Budget(usize);
+struct SearchBudget(usize);
 
-impl Budget {
+impl SearchBudget {
     fn spend(&mut self, steps: usize) -> bool {
         let is_enough = self.0 >= steps;
         self.0 -= if is_enough { steps } else { 0 };
@@ -154,7 +154,7 @@ pub fn causes_within(subject: Subject<'_>, explain: Explain, steps: usize) -> Ve
     if explain == Explain::Nothing || causes.is_empty() {
         return causes;
     }
-    // Settling has taken away the very actions that the examples need.
+    // The settled automaton lacks the losing actions, which the examples need.
     let Ok(automaton) = lr_automaton::build(subject.grammar, subject.syntax.header.algorithm)
     else {
         return causes;
@@ -162,13 +162,13 @@ pub fn causes_within(subject: Subject<'_>, explain: Explain, steps: usize) -> Ve
     let context = Context::new(subject, &automaton);
     let count = causes.len().min(explain.most_causes());
     let shown = &mut causes[..count];
-    let mut budget = Budget(steps);
+    let mut budget = SearchBudget(steps);
 
-    // Most ambiguities are found at once, so every cause gets a glance before any gets a long look.
-    let glance = budget.0 / 8 / count;
+    // Most ambiguities are found at once, so every cause gets a short search before any gets a long one.
+    let short_search = budget.0 / 8 / count;
     for cause in shown.iter_mut() {
-        budget.lend(glance, |budget| find_example(&context, cause, budget));
-        budget.lend(glance, |budget| find_ambiguity(&context, cause, CLASHES_TRIED, budget));
+        budget.lend(short_search, |budget| find_example(&context, cause, budget));
+        budget.lend(short_search, |budget| find_ambiguity(&context, cause, CLASHES_TRIED, budget));
     }
     let mut fixer = fixes::Fixer::new(subject);
     let kept_for_fixes =
@@ -191,31 +191,37 @@ fn may_be_ambiguous(cause: &Cause) -> bool {
     cause
         .evidence
         .as_ref()
-        .is_some_and(|it| matches!(it.verdict, Verdict::NeedsLookahead | Verdict::Undecided))
+        .is_some_and(|it| matches!(it.diagnosis, Diagnosis::NeedsLookahead | Diagnosis::Undecided))
 }
 
 /// Prefers a clash that is the grammar's doing, since no other algorithm would mend that.
-fn find_example(context: &Context<'_>, cause: &mut Cause, budget: &mut Budget) {
-    let mut verdict = Verdict::Algorithm;
+fn find_example(context: &Context<'_>, cause: &mut Cause, budget: &mut SearchBudget) {
+    let mut diagnosis = Diagnosis::Algorithm;
     for index in 0..cause.clashes.len() {
         match context.shared_prefix(cause.clashes[index], budget) {
             Ok(readings) => {
                 cause.clashes[..=index].rotate_right(1);
-                cause.evidence = Some(Evidence { verdict: Verdict::NeedsLookahead, readings });
+                cause.evidence = Some(Evidence { diagnosis: Diagnosis::NeedsLookahead, readings });
                 return;
             }
             Err(NoPrefix::Impossible) => {}
             Err(NoPrefix::OutOfSteps) => {
-                verdict = if index == 0 { Verdict::Undecided } else { verdict };
+                diagnosis = if index == 0 { Diagnosis::Undecided } else { diagnosis };
                 break;
             }
         }
     }
-    cause.evidence =
-        context.separate_prefixes(cause.clashes[0]).map(|readings| Evidence { verdict, readings });
+    cause.evidence = context
+        .separate_prefixes(cause.clashes[0])
+        .map(|readings| Evidence { diagnosis, readings });
 }
 
-fn find_ambiguity(context: &Context<'_>, cause: &mut Cause, tries: usize, budget: &mut Budget) {
+fn find_ambiguity(
+    context: &Context<'_>,
+    cause: &mut Cause,
+    tries: usize,
+    budget: &mut SearchBudget,
+) {
     let tries = tries.min(cause.clashes.len());
     for attempt in 0..tries {
         if !may_be_ambiguous(cause) {
@@ -233,7 +239,7 @@ fn find_ambiguity(context: &Context<'_>, cause: &mut Cause, tries: usize, budget
         });
         if let Some(readings) = found {
             cause.clashes[..=index].rotate_right(1);
-            cause.evidence = Some(Evidence { verdict: Verdict::Ambiguous, readings });
+            cause.evidence = Some(Evidence { diagnosis: Diagnosis::Ambiguous, readings });
         }
     }
 }

@@ -15,7 +15,7 @@
 use crate::context::Context;
 use crate::reading::Reading;
 use crate::trail::{Move, Trail};
-use crate::{Budget, Clash, Rival};
+use crate::{Clash, Rival, SearchBudget};
 use lr_automaton::StateId;
 use lr_base::grammar::{ProductionId, Symbol, TokenSet};
 use lr_base::util::{IdVec, Set};
@@ -81,7 +81,7 @@ pub(crate) fn unify(
     context: &Context<'_>,
     clash: Clash,
     guide: Option<&[StateId]>,
-    budget: &mut Budget,
+    budget: &mut SearchBudget,
 ) -> Option<[Reading; 2]> {
     let start = Pair {
         stacks: [0, 1].map(|_| vec![context.state_of(clash)]),
@@ -158,7 +158,7 @@ impl Search<'_> {
             for reduction in &state.reductions {
                 acts_on.union(&reduction.lookahead);
             }
-            let solid = |&item: &_| {
+            let required = |&item: &_| {
                 allowed
                     .items
                     .rest(grammar, item)
@@ -169,7 +169,7 @@ impl Search<'_> {
             let is_opening = state.kernel.iter().all(|&item| allowed.items.dot(item) <= 1);
             Facts {
                 acts_on,
-                unfinished: state.kernel.iter().map(solid).min().unwrap_or(0),
+                unfinished: state.kernel.iter().map(required).min().unwrap_or(0),
                 is_opening,
             }
         })

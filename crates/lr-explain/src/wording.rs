@@ -6,7 +6,7 @@ use crate::choices::choices;
 use crate::draw::draw;
 use crate::edits::Edit;
 use crate::reading::Reading;
-use crate::{Cause, Clash, Evidence, Explain, Rival, Subject, Verdict};
+use crate::{Cause, Clash, Diagnosis, Evidence, Explain, Rival, Subject};
 use lr_base::diagnostic::Diagnostic;
 use lr_base::grammar::{Symbol, TokenId};
 use lr_base::shortest::Shortest;
@@ -80,40 +80,42 @@ impl Writer<'_> {
             return Diagnostic::error(place, conflict)
                 .note(format!("reading 1: {first}\nreading 2: {second}"));
         };
-        let message = format!("{conflict}: {}", self.headline(cause, evidence.verdict));
+        let message = format!("{conflict}: {}", self.headline(cause, evidence.diagnosis));
         let error = self.show(Diagnostic::error(place, message), clash, evidence);
-        advice(self.subject, &cause.fixes, evidence.verdict)
+        advice(self.subject, &cause.fixes, evidence.diagnosis)
             .into_iter()
             .fold(error, Diagnostic::help)
     }
 
-    fn headline(&self, cause: &Cause, verdict: Verdict) -> String {
+    fn headline(&self, cause: &Cause, diagnosis: Diagnosis) -> String {
         let own = self.subject.syntax.header.algorithm.title();
         let enough = cause.fixes.iter().find_map(|fix| match fix.edits[..] {
             [Edit::UseAlgorithm(Algorithm::Ielr)] if fix.mends_all => Some(Algorithm::Lr1),
             [Edit::UseAlgorithm(algorithm)] if fix.mends_all => Some(algorithm),
             _ => None,
         });
-        match (verdict, enough) {
+        match (diagnosis, enough) {
             (_, Some(enough)) => format!("the grammar is {} but not {own}", enough.title()),
-            (Verdict::Ambiguous, _) if cause.is_about_operators => {
+            (Diagnosis::Ambiguous, _) if cause.is_about_operators => {
                 "the grammar is ambiguous, as no precedence says how operators group".to_owned()
             }
-            (Verdict::Ambiguous, _) => "the grammar is ambiguous".to_owned(),
-            (Verdict::Algorithm, _) => format!("{own} confuses two places that LR(1) tells apart"),
-            (Verdict::Undecided, _) => format!("{own} cannot choose between two readings"),
-            (Verdict::NeedsLookahead, _) => {
+            (Diagnosis::Ambiguous, _) => "the grammar is ambiguous".to_owned(),
+            (Diagnosis::Algorithm, _) => {
+                format!("{own} confuses two places that LR(1) tells apart")
+            }
+            (Diagnosis::Undecided, _) => format!("{own} cannot choose between two readings"),
+            (Diagnosis::NeedsLookahead, _) => {
                 "one token of lookahead is not enough to choose".to_owned()
             }
         }
     }
 
     fn show(&self, error: Diagnostic, clash: Clash, evidence: &Evidence) -> Diagnostic {
-        let Evidence { verdict, readings } = evidence;
-        let parts = match verdict {
-            Verdict::Ambiguous => Reading::difference(readings),
-            Verdict::NeedsLookahead => Reading::divergence(readings),
-            Verdict::Algorithm | Verdict::Undecided => readings.clone(),
+        let Evidence { diagnosis, readings } = evidence;
+        let parts = match diagnosis {
+            Diagnosis::Ambiguous => Reading::difference(readings),
+            Diagnosis::NeedsLookahead => Reading::divergence(readings),
+            Diagnosis::Algorithm | Diagnosis::Undecided => readings.clone(),
         };
         let mut error = error.note(self.lead(clash.token, evidence));
         for (index, choice) in choices(self.subject, clash, Some(&readings[1])).iter().enumerate() {
@@ -124,7 +126,7 @@ impl Writer<'_> {
     }
 
     /// What the two drawings show.
-    fn lead(&self, token: TokenId, Evidence { verdict, readings }: &Evidence) -> String {
+    fn lead(&self, token: TokenId, Evidence { diagnosis, readings }: &Evidence) -> String {
         let algorithm = self.subject.syntax.header.algorithm.title();
         let [first, second] = [0, 1].map(|index| self.text(&readings[index]));
         let both = match (&first, second) {
@@ -136,22 +138,22 @@ impl Writer<'_> {
                 != Symbol::Token(token)
         };
         let token = self.token(token);
-        match (verdict, readings.iter().position(lacks_token)) {
-            (Verdict::Ambiguous, _) => {
+        match (diagnosis, readings.iter().position(lacks_token)) {
+            (Diagnosis::Ambiguous, _) => {
                 let text = first.map_or("one text".to_owned(), |text| format!("`{text}`"));
                 format!("{text} can be read in two ways, and the parser must choose at the •")
             }
-            (Verdict::NeedsLookahead, _) => format!(
+            (Diagnosis::NeedsLookahead, _) => format!(
                 "{both} start alike, and the parser must choose at the •, where it sees only {token} ahead"
             ),
             (_, Some(index)) => format!(
                 "{token} cannot follow the • in reading {}, but {algorithm} does not work that out",
                 index + 1
             ),
-            (Verdict::Algorithm, None) => format!(
+            (Diagnosis::Algorithm, None) => format!(
                 "in {both}, what came before the • decides how to take {token}, but {algorithm} forgets it"
             ),
-            (Verdict::Undecided, None) => {
+            (Diagnosis::Undecided, None) => {
                 format!("{algorithm} cannot tell {both} apart at the •, with {token} ahead")
             }
         }

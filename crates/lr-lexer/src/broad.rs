@@ -7,8 +7,8 @@ use crate::nfa::{Nfa, Node, NodeId};
 use crate::{Dfa, DfaStateId, Lexeme, LexemeId};
 use lr_base::util::{Id, IdVec, Set};
 
-/// A broad token costs a question to the parser before every token, which a contextual name or a
-/// regex literal would not repay.
+/// The parser is asked about a broad token before every token. That pays only if the token can
+/// start with most characters, which a contextual name or a regex literal cannot.
 const MIN_FIRST_BYTES: u32 = 96;
 
 pub(crate) fn find(lexemes: &IdVec<LexemeId, Lexeme>, nfa: &Nfa) -> Vec<LexemeId> {

@@ -1,4 +1,8 @@
-//! The subset construction.
+//! The subset construction (Aho, Lam, Sethi and Ullman, "Compilers", algorithm 3.20).
+//!
+//! A DFA state is the set of NFA nodes that some text leads to, sorted and without forks. Bytes that
+//! no edge tells apart share a class, and a row has one move for each class. The empty set is the
+//! dead state, and has the number zero.
 
 use crate::LexemeId;
 use crate::nfa::{Nfa, Node, NodeId};
@@ -94,6 +98,7 @@ pub(crate) fn determinize(nfa: &Nfa) -> Result<Dfa, LexemeId> {
         dfa.moves.push(dfa.moves[DfaStateId::DEAD].clone());
         dfa.matches.push(Vec::new());
     }
+    debug_assert!(dfa.matches[DfaStateId::START].is_empty(), "no pattern matches the empty text");
     Ok(dfa)
 }
 

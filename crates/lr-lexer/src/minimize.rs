@@ -1,4 +1,8 @@
-//! Hopcroft's minimisation, and the merging of byte classes that it leaves alike.
+//! Minimisation, from Hopcroft, "An n log n algorithm for minimizing states in a finite automaton"
+//! (1971), and the merging of byte classes that it leaves alike.
+//!
+//! States start in blocks by what they match. A block is split wherever some of its states move
+//! into another block on one class, and the rest do not.
 //!
 //! The states that lead to no match share the dead state's block. It never splits another, so its
 //! many incoming moves are never looked at.
@@ -115,6 +119,7 @@ impl Partition {
                 touched.push(self.block_of[state]);
             }
             let (from, to) = (self.place[state], block.marked_end);
+            debug_assert!(to <= from && from < block.end, "a state is marked once, in its block");
             let other = self.states[to];
             (self.states[from], self.states[to]) = (other, state);
             (self.place[other], self.place[state]) = (from, to);

@@ -5,7 +5,7 @@ use lr_base::packed::{Grid, Words};
 use lr_base::util::{BitSet, Id, IdVec, Map, sort_by_number};
 
 const LONGER: usize = 0xFFFF;
-const WEIGH_CANDIDATES: usize = 0xFFFF;
+const SEVERAL_CANDIDATES: usize = 0xFFFF;
 
 pub struct PackedLexer {
     pub classes: [u8; 256],
@@ -44,7 +44,7 @@ pub fn pack_lexer(lexer: &Lexer, token_count: usize) -> PackedLexer {
     let ids: IdVec<LexemeId, usize> = lexemes.iter().map(&mut number).collect();
 
     // A contextual token beats a longer skip, so a skip is only plain if none matched on the way.
-    // Only the quick path reads verdicts, and it sets out from the narrow start.
+    // Only the fast path reads these, and it sets out from the narrow start.
     let matches_contextual =
         |&state: &DfaStateId| dfa.matches[state].iter().any(|&id| lexemes[id].is_contextual);
     let mut contextual: Vec<_> = dfa.moves.ids().filter(matches_contextual).collect();
@@ -53,14 +53,14 @@ pub fn pack_lexer(lexer: &Lexer, token_count: usize) -> PackedLexer {
         contextual.retain(|&state| narrow.contains(state));
     }
     let after_contextual = reachable(dfa, contextual);
-    let verdicts: IdVec<DfaStateId, usize> = (dfa.matches.entries())
+    let accepted: IdVec<DfaStateId, usize> = (dfa.matches.entries())
         .map(|(state, matches)| match matches[..] {
             [only] if lexemes[only].is_conditional() || lexemes[only].is_scanned => {
-                WEIGH_CANDIDATES
+                SEVERAL_CANDIDATES
             }
             [only] if ids[only] < plain_skip => ids[only],
             [only] if ids[only] == plain_skip && !after_contextual.contains(state) => plain_skip,
-            _ => WEIGH_CANDIDATES,
+            _ => SEVERAL_CANDIDATES,
         })
         .collect();
 
@@ -82,21 +82,21 @@ pub fn pack_lexer(lexer: &Lexer, token_count: usize) -> PackedLexer {
         for (class, &target) in dfa.moves[state].iter().enumerate() {
             moves[class * order.len() + place] = codes[target];
         }
-        outcomes.push(verdicts[state]);
+        outcomes.push(accepted[state]);
         outcomes.push(offset);
     }
 
     let mut lones: Map<DfaStateId, usize> = Map::default();
     let first_moves = (0..=u8::MAX).flat_map(|byte| {
         let state = dfa.step(dfa.narrow_start, byte);
-        let lone = *lones.entry(state).or_insert_with(|| match verdicts[state] {
+        let lone = *lones.entry(state).or_insert_with(|| match accepted[state] {
             token
                 if token < plain_skip
                     && dfa.moves[state].iter().all(|&next| next == DfaStateId::DEAD) =>
             {
                 token
             }
-            _ if is_blank(dfa, state, |it| verdicts[it] == plain_skip) => plain_skip,
+            _ if is_blank(dfa, state, |it| accepted[it] == plain_skip) => plain_skip,
             _ => LONGER,
         });
         [lone, codes[state]]

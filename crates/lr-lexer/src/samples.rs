@@ -32,7 +32,7 @@ impl<'a> Samples<'a> {
             IdVec::filled(None, dfa.moves.len());
         let mut waiting = VecDeque::from([DfaStateId::START]);
         let mut samples = Self { lexer, texts: Map::default(), separator: String::new() };
-        // A token that never matches best still has its turn where a guard or the context says so.
+        // A token that is never the best match still wins where a guard or the parser refuses the best.
         let mut runners_up = Map::default();
         while let Some(state) = waiting.pop_front() {
             let text = || {

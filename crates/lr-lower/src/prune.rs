@@ -139,8 +139,8 @@ fn report_cycles(grammar: &Grammar, findings: &mut Findings) {
     let mut becomes: IdVec<RuleId, Vec<(RuleId, ProductionId)>> =
         IdVec::filled(Vec::new(), grammar.rules.len());
     for (id, production) in grammar.productions.entries() {
-        let solid = production.symbols.iter().filter(|&&symbol| !nullable.has(symbol)).count();
-        let can_stand_alone = |&rule: &RuleId| solid == usize::from(!nullable.0.contains(rule));
+        let required = production.symbols.iter().filter(|&&symbol| !nullable.has(symbol)).count();
+        let can_stand_alone = |&rule: &RuleId| required == usize::from(!nullable.0.contains(rule));
         becomes[production.rule]
             .extend(rules_in(grammar, id).filter(can_stand_alone).map(|rule| (rule, id)));
     }

@@ -115,7 +115,7 @@ pub(crate) fn foreign_repetition(cursor: &Cursor) -> Option<Diagnostic> {
     error(cursor, &format!("`{}` is peg's spelling", template.0), &help)
 }
 
-/// In an action. What stands inside a macro call is that macro's to judge.
+/// In an action. What stands inside a macro call belongs to that macro.
 pub(crate) fn foreign_value(cursor: &Cursor, tokens: &[TokenTree]) -> Option<Diagnostic> {
     let is = |index: usize, wanted: char| matches!(tokens.get(index), Some(TokenTree::Punct(mark)) if mark.as_char() == wanted);
     // After a name or `::`, Rust itself allows empty angle brackets.

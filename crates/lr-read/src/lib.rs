@@ -3,6 +3,7 @@
 //! The reader never gives up: after an error it finds the next alternative or declaration, so that
 //! one run reports every mistake and an editor keeps the rest of the grammar.
 
+mod actions;
 mod attributes;
 mod code;
 mod cursor;

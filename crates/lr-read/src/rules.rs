@@ -2,11 +2,12 @@
 
 use proc_macro2::Delimiter;
 
+use crate::actions;
 use crate::attributes::Attributes;
 use crate::code::Interface;
 use crate::cursor::{Cursor, Read};
 use crate::rust::extent::take_type;
-use crate::rust::{actions, types};
+use crate::rust::types;
 use crate::tokens::token_key;
 use crate::{Reader, habits};
 use lr_base::diagnostic::Diagnostic;

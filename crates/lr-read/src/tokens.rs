@@ -1,12 +1,13 @@
 //! `token`, `skip` and precedence lines.
 
 use crate::Reader;
+use crate::actions;
 use crate::attributes::Attributes;
 use crate::code::{RustCode, TokenPattern};
 use crate::cursor::{Cursor, Read};
 use crate::rust::extent::{self, at_next_item, take_type};
 use crate::rust::fragments::regroup;
-use crate::rust::{actions, types};
+use crate::rust::types;
 use lr_base::diagnostic::{Diagnostic, Place};
 use lr_base::syntax::{Associativity, Matcher, PrecedenceLine, TokenDeclaration, TokenKey};
 

@@ -1,22 +1,22 @@
 //! The built-in lexer.
 //!
-//! The quick path runs the DFA until it dies, and is done if it died in a state with a plain
-//! verdict. Everything else (backing up, guards, contextual and scanned tokens, faults) goes to
-//! [`careful`], which starts the token again.
+//! The fast path runs the DFA until it dies, and is done if it died in a state with a plain
+//! outcome. Everything else (backing up, guards, contextual and scanned tokens, faults) goes to
+//! [`slow_path`], which starts the token again.
 
-mod careful;
 mod runs;
+mod slow_path;
 mod words;
 
-use crate::Span;
-use crate::tables::{LexState, LexTables, TokenId};
+use crate::data::Span;
+use crate::data::tables::{LexState, LexTables, TokenId};
 
-pub(crate) use careful::{Careful, Fault, Judge, Lexeme};
+pub(crate) use slow_path::{Fault, Lexeme, LexerContext, SlowPath};
 
-/// The quick path's place in the text.
+/// The fast path's place in the text.
 #[derive(Clone, Copy)]
 pub(crate) struct Scanner<'input> {
-    /// The text, or nothing while the quick path would read a long stretch again.
+    /// The text, or nothing while the fast path would read a long stretch again.
     open: &'input [u8],
     /// The current token.
     pub(crate) span: Span,
@@ -29,7 +29,7 @@ impl<'input> Scanner<'input> {
         Self { open: text.as_bytes(), span: Span::empty_at(start) }
     }
 
-    /// The next token. On `no_token` the span is empty, at the place for the careful path to start.
+    /// The next token. On `no_token` the span is empty, at the place for the slow path to start.
     #[inline(always)]
     pub(crate) fn next_plain(&mut self, tables: &LexTables, no_token: TokenId) -> TokenId {
         let bytes = self.open;
@@ -52,27 +52,27 @@ impl<'input> Scanner<'input> {
                 }
                 continue;
             }
-            let verdict;
-            (verdict, at) = read_on(tables, bytes, at, tables.first_move(byte));
-            if verdict < no_token {
+            let outcome;
+            (outcome, at) = read_on(tables, bytes, at, tables.first_move(byte));
+            if outcome < no_token {
                 self.span = Span { start, end: at };
-                return verdict;
+                return outcome;
             }
-            if verdict != no_token {
+            if outcome != no_token {
                 self.span = Span::empty_at(start);
                 return no_token;
             }
         }
     }
 
-    /// Takes over a token from the careful path, which has read as far as `read_until`.
+    /// Takes over a token from the slow path, which has read as far as `read_until`.
     pub(crate) fn resume(&mut self, text: &'input str, span: Span, read_until: usize) {
         self.span = span;
         self.open = if read_until > span.end { &[] } else { text.as_bytes() };
     }
 }
 
-/// Runs the DFA from `state` until it dies, and gives the last verdict and the end.
+/// Runs the DFA from `state` until it dies, and gives the last outcome and the end.
 #[inline(always)]
 fn read_on(
     tables: &LexTables,
@@ -95,5 +95,5 @@ fn read_on(
         }
         state = next;
     }
-    (tables.verdict(state), at)
+    (tables.outcome(state), at)
 }

@@ -8,7 +8,7 @@
 use alloc::rc::Rc;
 use alloc::vec::Vec;
 
-use crate::tables::{CandidateList, LexState, LexTables};
+use crate::data::tables::{CandidateList, LexState, LexTables};
 
 const CHECKPOINT_SPACING: usize = 32;
 

@@ -19,7 +19,7 @@ pub(super) fn skip_spaces(bytes: &[u8], at: usize) -> usize {
     skip_until(bytes, at, |word| word ^ (ONES * u64::from(b' ')))
 }
 
-/// See [`crate::tables::LexTables::stops`].
+/// See [`crate::data::tables::LexTables::stops`].
 #[inline(always)]
 pub(super) fn skip_run(bytes: &[u8], at: usize, stops: [u8; 5]) -> usize {
     let [limit, a, b, c, d] = stops.map(|byte| ONES * u64::from(byte));

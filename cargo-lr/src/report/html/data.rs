@@ -15,7 +15,7 @@ use serde_json::{Value, json};
 use super::trees;
 use crate::report::lexer;
 use crate::report::names::{printable, printable_lines};
-use crate::report::study::{Study, conflicts_in, states_of};
+use crate::report::study::{Study, states_of};
 
 /// Each rule of the plain grammar has the page of its own number. Templates, inline rules and unused
 /// rules are not among those, and come after.
@@ -147,7 +147,7 @@ fn state(study: &Study<'_>, id: StateId, lists: &mut Lists) -> Value {
     let reductions = state.reductions.iter().filter(|it| !it.lookahead.is_empty());
     let reductions: Value =
         reductions.map(|it| json!([it.production.0, lists.tokens(&it.lookahead)])).collect();
-    let conflicts = conflicts_in(study.settled, id).iter().map(|conflict| {
+    let conflicts = study.settled.conflicts_in(id).iter().map(|conflict| {
         let losers = conflict.reductions.iter().skip(usize::from(!conflict.has_shift));
         json!([conflict.token.0, Value::from_iter(losers.map(|it| it.0))])
     });

@@ -7,7 +7,7 @@ use lr_core::util::Id;
 
 use super::graph::{self, Edge, Node};
 use crate::report::lexer;
-use crate::report::study::{Study, accepts, conflicts_in};
+use crate::report::study::{Study, accepts};
 
 const MOST_NODES: usize = 40;
 const MOST_EDGES: usize = 100;
@@ -39,7 +39,7 @@ pub fn automaton(study: &Study<'_>) -> Option<String> {
             lines.extend((kernel.len() > MOST_ITEMS).then(|| "…".to_owned()));
         }
         let class = match symbol {
-            _ if !conflicts_in(study.settled, id).is_empty() => "conflict",
+            _ if !study.settled.conflicts_in(id).is_empty() => "conflict",
             _ if accepts(study.subject, id) => "final",
             Some(Symbol::Token(_)) => "by-token",
             Some(Symbol::Rule(_)) => "by-rule",

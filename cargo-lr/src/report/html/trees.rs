@@ -1,6 +1,6 @@
 //! The two readings of a conflict as trees.
 
-use lr_core::explain::{Bracket, Evidence, Reading, Verdict};
+use lr_core::explain::{Bracket, Diagnosis, Evidence, Reading};
 use lr_core::grammar::{Grammar, Symbol};
 use serde_json::{Value, json};
 
@@ -14,10 +14,10 @@ struct Root {
 }
 
 /// The parts of the readings that `check` draws.
-pub fn pair(grammar: &Grammar, Evidence { verdict, readings, .. }: &Evidence) -> [Value; 2] {
-    let parts = match verdict {
-        Verdict::Ambiguous => Reading::difference(readings),
-        Verdict::NeedsLookahead => Reading::divergence(readings),
+pub fn pair(grammar: &Grammar, Evidence { diagnosis, readings, .. }: &Evidence) -> [Value; 2] {
+    let parts = match diagnosis {
+        Diagnosis::Ambiguous => Reading::difference(readings),
+        Diagnosis::NeedsLookahead => Reading::divergence(readings),
         _ => readings.clone(),
     };
     parts.map(|reading| tree(grammar, &reading))

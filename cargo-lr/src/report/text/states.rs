@@ -8,7 +8,7 @@ use lr_core::syntax::Algorithm;
 use unicode_width::UnicodeWidthStr;
 
 use super::layout::{heading, list, padded, widest};
-use crate::report::study::{Study, accepts, conflicts_in};
+use crate::report::study::{Study, accepts};
 
 /// Beyond this, closures and the lookaheads of incomplete items would drown all else.
 const MOST_STATES_IN_FULL: usize = 100;
@@ -29,7 +29,7 @@ pub fn states(study: &Study<'_>, out: &mut impl Write) -> io::Result<()> {
         )?;
     }
     for id in states.ids() {
-        let has_conflict = !conflicts_in(study.settled, id).is_empty();
+        let has_conflict = !study.settled.conflicts_in(id).is_empty();
         heading(out, &format!("State {}{}", id.0, if has_conflict { " (conflict)" } else { "" }))?;
         items(study, id, is_full, out)?;
         writeln!(out)?;
@@ -78,7 +78,7 @@ fn actions(study: &Study<'_>, id: StateId, out: &mut impl Write) -> io::Result<(
     if !state.forbidden.is_empty() {
         list(out, "    error (nonassoc) on", state.forbidden.iter().map(|&it| names.token(it)))?;
     }
-    for conflict in conflicts_in(study.settled, id) {
+    for conflict in study.settled.conflicts_in(id) {
         for &loser in losers(conflict) {
             let (token, production) = (names.token(conflict.token), names.production(loser));
             writeln!(
@@ -142,7 +142,7 @@ fn cell(study: &Study<'_>, id: StateId, token: TokenId) -> String {
     let error = state.forbidden.contains(&token).then(|| "err".to_owned());
     let shift = state.target(Symbol::Token(token)).map(|target| format!("s{}", target.0));
     let winner = state.reductions.iter().filter(|it| it.lookahead.contains(token));
-    let conflict = conflicts_in(study.settled, id).iter().filter(|it| it.token == token);
+    let conflict = study.settled.conflicts_in(id).iter().filter(|it| it.token == token);
     let reductions = winner.map(|it| &it.production).chain(conflict.flat_map(losers));
     let all = error.into_iter().chain(shift).chain(reductions.map(|it| format!("r{}", it.0)));
     all.collect::<Vec<_>>().join("/")

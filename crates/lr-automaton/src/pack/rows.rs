@@ -1,4 +1,8 @@
 //! A settled automaton as a table: for each state a default action, and the exceptions to it.
+//!
+//! The default is the state's commonest reduction (Aho, Lam, Sethi and Ullman, "Compilers", section
+//! 4.7.6). It may then be made on a wrong token, but that token is never shifted. A token that
+//! `nonassoc` forbids needs a cell of its own, or the default would let it through.
 
 use crate::{Automaton, State};
 use lr_base::grammar::{Grammar, ProductionId, RuleId, Symbol, TokenId};
@@ -57,6 +61,7 @@ fn row(grammar: &Grammar, state: &State, entered_by: Option<Symbol>) -> Row {
     if commonest.is_some() && !cells.is_empty() {
         cells.push((TokenId::new(grammar.tokens.len()), Cell::Reject));
     }
+    debug_assert!(cells.is_sorted_by(|a, b| a.0.0 < b.0.0), "settling leaves one action a token");
     let gotos = state.gotos.iter().map(|&(rule, target)| (rule, RowId(target.0))).collect();
     Row { default: commonest.map_or(Cell::Reject, Cell::Reduce), cells, gotos, entered_by }
 }

@@ -108,6 +108,7 @@ impl Table {
         }
         self.cells.resize(self.cells.len().max(base + last + 1), FREE);
         self.is_base.resize(self.cells.len(), false);
+        debug_assert!(!self.is_base[base], "rows with one base would take each other's cells");
         self.is_base[base] = true;
         for &entry in line {
             self.cells[base + key(entry)] = entry;

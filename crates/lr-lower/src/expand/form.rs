@@ -1,45 +1,45 @@
 use lr_base::grammar::{Marks, Precedence, Symbol};
 use lr_base::syntax::Preference;
-use lr_base::values::Step;
+use lr_base::values::ValueOp;
 
 /// One way for a term or a sequence to stand in a production.
 #[derive(Clone, Default)]
 pub(super) struct Form {
     pub(super) symbols: Vec<Symbol>,
-    pub(super) steps: Vec<Step>,
+    pub(super) ops: Vec<ValueOp>,
     pub(super) claims: Claims,
     /// In the form of a sequence, how many symbols each of its terms became.
     pub(super) lengths: Vec<usize>,
 }
 
 impl Form {
-    pub(super) fn of_step(step: Step) -> Self {
-        Self { steps: vec![step], ..Self::default() }
+    pub(super) fn of_op(op: ValueOp) -> Self {
+        Self { ops: vec![op], ..Self::default() }
     }
 
     pub(super) fn of_symbol(symbol: Symbol) -> Self {
-        Self { symbols: vec![symbol], ..Self::of_step(Step::Symbol) }
+        Self { symbols: vec![symbol], ..Self::of_op(ValueOp::Symbol) }
     }
 
     pub(super) fn append(&mut self, next: &Self) {
         self.symbols.extend_from_slice(&next.symbols);
-        self.steps.extend_from_slice(&next.steps);
+        self.ops.extend_from_slice(&next.ops);
         self.claims = self.claims.then(next.claims);
         self.lengths.push(next.symbols.len());
     }
 
-    pub(super) fn followed_by(mut self, steps: &[Step]) -> Self {
-        self.steps.extend_from_slice(steps);
+    pub(super) fn followed_by(mut self, ops: &[ValueOp]) -> Self {
+        self.ops.extend_from_slice(ops);
         self
     }
 
     pub(super) fn size(&self) -> usize {
-        self.symbols.len() + self.steps.len()
+        self.symbols.len() + self.ops.len()
     }
 }
 
-/// What has a say in a production's precedence. A token or a `%prec` with no precedence has its
-/// say too, and gives none.
+/// What decides a production's precedence. A last token or a `%prec` that has none decides too:
+/// the production then has none.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub(super) struct Claims {
     pub(super) marked: Option<Option<Precedence>>,

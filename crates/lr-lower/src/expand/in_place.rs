@@ -1,4 +1,4 @@
-//! The forms of each kind of term, with the steps that make their values.
+//! The forms of each kind of term, with the ops that make their values.
 
 use std::rc::Rc;
 
@@ -11,7 +11,7 @@ use lr_base::diagnostic::{Diagnostic, Place};
 use lr_base::grammar::{Symbol, TokenId};
 use lr_base::limits;
 use lr_base::syntax::{Alternative, Rule};
-use lr_base::values::{Absent, Carried, Step, Type};
+use lr_base::values::{Absent, Carried, Type, ValueOp};
 
 impl Expander<'_> {
     /// Each leaves one operand.
@@ -72,11 +72,11 @@ impl Expander<'_> {
             Term::Optional(inner) => {
                 let absent =
                     if self.terms.ty(inner).is_some() { Absent::None } else { Absent::False };
-                let mut forms = self.forms_with(inner, Step::Present);
+                let mut forms = self.forms_with(inner, ValueOp::Present);
                 forms.push(self.absent(term, absent));
                 forms
             }
-            Term::Spanned(inner) => self.forms_with(inner, Step::Spanned),
+            Term::Spanned(inner) => self.forms_with(inner, ValueOp::Spanned),
             Term::Group(branches) => {
                 branches.into_iter().flat_map(|branch| self.branch(term, branch)).collect()
             }
@@ -85,15 +85,15 @@ impl Expander<'_> {
 
     /// The value's type is stated, since the compiler cannot infer that of a `None` that is dropped.
     fn absent(&self, term: TermId, value: Absent) -> Form {
-        let mut form = Form::of_step(Step::Absent(value));
+        let mut form = Form::of_op(ValueOp::Absent(value));
         let place = self.terms.facts[term].site.place;
-        form.steps.extend(self.terms.ty(term).map(|ty| Step::Check(ty, place)));
+        form.ops.extend(self.terms.ty(term).map(|ty| ValueOp::Check(ty, place)));
         form
     }
 
-    fn forms_with(&mut self, term: TermId, step: Step) -> Vec<Form> {
-        let steps = [step];
-        self.forms(term).iter().map(|form| form.clone().followed_by(&steps)).collect()
+    fn forms_with(&mut self, term: TermId, op: ValueOp) -> Vec<Form> {
+        let ops = [op];
+        self.forms(term).iter().map(|form| form.clone().followed_by(&ops)).collect()
     }
 
     fn list_form(&mut self, list: TermId, written: TermId) -> Form {
@@ -101,7 +101,7 @@ impl Expander<'_> {
         let shared = self.shared_lists.get(&bare).copied().unwrap_or(list);
         let mut form = Form::of_symbol(Symbol::Rule(self.rule_for(shared, written)));
         if shared != list {
-            form.steps.push(Step::Strip(self.terms.strip(shared, list)));
+            form.ops.push(ValueOp::Strip(self.terms.strip(shared, list)));
         }
         form
     }
@@ -113,7 +113,7 @@ impl Expander<'_> {
             (may_trail, &self.terms.all[list])
         {
             let keep_list =
-                [Step::Gather { count: 2, kept: Vec::from_iter(has_value.then_some(0)) }];
+                [ValueOp::Gather { count: 2, kept: Vec::from_iter(has_value.then_some(0)) }];
             for separator in self.forms(separator).iter() {
                 let mut form = forms[0].clone();
                 form.append(separator);
@@ -126,7 +126,7 @@ impl Expander<'_> {
 
     fn branch(&mut self, group: TermId, terms: Vec<TermId>) -> Vec<Form> {
         let site = self.terms.facts[group].site;
-        let steps =
+        let ops =
             self.pass_through(&terms, self.terms.ty(group), site.place).unwrap_or_else(|| {
                 let message = match self.terms.sequence_label(&terms, " ").as_str() {
                     "" => {
@@ -144,7 +144,7 @@ impl Expander<'_> {
             });
         let sequence = self.new_sequence(terms.into(), Claims::default(), site);
         let forms = self.sequence(&sequence, 0, Claims::default());
-        forms.into_iter().map(|form| form.followed_by(&steps)).collect()
+        forms.into_iter().map(|form| form.followed_by(&ops)).collect()
     }
 
     /// The forms of each alternative of an instance.
@@ -153,14 +153,14 @@ impl Expander<'_> {
         let rule = &self.syntax.rules[index];
         let bodies = self.terms.bodies[&term].clone();
         let expand_one = |(alternative, terms): (&Alternative, Rc<[TermId]>)| {
-            let steps = self.value_steps(rule, alternative, &terms, self.terms.ty(term));
+            let ops = self.value_ops(rule, alternative, &terms, self.terms.ty(term));
             let marked = alternative.prec.as_ref().map(|(key, _)| self.names.precedence(key));
             let claims = Claims { marked, prefer: alternative.prefer, ..Claims::default() };
             let site = Site { alternative: alternative.id, place: alternative.place };
             let sequence = self.new_sequence(terms, claims, site);
             let mut forms = self.sequence(&sequence, 0, Claims::default());
             for form in &mut forms {
-                form.steps.extend_from_slice(&steps);
+                form.ops.extend_from_slice(&ops);
                 form.claims = form.claims.then(claims);
             }
             (sequence, forms)
@@ -168,19 +168,19 @@ impl Expander<'_> {
         rule.alternatives.iter().zip(bodies).map(expand_one).collect()
     }
 
-    fn value_steps(
+    fn value_ops(
         &mut self,
         rule: &Rule,
         alternative: &Alternative,
         terms: &[TermId],
         result: Carried,
-    ) -> Vec<Step> {
+    ) -> Vec<ValueOp> {
         let Some(action) = &alternative.action else {
             let count = terms.len();
             return self.pass_through(terms, result, alternative.place).unwrap_or_else(|| {
                 // `()` may be just what the rule's type is.
-                let check = result.map(|ty| Step::Check(ty, alternative.place));
-                [Step::Gather { count, kept: Vec::new() }].into_iter().chain(check).collect()
+                let check = result.map(|ty| ValueOp::Check(ty, alternative.place));
+                [ValueOp::Gather { count, kept: Vec::new() }].into_iter().chain(check).collect()
             });
         };
         let labels: Vec<_> =
@@ -202,31 +202,31 @@ impl Expander<'_> {
             rust_lints,
         };
         let (call, arguments) = self.calls.add(request, &mut self.terms.types, self.findings);
-        vec![Step::Call { count: terms.len(), call, arguments }]
+        vec![ValueOp::Call { count: terms.len(), call, arguments }]
     }
 
-    /// The steps that give `terms` the type `result` with no action, unless they have no value.
+    /// The ops that give `terms` the type `result` with no action, unless they have no value.
     fn pass_through(
         &mut self,
         terms: &[TermId],
         result: Carried,
         place: Place,
-    ) -> Option<Vec<Step>> {
+    ) -> Option<Vec<ValueOp>> {
         let Some(wanted) = result else {
-            return Some(vec![Step::Gather { count: terms.len(), kept: Vec::new() }]);
+            return Some(vec![ValueOp::Gather { count: terms.len(), kept: Vec::new() }]);
         };
         let wants_text = matches!(self.terms.types.all[wanted], Type::Text | Type::Spelling);
         if let Some(text) = self.terms.lone_spelling(terms).filter(|_| wants_text) {
-            return Some(vec![Step::Spelling(text.to_owned())]);
+            return Some(vec![ValueOp::Spelling(text.to_owned())]);
         }
         let check =
-            (self.terms.sequence_type(terms)? != wanted).then_some(Step::Check(wanted, place));
+            (self.terms.sequence_type(terms)? != wanted).then_some(ValueOp::Check(wanted, place));
         Some([self.gather(terms)].into_iter().chain(check).collect())
     }
 
-    pub(super) fn gather(&self, terms: &[TermId]) -> Step {
+    pub(super) fn gather(&self, terms: &[TermId]) -> ValueOp {
         let kept = (0..terms.len()).filter(|&index| self.terms.ty(terms[index]).is_some());
-        Step::Gather { count: terms.len(), kept: kept.collect() }
+        ValueOp::Gather { count: terms.len(), kept: kept.collect() }
     }
 
     /// The forms of `sequence` from its term number `from` on. Each leaves an operand for each term.
@@ -249,7 +249,7 @@ impl Expander<'_> {
             {
                 let has_value =
                     sequence.terms[index..].iter().map(|&term| self.terms.ty(term).is_some());
-                let scatter = [Step::Scatter(has_value.collect())];
+                let scatter = [ValueOp::Scatter(has_value.collect())];
                 for form in &mut forms {
                     let tail = self.tail_for(sequence, index, before.then(form.claims));
                     form.append(&Form::of_symbol(Symbol::Rule(tail)).followed_by(&scatter));

@@ -21,7 +21,7 @@ use lr_base::grammar::{
 use lr_base::limits;
 use lr_base::syntax::Syntax;
 use lr_base::util::Map;
-use lr_base::values::{Carried, Step, Values};
+use lr_base::values::{Carried, ValueOp, Values};
 
 /// Symbols that follow one another: an alternative, a branch of a group, or a step of a list.
 struct Sequence {
@@ -135,7 +135,7 @@ impl Expander<'_> {
                 let gather = self.gather(&sequence.terms[from..]);
                 let mut forms = self.sequence(&sequence, from, before);
                 for form in &mut forms {
-                    form.steps.push(gather.clone());
+                    form.ops.push(gather.clone());
                     form.claims = before.then(form.claims).then(sequence.claims);
                 }
                 self.add_forms(rule, &sequence, from, forms);
@@ -147,15 +147,15 @@ impl Expander<'_> {
         let Term::List { item, separator } = self.terms.all[list] else { return };
         let site = self.terms.facts[list].site;
         let longer: Rc<[TermId]> = [list].into_iter().chain(separator).chain([item]).collect();
-        let append = Step::Append { count: longer.len() };
-        for (terms, step) in [(Rc::from([item]), Step::StartList), (longer, append)] {
-            let step = match self.terms.ty(list) {
-                Some(_) => step,
-                None => Step::Gather { count: terms.len(), kept: Vec::new() },
+        let append = ValueOp::Append { count: longer.len() };
+        for (terms, op) in [(Rc::from([item]), ValueOp::StartList), (longer, append)] {
+            let op = match self.terms.ty(list) {
+                Some(_) => op,
+                None => ValueOp::Gather { count: terms.len(), kept: Vec::new() },
             };
             let sequence = self.new_sequence(terms, Claims::default(), site);
             let mut forms = self.sequence(&sequence, 0, Claims::default());
-            forms.iter_mut().for_each(|form| form.steps.push(step.clone()));
+            forms.iter_mut().for_each(|form| form.ops.push(op.clone()));
             self.add_forms(rule, &sequence, 0, forms);
         }
     }
@@ -243,7 +243,7 @@ impl Expander<'_> {
             Production { rule, symbols: form.symbols, marks: form.claims.marks(), origin };
         let id = self.grammar.productions.push(production);
         self.grammar.rules[rule].productions.push(id);
-        self.values.recipes.push(form.steps);
+        self.values.recipes.push(form.ops);
     }
 
     fn spend(&mut self, steps: usize, place: Place) {
@@ -254,7 +254,7 @@ impl Expander<'_> {
     }
 
     fn exhaust(&mut self, place: Place, cause: &str) {
-        // What an endless template left behind is too large for a reason already given.
+        // An endless template has been reported already, and is the cause of this too.
         if !std::mem::replace(&mut self.is_exhausted, true) && self.terms.overflow.is_none() {
             let error = Diagnostic::error(
                 place,

@@ -1,8 +1,7 @@
 //! Reading Rust, with `syn`. What is emitted later is the user's own tokens wherever that can be.
 
-pub(crate) mod actions;
 pub(crate) mod extent;
 pub(crate) mod fragments;
 pub mod patterns;
-mod shallow;
+pub(crate) mod shallow;
 pub mod types;

@@ -69,22 +69,22 @@ impl<'g> Generator<'g> {
         self.wanted.is_empty()
     }
 
-    /// `judge` writes tokens as a sentence, if that parses. There is none if it never has.
+    /// `check` writes tokens as a sentence, if that parses. There is none if it never has.
     pub fn sentence(
         &mut self,
-        mut judge: impl FnMut(&[TokenId], &mut Random) -> Option<Sentence>,
+        mut check: impl FnMut(&[TokenId], &mut Random) -> Option<Sentence>,
     ) -> Option<&Sentence> {
         let mut found = None;
         while found.is_none()
             && let Some(&target) = self.random.pick(&Vec::from_iter(self.wanted.iter()))
         {
-            found = self.aim_at(target, &mut judge);
+            found = self.aim_at(target, &mut check);
             self.wanted.remove(target);
         }
         if found.is_none()
             && let Some(&target) = self.random.pick(&Vec::from_iter(self.reached.iter()))
         {
-            found = self.aim_at(target, &mut judge);
+            found = self.aim_at(target, &mut check);
         }
         for &production in found.iter().flat_map(|sentence| &sentence.reductions) {
             self.reached.insert(production);
@@ -97,7 +97,7 @@ impl<'g> Generator<'g> {
     fn aim_at(
         &mut self,
         target: ProductionId,
-        judge: &mut impl FnMut(&[TokenId], &mut Random) -> Option<Sentence>,
+        check: &mut impl FnMut(&[TokenId], &mut Random) -> Option<Sentence>,
     ) -> Option<Sentence> {
         // The parser accepts as soon as it has the end, so it never reduces a production with that.
         let has_end = self.has_end(target);
@@ -113,7 +113,7 @@ impl<'g> Generator<'g> {
                 favourites: if is_ambitious { &self.wanted } else { &nothing },
             };
             let tokens = self.deriver.derive(&wish, &mut self.random)?;
-            let mut sentence = judge(&tokens, &mut self.random)?;
+            let mut sentence = check(&tokens, &mut self.random)?;
             sentence.reductions.extend(has_end.then_some(target));
             sentence.reductions.contains(&target).then_some(sentence)
         })

@@ -14,7 +14,7 @@ mod wording;
 pub use descent::descent;
 pub use draft::TooLarge;
 pub use obstacles::{Obstacle, obstacles};
-pub use parser::{Predictive, Step};
+pub use parser::{Predictive, PredictiveMove};
 pub use predict::Predictions;
 pub use print::print;
 pub use rewrite::rewrite;

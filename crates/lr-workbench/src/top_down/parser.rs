@@ -11,7 +11,7 @@ pub struct Predictive<'g> {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Step {
+pub enum PredictiveMove {
     Expand(ProductionId),
     /// The token was the one on top of the stack, and is used up.
     Match,
@@ -35,21 +35,25 @@ impl<'g> Predictive<'g> {
         &self.stack
     }
 
-    pub fn step(&mut self, next: TokenId) -> Step {
+    pub fn step(&mut self, next: TokenId) -> PredictiveMove {
         match self.stack.last() {
             Some(&(Symbol::Rule(rule), depth)) => {
-                let Some(&production) = self.table.get(&(rule, next)) else { return Step::Reject };
+                let Some(&production) = self.table.get(&(rule, next)) else {
+                    return PredictiveMove::Reject;
+                };
                 let symbols = &self.grammar.productions[production].symbols;
                 self.stack.pop();
                 self.stack.extend(symbols.iter().rev().map(|&symbol| (symbol, depth + 1)));
-                Step::Expand(production)
+                PredictiveMove::Expand(production)
             }
-            Some((Symbol::Token(TokenId::END), _)) if next == TokenId::END => Step::Accept,
+            Some((Symbol::Token(TokenId::END), _)) if next == TokenId::END => {
+                PredictiveMove::Accept
+            }
             Some(&(Symbol::Token(token), _)) if token == next => {
                 self.stack.pop();
-                Step::Match
+                PredictiveMove::Match
             }
-            _ => Step::Reject,
+            _ => PredictiveMove::Reject,
         }
     }
 }

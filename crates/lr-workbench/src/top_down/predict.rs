@@ -1,3 +1,6 @@
+//! PREDICT: the tokens on which a top-down parser picks each production. They are its FIRST set,
+//! and its rule's FOLLOW set too if it can be empty.
+
 use lr_core::grammar::{Grammar, ProductionId, RuleId, TokenId, TokenSet};
 use lr_core::sets::FirstSets;
 use lr_core::util::IdVec;

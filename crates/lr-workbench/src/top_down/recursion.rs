@@ -58,7 +58,7 @@ pub(super) fn remove_left_recursion(grammar: &Grammar) -> Result<Grammar, TooLar
     if LeftCorners::new(&plain).recursive_rules().next().is_none() {
         return Ok(plain);
     }
-    paull(&with_solid_starts(grammar)?)
+    paull(&with_non_nullable_starts(grammar)?)
 }
 
 fn paull(grammar: &Grammar) -> Result<Grammar, TooLarge> {
@@ -95,8 +95,8 @@ fn remove_direct(draft: &mut Draft<'_>, rule: RuleId) -> Result<(), TooLarge> {
 }
 
 /// The same language, with every left-recursive alternative led by a symbol that cannot be empty.
-fn with_solid_starts(grammar: &Grammar) -> Result<Grammar, TooLarge> {
-    let mut solid = Solid {
+fn with_non_nullable_starts(grammar: &Grammar) -> Result<Grammar, TooLarge> {
+    let mut splitter = NullableSplitter {
         grammar,
         sets: FirstSets::new(grammar),
         draft: Draft::new(grammar),
@@ -104,18 +104,18 @@ fn with_solid_starts(grammar: &Grammar) -> Result<Grammar, TooLarge> {
         unwritten: Vec::new(),
     };
     for rule in LeftCorners::new(grammar).recursive_rules() {
-        solid.draft.rules[rule].alternatives = match solid.sets.nullable.0.contains(rule) {
-            true => vec![vec![solid.symbol(Symbol::Rule(rule))?], Vec::new()],
-            false => solid.alternatives(rule)?,
+        splitter.draft.rules[rule].alternatives = match splitter.sets.nullable.0.contains(rule) {
+            true => vec![vec![splitter.symbol(Symbol::Rule(rule))?], Vec::new()],
+            false => splitter.alternatives(rule)?,
         };
     }
-    while let Some((rule, twin)) = solid.unwritten.pop() {
-        solid.draft.rules[twin].alternatives = solid.alternatives(rule)?;
+    while let Some((rule, twin)) = splitter.unwritten.pop() {
+        splitter.draft.rules[twin].alternatives = splitter.alternatives(rule)?;
     }
-    solid.draft.finish()
+    splitter.draft.finish()
 }
 
-struct Solid<'g> {
+struct NullableSplitter<'g> {
     grammar: &'g Grammar,
     sets: FirstSets,
     draft: Draft<'g>,
@@ -124,7 +124,7 @@ struct Solid<'g> {
     unwritten: Vec<(RuleId, RuleId)>,
 }
 
-impl Solid<'_> {
+impl NullableSplitter<'_> {
     fn symbol(&mut self, symbol: Symbol) -> Result<Symbol, TooLarge> {
         let (Symbol::Rule(rule), true) = (symbol, self.sets.nullable.has(symbol)) else {
             return Ok(symbol);

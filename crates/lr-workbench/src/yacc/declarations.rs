@@ -1,6 +1,6 @@
 //! `%token`, `%left` and the other directives.
 
-use super::read::{Read, Reader};
+use super::reader::{Read, Reader};
 use super::scan::Word;
 use lr_core::diagnostic::{Diagnostic, Place};
 use lr_core::syntax::{

@@ -6,9 +6,11 @@ mod export;
 mod import;
 pub(crate) mod naming;
 mod read;
+mod reader;
 mod resolve;
 mod scan;
 
 pub use export::export;
 pub use import::import;
-pub use read::{Extras, read};
+pub use read::read;
+pub use reader::Extras;

@@ -4,38 +4,13 @@
 //! becomes an empty rule, as it does in yacc.
 
 use super::declarations::unsupported;
+use super::reader::{Extras, Read, Reader};
 use super::scan::{Scanner, Word};
 use lr_core::diagnostic::{Diagnostic, Lint, Place};
-use lr_core::limits;
 use lr_core::syntax::{
     Alternative, AlternativeId, Dialect, Name, Rule, Symbol, SymbolKind, Syntax, TokenKey,
 };
-use lr_core::util::{IdVec, Map};
-
-pub(super) type Read<T> = Result<T, Diagnostic>;
-
-/// What a yacc file has beyond its grammar.
-#[derive(Default)]
-pub struct Extras {
-    /// The code of each alternative's action.
-    pub(super) actions: IdVec<AlternativeId, Option<String>>,
-}
-
-pub(super) struct Reader<'t> {
-    pub(super) scanner: Scanner<'t>,
-    pub(super) word: Word<'t>,
-    pub(super) place: Place,
-    pub(super) syntax: Syntax,
-    pub(super) errors: Vec<Diagnostic>,
-    pub(super) declared: Vec<Name>,
-    /// From another spelling of a token to its name.
-    pub(super) aliases: Map<String, String>,
-    pub(super) starts: Vec<Name>,
-    pub(super) rule_indices: Map<String, usize>,
-    mid_rule_count: usize,
-    word_count: usize,
-    extras: Extras,
-}
+use lr_core::util::Map;
 
 pub fn read(name: &str, text: &str) -> (Syntax, Extras, Vec<Diagnostic>) {
     let place = Place::new(0, 0);
@@ -67,22 +42,6 @@ pub fn read(name: &str, text: &str) -> (Syntax, Extras, Vec<Diagnostic>) {
 }
 
 impl Reader<'_> {
-    pub(super) fn advance(&mut self) -> Read<()> {
-        (self.word, self.place) = self.scanner.next()?;
-        self.word_count += 1;
-        if self.word_count > limits::WORDS {
-            Err(limits::too_long(self.place))
-        } else if self.extras.actions.len() > limits::PRODUCTIONS {
-            Err(limits::too_many_alternatives(self.place))
-        } else {
-            Ok(())
-        }
-    }
-
-    pub(super) fn expected(&self, what: &str) -> Diagnostic {
-        Diagnostic::error(self.place, format!("expected {what}"))
-    }
-
     fn file(&mut self) -> Read<()> {
         self.advance()?;
         self.declarations()?;

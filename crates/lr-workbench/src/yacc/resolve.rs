@@ -1,6 +1,6 @@
 //! What the names of a yacc file mean, which is known only at its end.
 
-use super::read::{Read, Reader};
+use super::reader::{Read, Reader};
 use super::scan::{quote, unescape};
 use lr_core::diagnostic::{Diagnostic, Place};
 use lr_core::syntax::{Name, Symbol, SymbolKind, TokenDeclaration, TokenKey};

@@ -1,7 +1,7 @@
 // The views of the grammar itself: overview, rules, sets, tokens and the lexer.
 
 function overview() {
-  const verdict = ({ title, answer, reasons }) =>
+  const answer = ({ title, answer, reasons }) =>
     html(
       "div.class",
       html("b", title),
@@ -13,7 +13,7 @@ function overview() {
     html("h1", facts.name),
     html("p.summary", facts.summary),
     causes.length > 0 && card("Conflicts", gradually(html("div.causes"), causes, 5, (line) => line)),
-    card("Classes", facts.classNote && html("p.lead", facts.classNote), facts.classes.map(verdict)),
+    card("Classes", facts.classNote && html("p.lead", facts.classNote), facts.classes.map(answer)),
     diagrams(6),
   ];
 }

@@ -1,0 +1,155 @@
+//! What can go wrong in a parse, as data.
+
+mod details;
+mod edit;
+mod kind;
+mod message;
+#[cfg(feature = "miette")]
+mod miette;
+mod position;
+mod render;
+mod shown;
+
+use alloc::boxed::Box;
+use core::convert::Infallible;
+use core::fmt::{self, Debug, Display};
+
+use crate::data::Span;
+use position::Position;
+
+pub(crate) use details::Details;
+pub use edit::Edit;
+pub use kind::{BoxError, ErrorKind};
+
+/// Why a text did not parse. `E` is the actions' error, and `L` that of the user's own lexer.
+///
+/// ```
+/// lr_runtime::lr_grammar! {
+///     grammar Pair;
+///     skip " ";
+///     #[name("a number")] token Num = r"[0-9]+";
+///     pub rule pair { "(" Num "," Num ")" }
+/// }
+///
+/// let error = Pair::pair().parse("(1 2)").unwrap_err();
+/// assert_eq!(error.span(), (3..4).into());
+/// assert_eq!(error.expected().collect::<Vec<_>>(), ["`,`"]);
+/// assert_eq!(error.to_string(), "expected `,`, found `2` at line 1, column 4");
+/// assert!(Pair::pair().parse("(1,").unwrap_err().is_incomplete());
+/// ```
+#[derive(Clone, PartialEq, Eq)]
+pub struct ParseError<E = BoxError, L = Infallible>(Box<(ErrorKind<E, L>, Details)>);
+
+impl<E, L> ParseError<E, L> {
+    /// Where the error is: the token, or for a failed action the whole alternative.
+    pub fn span(&self) -> Span {
+        self.0.1.span
+    }
+
+    /// The cause.
+    pub fn kind(&self) -> &ErrorKind<E, L> {
+        &self.0.0
+    }
+
+    /// The cause, by value: the way to get an action's error back.
+    pub fn into_kind(self) -> ErrorKind<E, L> {
+        self.0.0
+    }
+
+    /// The names of exactly the tokens that could have come here, `end of input` last. There are
+    /// none for a failed action or a full stack.
+    pub fn expected(&self) -> impl ExactSizeIterator<Item = &'static str> + Clone + '_ {
+        self.0.1.expected.iter().copied()
+    }
+
+    /// Whether more text could mend the error, so that a REPL should read another line.
+    pub fn is_incomplete(&self) -> bool {
+        self.0.1.is_incomplete
+    }
+
+    /// The changes with which `recover` mended the error, in the order of the text. There are none
+    /// from `parse`, for a failed action, or where an `error` alternative took over or part of what
+    /// was already parsed had to be dropped.
+    pub fn repair(&self) -> &[Edit] {
+        &self.0.1.repair
+    }
+
+    pub(crate) fn new(kind: ErrorKind<E, L>, span: Span) -> Self {
+        Self(Box::new((kind, Details { span, ..Details::default() })))
+    }
+
+    pub(crate) fn details(&mut self) -> &mut Details {
+        &mut self.0.1
+    }
+
+    pub(crate) fn quoting(mut self, text: &str) -> Self {
+        let details = &mut self.0.1;
+        details.quote = Some(shown::quote(&text[details.span]));
+        details.next_character = text[details.span.end..].chars().next();
+        self
+    }
+
+    pub(crate) fn located_in(mut self, text: &str) -> Self {
+        self.0.1.position = Some(Position::of(text, self.span().start));
+        self
+    }
+}
+
+impl<E: Display, L: Debug> ParseError<E, L> {
+    /// What is wrong, without the place: for a diagnostic that shows the place in its own way.
+    pub fn message(&self) -> impl Display + '_ {
+        self.wording()
+    }
+
+    /// The message, the file name, line and column, and the source line with carets under the span.
+    ///
+    /// ```
+    /// lr_runtime::lr_grammar! {
+    ///     grammar Greeting;
+    ///     skip " ";
+    ///     pub rule greeting { "hello" "world" }
+    /// }
+    ///
+    /// let text = "hello hello";
+    /// let error = Greeting::greeting().parse(text).unwrap_err();
+    /// assert_eq!(
+    ///     error.render("greeting.txt", text).to_string(),
+    ///     "error: expected `world`, found `hello`
+    ///  --> greeting.txt:1:7
+    ///   |
+    /// 1 | hello hello
+    ///   |       ^^^^^"
+    /// );
+    /// ```
+    pub fn render<'a>(&'a self, file_name: impl Display + 'a, text: &'a str) -> impl Display + 'a {
+        render::Rendered { message: self.wording(), file_name, text }
+    }
+
+    fn wording(&self) -> message::Message<'_> {
+        message::Message::new(&self.0.0, &self.0.1)
+    }
+}
+
+impl<E: Display, L: Debug> Display for ParseError<E, L> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let message = self.wording();
+        match self.0.1.position {
+            Some(Position { line, column }) => {
+                write!(f, "{message} at line {line}, column {column}")
+            }
+            None => write!(f, "{message} at byte {}", self.span().start),
+        }
+    }
+}
+
+impl<E: Debug, L: Debug> Debug for ParseError<E, L> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("ParseError")
+            .field("kind", self.kind())
+            .field("span", &core::ops::Range::from(self.span()))
+            .field("expected", &self.0.1.expected)
+            .finish_non_exhaustive()
+    }
+}
+
+impl<E: Debug + Display, L: Debug> core::error::Error for ParseError<E, L> {}

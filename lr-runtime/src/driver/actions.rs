@@ -1,0 +1,65 @@
+//! What generated code gives the driver: the tables, and the user's code behind numbers.
+
+use alloc::boxed::Box;
+
+use crate::data::tables::{LexTables, ParseTables, ProductionId, RecoveryTables, Shape, TokenId};
+use crate::data::{Span, out_of_step};
+use crate::stack::Spans;
+
+/// An action's error, boxed so that success costs one register.
+pub struct Failure<E> {
+    pub(crate) error: E,
+    pub(crate) span: Span,
+}
+
+/// The result of running the user's code.
+pub type Acted<T, E> = Result<T, Box<Failure<E>>>;
+
+/// Wraps the error of an action that covered `span`.
+#[cold]
+pub fn fail<E>(error: E, span: Span) -> Box<Failure<E>> {
+    Box::new(Failure { error, span })
+}
+
+/// The value stacks and the actions of a grammar's rules.
+pub trait Actions<E> {
+    fn tables(&self) -> &'static ParseTables;
+
+    /// Replaces the values of `production`'s symbols with its own. The shape comes from here as
+    /// well as from the tables, because a constant spares the driver a chain of loads.
+    fn reduce(&mut self, production: ProductionId, spans: Spans<'_>) -> Acted<Shape, E>;
+
+    /// Actions that are never used for recovery need not give these three.
+    fn recovery_tables(&self) -> &'static RecoveryTables {
+        out_of_step()
+    }
+
+    /// Pushes a token's `#[missing]` value, if it has one.
+    fn push_missing(&mut self, _token: TokenId) {}
+
+    /// Drops the top of the stack of values that [`RecoveryTables::values`] calls `values`.
+    fn discard(&mut self, _values: u32) {}
+}
+
+/// The actions of a grammar that uses the built-in lexer.
+pub trait TextActions<'input, E>: Actions<E> {
+    fn lex_tables(&self) -> &'static LexTables;
+
+    /// Pushes the value of a token, or runs the action of a skip. `text` is the whole input.
+    fn shift(&mut self, token: TokenId, text: &'input str, span: Span) -> Acted<(), E>;
+
+    /// Runs `token`'s `#[when]` guard.
+    fn guard(&mut self, token: TokenId, text: &'input str) -> bool;
+
+    /// Runs `token`'s `#[scan]` function.
+    fn scan(&mut self, token: TokenId, rest: &'input str) -> Option<usize>;
+}
+
+/// The actions of a grammar with `type Token`.
+pub trait TokenActions<Tok, E>: Actions<E> {
+    /// The first declaration that `token` matches, the contextual ones that the parser can take first.
+    fn identify(&mut self, token: &Tok, can_take: impl FnMut(TokenId) -> bool) -> Option<TokenId>;
+
+    /// Pushes the value of a token.
+    fn shift(&mut self, id: TokenId, token: Tok, span: Span) -> Acted<(), E>;
+}

@@ -1,0 +1,158 @@
+//! The LR loop (Aho, Lam, Sethi and Ullman, "Compilers", algorithm 4.44). Every way of parsing runs
+//! this one function, with its own source of tokens.
+//!
+//! The tables have a column for "no token", in which a state reduces if that is its only action. A
+//! source that must ask the parser gives "no token" first, and is asked again after those reductions.
+
+use alloc::boxed::Box;
+
+use super::actions::{Acted, Actions, Failure};
+use crate::data::Span;
+use crate::data::error::{ErrorKind, ParseError};
+use crate::data::tables::{Action, TokenId};
+use crate::stack::Trial;
+use crate::stack::{Cursor, Overflow, Stack};
+
+/// Where the driver's tokens come from.
+pub(crate) trait Source<A: Actions<E>, E> {
+    /// The next token if it can be told without asking the parser, and otherwise "no token".
+    #[inline(always)]
+    fn advance(&mut self, actions: &mut A) -> TokenId {
+        actions.tables().no_token()
+    }
+
+    /// Called after `advance` gave no token, once the certain reductions are done. "No token"
+    /// from here halts the driver.
+    fn classify(&mut self, actions: &mut A, parser: &Trial<'_>) -> TokenId;
+
+    /// The span of the current token.
+    fn span(&self) -> Span;
+
+    /// Pushes the current token's value.
+    fn shift(&mut self, actions: &mut A, token: TokenId) -> Acted<(), E>;
+}
+
+/// Why the driver stopped.
+pub(crate) enum Halt<E> {
+    Accepted,
+    /// The source has no token to give.
+    Starved,
+    /// The states are as they stood before the token was looked at; the values may not be. It is
+    /// "no token" if the source had none to give either.
+    Rejected(TokenId),
+    Failed(Box<Failure<E>>),
+    TooDeep,
+}
+
+impl<E> Halt<E> {
+    /// What a parse that ends here gives. `span` is the current token's, and `rejection` makes the
+    /// error for a token that was rejected, or for none.
+    #[inline(always)]
+    pub(crate) fn into_result<L>(
+        self,
+        stack: &Stack,
+        span: Span,
+        rejection: impl FnOnce(Option<TokenId>) -> ParseError<E, L>,
+    ) -> Result<(), ParseError<E, L>> {
+        let token = match self {
+            Self::Accepted => return Ok(()),
+            Self::Failed(failure) => return Err(failure.into_error()),
+            Self::TooDeep => {
+                return Err(ParseError::new(ErrorKind::TooDeep { limit: stack.max_depth() }, span));
+            }
+            Self::Rejected(token) => Some(token),
+            Self::Starved => None,
+        };
+        Err(rejection(token))
+    }
+}
+
+#[inline(always)]
+pub(crate) fn drive<A: Actions<E>, E>(
+    stack: &mut Stack,
+    actions: &mut A,
+    source: &mut impl Source<A, E>,
+) -> Halt<E> {
+    let tables = actions.tables();
+    let mut moves = stack.begin();
+    'tokens: loop {
+        let mut token = source.advance(actions);
+        loop {
+            match tables.action(moves.cursor().top, token) {
+                Action::Shift(target) => {
+                    if moves.shift(tables, target, source.span()).is_err() {
+                        return Halt::TooDeep;
+                    }
+                    match source.shift(actions, token) {
+                        Ok(()) => continue 'tokens,
+                        Err(failure) => return Halt::Failed(failure),
+                    }
+                }
+                Action::Reduce(production) => {
+                    let shape = match actions.reduce(production, moves.spans()) {
+                        Ok(shape) => shape,
+                        Err(failure) => {
+                            let failed_at = moves.cursor();
+                            return blame(
+                                moves.roll_back().trial(tables),
+                                token,
+                                failed_at,
+                                failure,
+                            );
+                        }
+                    };
+                    match moves.reduce(tables, shape) {
+                        Ok(()) => {}
+                        Err(Overflow::Full) => return Halt::TooDeep,
+                        Err(Overflow::Endless) => {
+                            return endless(moves.roll_back(), actions, source, token);
+                        }
+                    }
+                }
+                Action::Accept => return Halt::Accepted,
+                Action::Reject if token == tables.no_token() => {
+                    token = source.classify(actions, &moves.commit().trial(tables));
+                    if token == tables.no_token() {
+                        return Halt::Starved;
+                    }
+                }
+                Action::Reject => {
+                    moves.roll_back();
+                    return Halt::Rejected(token);
+                }
+            }
+        }
+    }
+}
+
+/// No token can be taken where reductions never end, so the next one is the error.
+#[inline(always)]
+fn endless<A: Actions<E>, E>(
+    stack: &Stack,
+    actions: &mut A,
+    source: &mut impl Source<A, E>,
+    mut token: TokenId,
+) -> Halt<E> {
+    let tables = actions.tables();
+    if token == tables.no_token() {
+        token = source.classify(actions, &stack.trial(tables));
+    }
+    // Rolling back has put the values out of step, so this must not look like a pause.
+    Halt::Rejected(token)
+}
+
+/// A default reduction can run an action although the next token is wrong. If that action fails,
+/// the token is the error to report.
+#[cold]
+fn blame<E>(
+    trial: Trial<'_>,
+    token: TokenId,
+    failed_at: Cursor,
+    failure: Box<Failure<E>>,
+) -> Halt<E> {
+    if trial.can_take(token) || trial.reduces_for_certain_at(failed_at) {
+        Halt::Failed(failure)
+    } else {
+        Halt::Rejected(token)
+    }
+}

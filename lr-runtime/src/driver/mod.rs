@@ -1,0 +1,13 @@
+//! The LR loop, what generated code gives it, and its sources of tokens.
+
+#[allow(missing_docs, reason = "hidden support for generated code")]
+pub(crate) mod actions;
+pub(crate) mod errors;
+mod lr;
+mod one_token;
+pub(crate) mod text;
+pub(crate) mod token_item;
+pub(crate) mod tokens;
+
+pub(crate) use lr::Halt;
+pub(crate) use one_token::feed;

@@ -1,0 +1,119 @@
+//! What recovery needs from text and from tokens alike.
+
+use alloc::boxed::Box;
+
+use crate::data::Span;
+use crate::data::error::{Edit, ParseError};
+use crate::data::tables::{ParseTables, ProductionId, RecoveryTables, Shape, TokenId};
+use crate::driver::actions::{Acted, Actions, Failure};
+use crate::driver::{Halt, feed};
+use crate::stack::Trial;
+use crate::stack::{Spans, Stack};
+
+/// A byte offset in text, and a count of items in tokens.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Place(pub(super) usize);
+
+#[derive(Clone, Copy)]
+pub(crate) struct Peeked {
+    /// None for what is no token of the grammar.
+    pub(super) token: Option<TokenId>,
+    pub(super) span: Span,
+    pub(super) next: Place,
+    /// The steps that finding it took.
+    pub(super) effort: usize,
+}
+
+/// Looking ahead, which runs no action.
+pub(super) trait Upcoming {
+    fn peek(&mut self, place: Place, parser: &Trial<'_>) -> Peeked;
+}
+
+/// What to push when a token is shifted.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Value {
+    /// That of the current token of the input.
+    Real,
+    /// The token's `#[missing]` value, if it carries one.
+    Missing,
+}
+
+/// The next token for the driver, which the parser is known to take.
+pub(super) struct PendingToken {
+    /// None once it is shifted, or where only the certain reductions are to be done.
+    pub(super) token: Option<TokenId>,
+    pub(super) span: Span,
+    pub(super) value: Value,
+}
+
+pub(super) trait Input<E, L>: Upcoming {
+    fn tables(&self) -> (&'static ParseTables, &'static RecoveryTables);
+
+    /// Stands for the token before the first.
+    fn origin(&self) -> Span;
+
+    /// Where the current token's [`Upcoming::peek`] would start.
+    fn place(&self) -> Place;
+
+    /// Moves up to the current token, running the actions of skips if `runs_actions`.
+    fn current(
+        &mut self,
+        parser: &Trial<'_>,
+        runs_actions: bool,
+    ) -> Result<Peeked, Box<Failure<E>>>;
+
+    /// Moves past the current token.
+    fn consume(&mut self, current: Peeked);
+
+    /// The error for a current token that the parser cannot take.
+    fn error(&mut self, current: Peeked, parser: &Trial<'_>) -> ParseError<E, L>;
+
+    /// Runs the driver with the grammar's actions.
+    fn feed(&mut self, stack: &mut Stack, pending: &mut PendingToken) -> Halt<E>;
+
+    /// Drops the top value of a stack of values.
+    fn discard(&mut self, values: u32);
+
+    /// The edit that puts `tokens` in place of `span`, which comes after the token at `previous`.
+    fn edit(&mut self, previous: Span, span: Span, tokens: &[TokenId]) -> Edit;
+}
+
+impl PendingToken {
+    /// Runs the driver, with `shift` to push a real token's value.
+    #[inline(always)]
+    pub(super) fn feed<A: Actions<E>, E>(
+        &mut self,
+        stack: &mut Stack,
+        actions: &mut A,
+        mut shift: impl FnMut(&mut A, TokenId, Span) -> Acted<(), E>,
+    ) -> Halt<E> {
+        feed(stack, actions, &mut self.token, self.span, |actions, token| match self.value {
+            Value::Real => shift(actions, token, self.span),
+            Value::Missing => {
+                actions.push_missing(token);
+                Ok(())
+            }
+        })
+    }
+
+    /// Runs the driver for the syntax alone.
+    pub(super) fn feed_silently(
+        &mut self,
+        stack: &mut Stack,
+        tables: &'static ParseTables,
+    ) -> Halt<()> {
+        self.feed(stack, &mut NoActions(tables), |_, _, _| Ok(()))
+    }
+}
+
+struct NoActions(&'static ParseTables);
+
+impl Actions<()> for NoActions {
+    fn tables(&self) -> &'static ParseTables {
+        self.0
+    }
+
+    fn reduce(&mut self, production: ProductionId, _: Spans<'_>) -> Acted<Shape, ()> {
+        Ok(self.0.shape(production))
+    }
+}

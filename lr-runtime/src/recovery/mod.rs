@@ -1,0 +1,47 @@
+//! Going on after an error.
+//!
+//! Each token is tried on the state stack before the driver gets it, so at an error the states and
+//! the values are both as the last shift left them. [`session`] then takes the first way out that
+//! works: an `error` alternative, a repair from [`search`], or skipping ahead.
+
+mod budget;
+mod input;
+mod search;
+mod session;
+mod simulator;
+mod text;
+mod tokens;
+
+use alloc::vec::Vec;
+use core::convert::Infallible;
+
+use crate::data::error::{BoxError, ParseError};
+
+pub(crate) use session::recover;
+pub(crate) use text::TextInput;
+pub(crate) use tokens::TokenInput;
+
+/// What `recover` and `recover_tokens` give.
+///
+/// ```
+/// lr_runtime::lr_grammar! {
+///     grammar List;
+///     skip " ";
+///     token Num: u32 = r"[0-9]+" =>? str::parse;
+///     pub rule list: Vec<u32> { "[" separated<Num, ","> "]" }
+/// }
+///
+/// let result = List::list().recover("[1 2, 3, 4");
+/// assert_eq!(result.value, Some(vec![1, 2, 3, 4]));
+/// assert_eq!(result.errors.len(), 2);
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+#[must_use = "the text may have had errors"]
+pub struct Recovered<T, E = BoxError, L = Infallible> {
+    /// The value of the text as repaired. There is none after a failed action or a full stack, if a
+    /// token with a value and no `#[missing]` had to be inserted, or if recovery gave up.
+    pub value: Option<T>,
+    /// In the order in which they were found. Recovery gives up at the hundredth.
+    pub errors: Vec<ParseError<E, L>>,
+}

@@ -1,0 +1,89 @@
+//! Recovery through an `error` alternative, as in yacc.
+
+use alloc::collections::BTreeSet;
+
+use super::{Finished, Session};
+use crate::data::Span;
+use crate::data::tables::{Action, TokenId};
+use crate::recovery::input::{Peeked, Value};
+use crate::recovery::simulator::{HORIZON, TOKENS_TO_RESUME};
+
+/// What an `error` symbol would stand for.
+#[derive(Clone, Copy)]
+pub(super) struct Cut {
+    /// From the top of the stack.
+    symbols: usize,
+    /// From the input. At [`HORIZON`], there may be more.
+    tokens: usize,
+}
+
+impl<E, L> Session<'_, E, L> {
+    /// The cut for the innermost `error` alternative, unless nothing ahead can follow it.
+    pub(super) fn error_alternative(&mut self, is_stuck: bool) -> Option<Cut> {
+        let takes_error = |&count: &usize| match self.stack.trial_without(self.tables, count) {
+            parser if count == 0 => parser.can_take(TokenId::ERROR),
+            parser => matches!(parser.first_action(TokenId::ERROR), Action::Shift(_)),
+        };
+        let symbols = (0..=self.stack.cursor().depth).find(takes_error)?;
+        Some(Cut { symbols, tokens: self.tokens_to_skip(symbols, usize::from(is_stuck))? })
+    }
+
+    fn tokens_to_skip(&mut self, symbols: usize, fewest: usize) -> Option<usize> {
+        let mut parser = self.stack.trial_without(self.tables, symbols);
+        parser.take(TokenId::ERROR, &mut 0);
+        let mut place = self.input.place();
+        // Refusing a token can take as many reductions as the stack is deep.
+        let mut tried = BTreeSet::new();
+        for count in 0..HORIZON {
+            let peeked = self.input.peek(place, &parser);
+            match peeked.token {
+                Some(token) if count >= fewest && tried.insert(token) && parser.can_take(token) => {
+                    return Some(count);
+                }
+                Some(TokenId::END) => return None,
+                _ => place = peeked.next,
+            }
+        }
+        Some(HORIZON)
+    }
+
+    /// The `error` symbol spans all that it stands for, so tokens are dropped before it is shifted.
+    pub(super) fn take_error_alternative(
+        &mut self,
+        cut: Cut,
+        current: Peeked,
+    ) -> Result<(), Finished> {
+        self.budget.charge_skipping(self.stack.cursor().depth);
+        let start = self.drop_symbols(cut.symbols).unwrap_or(current.span.start);
+        let mut end = self.previous.end;
+        let mut tokens = cut.tokens;
+        loop {
+            end = self.skip_tokens(tokens)?.unwrap_or(end);
+            if tokens < HORIZON {
+                break;
+            }
+            tokens = self.tokens_to_skip(0, 0).ok_or(Finished)?;
+        }
+        self.quiet_for = TOKENS_TO_RESUME;
+        self.feed(Some(TokenId::ERROR), Span { start: start.min(end), end }, Value::Missing)
+    }
+
+    /// Gives the end of the last. Contextual tokens are read as they were when they were counted.
+    fn skip_tokens(&mut self, count: usize) -> Result<Option<usize>, Finished> {
+        let mut parser = self.stack.trial(self.tables);
+        parser.take(TokenId::ERROR, &mut 0);
+        let (mut left, mut end, mut failed) = (count, None, None);
+        while left > 0 {
+            match self.input.current(&parser, self.has_value) {
+                Ok(skipped) => {
+                    self.input.consume(skipped);
+                    self.budget.earn_for_token();
+                    (left, end) = (left - 1, Some(skipped.span.end));
+                }
+                Err(failure) => (self.has_value, failed) = (false, Some(failure)),
+            }
+        }
+        failed.map_or(Ok(()), |failure| self.report(failure.into_error()))?;
+        Ok(end)
+    }
+}

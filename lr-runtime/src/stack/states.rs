@@ -1,0 +1,257 @@
+//! The state stack.
+//!
+//! The top state is held apart from the rest, so a reduction writes no memory unless it is empty.
+//! The stack as it stood at the last shift can therefore be had back for almost nothing, which is
+//! what makes expected sets exact under merged lookaheads and default reductions.
+
+use alloc::vec::Vec;
+
+use super::trial::{Cursor, Trial};
+use super::trial_cache::TrialCache;
+use crate::data::Span;
+use crate::data::tables::{ParseTables, Shape, StateId};
+
+const FIRST_CAPACITY: usize = 32;
+
+/// The text between a symbol and the one before it. Gaps are kept in place of spans because a
+/// reduction then writes nothing: its first symbol's gap is its own.
+#[derive(Clone, Copy, Default)]
+struct Gap {
+    previous_end: usize,
+    /// For an empty symbol, the start of the next token.
+    start: usize,
+}
+
+pub(crate) struct Stack {
+    /// The state under each symbol. Only the first `depth` are in use; the rest is room.
+    below: Vec<StateId>,
+    /// As long as `below` where spans are tracked, and otherwise empty.
+    gaps: Vec<Gap>,
+    /// What empty reductions have overwritten since the last shift.
+    overwritten: Vec<(usize, StateId)>,
+    /// How many of those a roll-back leaves alone, since they did not depend on the token.
+    kept: usize,
+    /// As of the last commit.
+    cursor: Cursor,
+    /// The end of the last token that was shifted, where spans are tracked.
+    last_end: usize,
+    max_depth: usize,
+    /// Kept where the parser steers the lexer, and told of every write to `below`.
+    cache: TrialCache,
+}
+
+/// Why a symbol could not be pushed.
+pub(crate) enum Overflow {
+    /// The stack has reached its limit.
+    Full,
+    /// Conflicts settled for an empty production make it repeat for ever.
+    Endless,
+}
+
+/// The driver's moves on the stack, which only this type can make. Reductions stay tentative, since
+/// the token that called for them may prove wrong: a shift or a commit keeps them, and a roll-back
+/// undoes them.
+pub(crate) struct Transaction<'s> {
+    stack: &'s mut Stack,
+    /// Held here so that it can live in registers.
+    cursor: Cursor,
+}
+
+impl<'s> Transaction<'s> {
+    #[inline(always)]
+    pub(crate) fn cursor(&self) -> Cursor {
+        self.cursor
+    }
+
+    #[inline(always)]
+    pub(crate) fn spans(&self) -> Spans<'_> {
+        Spans { stack: self.stack, depth: self.cursor.depth }
+    }
+
+    #[inline(always)]
+    pub(crate) fn shift(
+        &mut self,
+        tables: &ParseTables,
+        target: StateId,
+        span: Span,
+    ) -> Result<(), Overflow> {
+        self.stack.push_token(tables, self.cursor, span)?;
+        self.cursor = Cursor { depth: self.cursor.depth + 1, top: target };
+        self.stack.cursor = self.cursor;
+        Ok(())
+    }
+
+    #[inline(always)]
+    pub(crate) fn reduce(&mut self, tables: &ParseTables, shape: Shape) -> Result<(), Overflow> {
+        let Cursor { depth, top } = self.cursor;
+        debug_assert!(shape.length as usize <= depth, "a production's symbols are on the stack");
+        let first = depth - shape.length as usize;
+        let exposed = if shape.length > 0 {
+            self.stack.below[first]
+        } else if depth > self.stack.cursor.deepest_reachable(tables) {
+            return Err(Overflow::Endless);
+        } else {
+            self.stack.push_empty(tables, self.cursor)?;
+            top
+        };
+        self.cursor = Cursor { depth: first + 1, top: tables.goto(exposed, shape) };
+        Ok(())
+    }
+
+    /// Keeps the reductions so far, which did not depend on a token.
+    #[inline(always)]
+    pub(crate) fn commit(&mut self) -> &Stack {
+        self.stack.cursor = self.cursor;
+        self.stack.kept = self.stack.overwritten.len();
+        self.stack
+    }
+
+    /// Brings back the states of the last commit. Values and spans stay as they are.
+    #[inline(always)]
+    pub(crate) fn roll_back(self) -> &'s Stack {
+        self.stack.restore_overwritten();
+        self.stack
+    }
+}
+
+impl Stack {
+    #[inline]
+    pub(crate) fn new(start: StateId, max_depth: usize) -> Self {
+        Self {
+            below: Vec::new(),
+            gaps: Vec::new(),
+            overwritten: Vec::new(),
+            kept: 0,
+            cursor: Cursor { depth: 0, top: start },
+            last_end: 0,
+            max_depth,
+            cache: TrialCache::default(),
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn begin(&mut self) -> Transaction<'_> {
+        self.kept = self.overwritten.len();
+        Transaction { cursor: self.cursor, stack: self }
+    }
+
+    pub(crate) fn cursor(&self) -> Cursor {
+        self.cursor
+    }
+
+    pub(crate) fn max_depth(&self) -> usize {
+        self.max_depth
+    }
+
+    #[inline(always)]
+    fn push_token(&mut self, tables: &ParseTables, at: Cursor, span: Span) -> Result<(), Overflow> {
+        if !self.overwritten.is_empty() {
+            if tables.tracks_spans {
+                for &(symbol, _) in &self.overwritten {
+                    self.gaps[symbol].start = span.start;
+                }
+            }
+            self.overwritten.clear();
+            self.kept = 0;
+        }
+        *self.slot(tables, at.depth)? = at.top;
+        if tables.tracks_spans {
+            self.gaps[at.depth] = Gap { previous_end: self.last_end, start: span.start };
+            self.last_end = span.end;
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn push_empty(&mut self, tables: &ParseTables, at: Cursor) -> Result<(), Overflow> {
+        let old = core::mem::replace(self.slot(tables, at.depth)?, at.top);
+        self.overwritten.push((at.depth, old));
+        if tables.tracks_spans {
+            self.gaps[at.depth] = Gap { previous_end: self.last_end, start: usize::MAX };
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn slot(&mut self, tables: &ParseTables, depth: usize) -> Result<&mut StateId, Overflow> {
+        if tables.steers_lexer {
+            self.cache.note_write(depth);
+        }
+        if depth < self.below.len() {
+            Ok(&mut self.below[depth])
+        } else {
+            self.grow(tables.tracks_spans)
+        }
+    }
+
+    /// Makes room, and gives the first new slot.
+    #[cold]
+    #[inline(never)]
+    fn grow(&mut self, tracks_spans: bool) -> Result<&mut StateId, Overflow> {
+        let old_length = self.below.len();
+        let length = (old_length * 2).max(FIRST_CAPACITY).min(self.max_depth);
+        self.below.resize(length, StateId(0));
+        if tracks_spans {
+            self.gaps.resize(length, Gap::default());
+        }
+        self.below.get_mut(old_length).ok_or(Overflow::Full)
+    }
+
+    fn restore_overwritten(&mut self) {
+        while self.overwritten.len() > self.kept
+            && let Some((symbol, state)) = self.overwritten.pop()
+        {
+            self.below[symbol] = state;
+            self.cache.note_write(symbol);
+        }
+    }
+
+    #[inline(always)]
+    fn trial_at(&self, tables: &'static ParseTables, cursor: Cursor) -> Trial<'_> {
+        let trial = Trial::new(tables, &self.below[..cursor.depth], cursor.top);
+        if tables.steers_lexer { trial.remembering(&self.cache) } else { trial }
+    }
+
+    #[inline(always)]
+    pub(crate) fn trial(&self, tables: &'static ParseTables) -> Trial<'_> {
+        self.trial_at(tables, self.cursor)
+    }
+
+    /// A trial on the stack less its top `count` symbols.
+    pub(crate) fn trial_without(&self, tables: &'static ParseTables, count: usize) -> Trial<'_> {
+        let depth = self.cursor.depth - count;
+        self.trial_at(
+            tables,
+            Cursor { depth, top: if count == 0 { self.cursor.top } else { self.below[depth] } },
+        )
+    }
+
+    /// Drops the top symbol, and gives its start if spans are tracked and it has one.
+    pub(crate) fn pop(&mut self) -> Option<usize> {
+        let depth = self.cursor.depth - 1;
+        self.cursor = Cursor { depth, top: self.below[depth] };
+        let gap = self.gaps.get(depth)?;
+        Some(gap.start)
+            .filter(|&start| start < core::mem::replace(&mut self.last_end, gap.previous_end))
+    }
+}
+
+/// The spans of the symbols on the stack.
+#[derive(Clone, Copy)]
+pub struct Spans<'s> {
+    stack: &'s Stack,
+    depth: usize,
+}
+
+impl Spans<'_> {
+    /// The span of `length` symbols that have `above` more on top of them: from their first real
+    /// token to their last, or empty at the end of the token before them.
+    #[inline]
+    pub fn of(self, length: usize, above: usize) -> Span {
+        let after = self.depth - above;
+        let gaps = &self.stack.gaps;
+        let end = if above == 0 { self.stack.last_end } else { gaps[after].previous_end };
+        let start = if length == 0 { end } else { gaps[after - length].start.min(end) };
+        Span { start, end }
+    }
+}
