@@ -8,7 +8,7 @@ use crate::contest::{Contest, contested};
 use crate::flow::{Flows, KernelIndex, Source};
 use crate::{Automaton, Choice, ConstructionBudget, StateId, TooLarge};
 use lr_base::grammar::{Grammar, ProductionId, TokenId};
-use lr_base::util::{Id, IdVec, Set, sort_ids};
+use lr_base::util::{CollectVec, Id, IdVec, Set, sort_ids};
 
 /// With more uncertain reductions than this, an annotation is kept without trying every subset.
 const MAX_UNCERTAIN: usize = 6;
@@ -41,7 +41,7 @@ pub(crate) fn annotate(
                 let item = lalr.items.at(production, grammar.productions[production].symbols.len());
                 Some((production, Condition::of(flows, id, token, [flows.source(id, item)])?))
             };
-            let reductions = reductions.into_iter().filter_map(condition).collect();
+            let reductions = reductions.into_iter().filter_map(condition).collect_vec();
             waiting.push((id, Annotation { token, has_shift, reductions }));
         }
     }
@@ -65,7 +65,8 @@ pub(crate) fn annotate(
                     Condition::of(flows, predecessor, annotation.token, items.iter().map(source))?,
                 )),
             };
-            let reductions: Vec<_> = annotation.reductions.iter().filter_map(carry_back).collect();
+            let reductions: Vec<_> =
+                annotation.reductions.iter().filter_map(carry_back).collect_vec();
             if reductions.iter().any(|(_, condition)| *condition != Condition::Always) {
                 waiting.push((predecessor, Annotation { reductions, ..annotation }));
             }
@@ -126,7 +127,7 @@ impl Annotation {
             Condition::Always => true,
             Condition::Any(items) => holds(items),
         });
-        let reductions = present.map(|&(production, _)| production).collect();
+        let reductions = present.map(|&(production, _)| production).collect_vec();
         Contest::hold(grammar, self.token, self.has_shift, reductions, |_, _| ()).winner()
     }
 

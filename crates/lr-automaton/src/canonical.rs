@@ -7,7 +7,7 @@
 use crate::flow::{Flows, Source};
 use crate::{Automaton, ConstructionBudget, StateId, TooLarge};
 use lr_base::grammar::{Grammar, TokenSet};
-use lr_base::util::{Id, IdVec, Interner, define_id};
+use lr_base::util::{CollectVec, Id, IdVec, Interner, define_id};
 
 define_id!(SetId);
 
@@ -33,7 +33,7 @@ pub(crate) fn split(
                 let follow = flows.of(core).follow(goto, |index| &sets[kernel[index.index()]]);
                 sets.intern(&follow)
             })
-            .collect();
+            .collect_vec();
         let mut steps = 0;
         let mut key = (core, Vec::new());
         let targets: Vec<StateId> = (state.transitions())
@@ -48,7 +48,7 @@ pub(crate) fn split(
                 steps += 3 + key.1.len();
                 keys.intern(&key)
             })
-            .collect();
+            .collect_vec();
         budget.spend(steps, keys.count())?;
         states.push(state.split(&targets));
     }

@@ -9,6 +9,7 @@ use std::cmp::Ordering;
 use crate::State;
 use lr_base::grammar::{Grammar, ProductionId, TokenId, TokenSet};
 use lr_base::syntax::{Associativity, Preference};
+use lr_base::util::CollectVec;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Choice {
@@ -117,8 +118,8 @@ pub(crate) fn contested(
             (
                 token,
                 shifted.contains(token),
-                reducing_on(token).map(|reduction| reduction.production).collect(),
+                reducing_on(token).map(|reduction| reduction.production).collect_vec(),
             )
         })
-        .collect()
+        .collect_vec()
 }

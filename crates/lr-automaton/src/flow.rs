@@ -7,8 +7,8 @@ use crate::lookaheads::read_sets;
 use crate::{Automaton, ItemId, State, StateId, find};
 use lr_base::grammar::{Grammar, Symbol, TokenId, TokenSet};
 use lr_base::sets::Nullable;
-use lr_base::util::propagate;
 use lr_base::util::{BitSet, Id, IdVec, define_id};
+use lr_base::util::{CollectVec, propagate};
 
 define_id! {
     /// An item's place in the kernel of its state.
@@ -80,7 +80,7 @@ impl<'a> Flows<'a> {
         match source {
             Source::Kernel(index) => Some(vec![index]),
             Source::Goto(goto) if self.of(state).always[goto].contains(token) => None,
-            Source::Goto(goto) => Some(self.of(state).inherited[goto].iter().collect()),
+            Source::Goto(goto) => Some(self.of(state).inherited[goto].iter().collect_vec()),
         }
     }
 
@@ -94,7 +94,7 @@ impl<'a> Flows<'a> {
             _ => None,
         };
         let mut always: Vec<_> =
-            state.gotos.iter().map(|&(_, target)| self.reads[target].clone()).collect();
+            state.gotos.iter().map(|&(_, target)| self.reads[target].clone()).collect_vec();
         let mut inherited = vec![BitSet::new(state.kernel.len()); state.gotos.len()];
         for (index, &item) in state.kernel.iter().enumerate() {
             if let Some(goto) = last_goto(item) {

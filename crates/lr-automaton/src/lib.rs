@@ -15,7 +15,7 @@ use lr_base::grammar::{Grammar, ProductionId, RuleId, Symbol, TokenId, TokenSet}
 use lr_base::limits;
 use lr_base::sets::FirstSets;
 use lr_base::syntax::Algorithm;
-use lr_base::util::{Id, IdVec, define_id};
+use lr_base::util::{CollectVec, Id, IdVec, define_id};
 
 pub use contest::Choice;
 pub use flow::{Flows, KernelIndex, Source};
@@ -165,7 +165,7 @@ impl Automaton {
     fn drop_unreachable(&mut self, start_count: usize) -> IdVec<StateId, Option<StateId>> {
         let mut is_reached: IdVec<StateId, bool> =
             self.states.ids().map(|id| id.index() < start_count).collect();
-        let mut waiting: Vec<StateId> = self.states.ids().take(start_count).collect();
+        let mut waiting: Vec<StateId> = self.states.ids().take(start_count).collect_vec();
         while let Some(id) = waiting.pop() {
             self.states[id].retarget(|target| {
                 if !is_reached[target] {

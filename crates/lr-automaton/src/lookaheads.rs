@@ -9,7 +9,7 @@
 use crate::{Automaton, ConstructionBudget, StateId, TooLarge, find};
 use lr_base::grammar::{Grammar, ProductionId, RuleId, Symbol, TokenSet};
 use lr_base::sets::Nullable;
-use lr_base::util::propagate;
+use lr_base::util::{CollectVec, propagate};
 use lr_base::util::{Id, IdVec};
 
 /// What can follow each goto.
@@ -96,9 +96,9 @@ pub(crate) fn read_sets(
                 .iter()
                 .filter(|(rule, _)| nullable.0.contains(*rule))
                 .map(|(_, target)| target.index())
-                .collect()
+                .collect_vec()
         })
-        .collect();
+        .collect_vec();
     propagate(&past_nullable, &mut reads);
     reads
 }

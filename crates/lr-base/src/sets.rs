@@ -4,8 +4,8 @@
 //! are closed over a relation in one pass.
 
 use crate::grammar::{Grammar, ProductionId, RuleId, Symbol, TokenSet};
-use crate::util::propagate;
 use crate::util::{BitSet, Id, IdVec};
+use crate::util::{CollectVec, propagate};
 
 /// The rules that derive a string of symbols for which `is_base` holds.
 pub fn derivers(grammar: &Grammar, is_base: impl Fn(Symbol) -> bool) -> BitSet<RuleId> {
@@ -21,7 +21,7 @@ pub fn derivers(grammar: &Grammar, is_base: impl Fn(Symbol) -> bool) -> BitSet<R
             }
         }
     }
-    let mut proven: Vec<_> = unproven.ids().filter(|&id| unproven[id] == 0).collect();
+    let mut proven: Vec<_> = unproven.ids().filter(|&id| unproven[id] == 0).collect_vec();
     while let Some(id) = proven.pop() {
         let rule = grammar.productions[id].rule;
         if found.insert(rule) {

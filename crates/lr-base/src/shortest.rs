@@ -8,7 +8,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use crate::grammar::{Grammar, ProductionId, RuleId, Symbol, TokenId};
-use crate::util::IdVec;
+use crate::util::{CollectVec, IdVec};
 
 pub struct Shortest {
     /// The production to start with, and the size of the tree that it gives.
@@ -72,7 +72,7 @@ impl Shortest {
         most_steps: usize,
         should_expand: impl Fn(RuleId) -> bool,
     ) -> Option<Vec<Symbol>> {
-        let mut waiting: Vec<Symbol> = symbols.iter().rev().copied().collect();
+        let mut waiting: Vec<Symbol> = symbols.iter().rev().copied().collect_vec();
         let mut done = Vec::new();
         for _ in 0..=most_steps {
             match waiting.pop() {

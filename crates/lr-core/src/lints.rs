@@ -4,7 +4,7 @@ use lr_automaton::Settled;
 use lr_base::diagnostic::{Diagnostic, Lint};
 use lr_base::grammar::{Grammar, ProductionId, RuleKind};
 use lr_base::syntax::{AlternativeId, Syntax};
-use lr_base::util::{Set, listed};
+use lr_base::util::{CollectVec, Set, listed};
 
 pub fn precedence(syntax: &Syntax, grammar: &Grammar, settled: &Settled) -> Vec<Diagnostic> {
     let mut warnings = idle_precedence(syntax, grammar, settled);
@@ -37,13 +37,14 @@ fn idle_precedence(syntax: &Syntax, grammar: &Grammar, settled: &Settled) -> Vec
         .filter_map(|(level, line)| {
             let idle: Vec<_> = (line.members.iter().enumerate())
                 .filter(|&(member, _)| !used.contains(&(level, member)))
-                .collect();
-            let names: Vec<String> = idle.iter().map(|(_, (key, _))| format!("`{key}`")).collect();
+                .collect_vec();
+            let names: Vec<String> =
+                idle.iter().map(|(_, (key, _))| format!("`{key}`")).collect_vec();
             let message =
                 format!("the precedence of {} settles no conflict", listed(&names, "and", 6));
             Some(Diagnostic::warning(Lint::UnusedPrecedence, idle.first()?.1.1, message))
         })
-        .collect()
+        .collect_vec()
 }
 
 /// The alternatives that are part of the grammar, but that no state reduces.

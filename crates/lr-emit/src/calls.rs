@@ -1,7 +1,7 @@
 //! The user's code, each piece once, with the user's own spans.
 
 use lr_core::syntax::ActionForm;
-use lr_core::util::Id;
+use lr_core::util::{CollectVec, Id};
 use lr_core::values::{Call, CallId};
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
@@ -40,7 +40,7 @@ impl Emitter<'_> {
         let span = self.code.spans(call.action.place).0;
         let names: Vec<_> = (0..call.arguments.len())
             .map(|index| Ident::new(&format!("lr_value_{index}"), span))
-            .collect();
+            .collect_vec();
         let types = call.arguments.iter().map(|&ty| &self.types[ty]);
         let body = self.action_body(call, &names);
         let result = self.result_type(call);
@@ -124,8 +124,8 @@ impl Emitter<'_> {
         let caller = |&(calling, arity): &(Calling, usize)| {
             let name = calling.caller(arity);
             let bound = if calling == Calling::Once { quote!(FnOnce) } else { quote!(FnMut) };
-            let types: Vec<_> = (0..arity).map(|index| numbered("A", index)).collect();
-            let values: Vec<_> = (0..arity).map(|index| numbered("__value", index)).collect();
+            let types: Vec<_> = (0..arity).map(|index| numbered("A", index)).collect_vec();
+            let values: Vec<_> = (0..arity).map(|index| numbered("__value", index)).collect_vec();
             quote! {
                 #[inline(always)]
                 #[allow(clippy::too_many_arguments)]

@@ -21,7 +21,7 @@ use std::cell::RefCell;
 
 use lr_core::analysis::{Analysis, Tables};
 use lr_core::syntax::CodeId;
-use lr_core::util::{Id, IdVec, distinct};
+use lr_core::util::{CollectVec, Id, IdVec, distinct};
 use lr_core::values::{TypeId, Values};
 use lr_read::RustCode;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
@@ -91,7 +91,7 @@ impl Emitter<'_> {
         let Signature { declared, actions_type, where_clause, marker, .. } = &self.signature;
         let error = &self.error_type;
         let stacks = self.stacked_types();
-        let stack_names: Vec<_> = stacks.iter().map(|&ty| stack(ty)).collect();
+        let stack_names: Vec<_> = stacks.iter().map(|&ty| stack(ty)).collect_vec();
         let stack_types = stacks.iter().map(|&ty| &self.types[ty]);
         let (parameter_names, parameter_types): (Vec<_>, Vec<_>) =
             (self.signature.parameters.iter().enumerate())

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use lr_core::grammar::{Production, ProductionId};
-use lr_core::util::Id;
+use lr_core::util::{CollectVec, Id};
 use lr_core::values::{Absent, Argument, Strip, ValueOp};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
@@ -38,7 +38,7 @@ impl Emitter<'_> {
         }
         let active: Vec<_> = productions
             .filter(|&(id, production)| !self.values.is_passive(id, production))
-            .collect();
+            .collect_vec();
         let error = &self.error_type;
         let (mut dispatch, mut helpers) = (TokenStream::new(), TokenStream::new());
         for chunk in active
@@ -137,7 +137,7 @@ impl ReductionWriter<'_> {
     fn pop_many(&mut self, count: usize) -> (Vec<Option<Ident>>, Range<usize>) {
         let operands = self.operands.split_off(self.operands.len() - count);
         let start = operands.first().map_or(self.taken, |first| first.symbols.start);
-        (operands.into_iter().map(|operand| operand.value).collect(), start..self.taken)
+        (operands.into_iter().map(|operand| operand.value).collect_vec(), start..self.taken)
     }
 
     fn span(&self, symbols: &Range<usize>) -> TokenStream {
@@ -222,8 +222,8 @@ impl ReductionWriter<'_> {
 
     fn scatter(&mut self, whole: Option<Ident>, has_value: &[bool], symbols: &Range<usize>) {
         let values: Vec<_> =
-            has_value.iter().map(|has_value| has_value.then(|| self.local())).collect();
-        let names: Vec<_> = values.iter().flatten().collect();
+            has_value.iter().map(|has_value| has_value.then(|| self.local())).collect_vec();
+        let names: Vec<_> = values.iter().flatten().collect_vec();
         match names[..] {
             [] => {}
             [only] => self.code.extend(quote!(let #only = #whole;)),

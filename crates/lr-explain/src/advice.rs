@@ -3,6 +3,7 @@
 use crate::edits::Edit;
 use crate::{Diagnosis, Fix, Outcome, Subject};
 use lr_base::syntax::{Algorithm, Alternative, AlternativeId, Dialect, Syntax};
+use lr_base::util::CollectVec;
 
 /// The paragraphs of help for one cause.
 pub(crate) fn advice(subject: Subject<'_>, fixes: &[Fix], diagnosis: Diagnosis) -> Vec<String> {
@@ -18,7 +19,7 @@ pub(crate) fn advice(subject: Subject<'_>, fixes: &[Fix], diagnosis: Diagnosis) 
     }));
     all.enumerate()
         .map(|(index, text)| if index == 0 { text } else { format!("or {text}") })
-        .collect()
+        .collect_vec()
 }
 
 fn action(fix: &Fix) -> &'static str {

@@ -5,7 +5,7 @@ use crate::operators::{fresh_label, last_token, operator_rules, precedence_edits
 use crate::{Cause, Clash, Diagnosis, Outcome, Rival, Subject};
 use lr_base::grammar::{Grammar, ProductionId, RuleId, RuleKind};
 use lr_base::syntax::{Algorithm, Associativity, Dialect, Preference};
-use lr_base::util::distinct;
+use lr_base::util::{CollectVec, distinct};
 
 /// The later of two alternatives of one rule that are the same.
 pub(crate) fn repeated(grammar: &Grammar, clash: Clash) -> Option<ProductionId> {
@@ -26,14 +26,14 @@ pub(crate) fn candidates(subject: Subject<'_>, cause: &Cause) -> Vec<(Vec<Edit>,
         let copies = distinct(
             cause.clashes.iter().filter_map(|&clash| repeated(grammar, clash)).map(alternative),
         );
-        return vec![(copies.into_iter().map(Edit::Remove).collect(), Outcome::Picks(0))];
+        return vec![(copies.into_iter().map(Edit::Remove).collect_vec(), Outcome::Picks(0))];
     }
     let inline = |rules: &[RuleId]| {
-        let kinds: Vec<_> = rules.iter().map(|&rule| grammar.rules[rule].kind).collect();
+        let kinds: Vec<_> = rules.iter().map(|&rule| grammar.rules[rule].kind).collect_vec();
         let is_chosen = |&index: &usize| {
             !syntax.rules[index].is_entry && kinds.contains(&RuleKind::Written(index))
         };
-        (0..syntax.rules.len()).filter(is_chosen).map(Edit::Inline).collect::<Vec<_>>()
+        (0..syntax.rules.len()).filter(is_chosen).map(Edit::Inline).collect_vec()
     };
     let involved = distinct(cause.clashes.iter().flat_map(|&clash| clash.reductions()));
     let diagnosis = cause.evidence.as_ref().map(|evidence| evidence.diagnosis);
@@ -75,7 +75,7 @@ pub(crate) fn candidates(subject: Subject<'_>, cause: &Cause) -> Vec<(Vec<Edit>,
                 || (rule_of(it) == rule_of(leader) && rival.map(rule_of) != Some(rule_of(leader)))
         };
         let allies = distinct(involved.iter().filter(is_ally).map(|&it| alternative(it)));
-        allies.into_iter().map(|it| Edit::Prefer(it, preference)).collect::<Vec<_>>()
+        allies.into_iter().map(|it| Edit::Prefer(it, preference)).collect_vec()
     };
     let own = first.reduction;
     candidates.extend(match first.rival {
@@ -121,7 +121,7 @@ fn shift_by_precedence(
         .iter()
         .map(|&token| &grammar.tokens[token])
         .filter(|token| token.precedence.is_none());
-    let lines = [looser, tighter.map(|token| token.key.clone()).collect()]
+    let lines = [looser, tighter.map(|token| token.key.clone()).collect_vec()]
         .into_iter()
         .filter(|members| !members.is_empty());
     lines
@@ -131,5 +131,5 @@ fn shift_by_precedence(
             members,
         })
         .chain(marks)
-        .collect()
+        .collect_vec()
 }

@@ -3,6 +3,7 @@
 use crate::reading::Reading;
 use crate::{Clash, Rival, Subject, group};
 use lr_base::grammar::{Grammar, ProductionId, RuleKind, TokenId};
+use lr_base::util::CollectVec;
 
 /// The `second` reading tells which of several alternatives takes the token.
 pub(crate) fn choices(subject: Subject<'_>, clash: Clash, second: Option<&Reading>) -> [String; 2] {
@@ -76,7 +77,7 @@ fn contrast(grammar: &Grammar, own: ProductionId, other: ProductionId) -> Option
     {
         if length != other_length {
             let symbols = own.symbols.iter().skip(start).take(*length);
-            let names: Vec<&str> = symbols.map(|&symbol| grammar.name(symbol)).collect();
+            let names: Vec<&str> = symbols.map(|&symbol| grammar.name(symbol)).collect_vec();
             let value = if names.is_empty() {
                 "empty".to_owned()
             } else {

@@ -7,7 +7,7 @@ use crate::context::Context;
 use crate::reading::Reading;
 use lr_automaton::{ItemId, StateId};
 use lr_base::grammar::{ProductionId, RuleId, Symbol, TokenId};
-use lr_base::util::{Map, Set, sort_by_number};
+use lr_base::util::{CollectVec, Map, Set, sort_by_number};
 
 impl Context<'_> {
     /// Finishes a reading whose parser has the stack `path` and is at one of `items`. The symbol
@@ -53,7 +53,7 @@ impl Context<'_> {
         let mut offers: Vec<_> = items
             .iter()
             .map(|&item| (path.len() - 1 - all.dot(item), item, owed, None, 0))
-            .collect();
+            .collect_vec();
         let mut seen = Set::default();
         loop {
             for (place, item, owed, inner, cost) in offers.drain(..) {
@@ -69,9 +69,13 @@ impl Context<'_> {
             let rule = self.grammar.productions[all.production[item]].rule;
             if rule == RuleId::START {
                 let outwards: Vec<_> =
-                    std::iter::successors(Some(index), |&index| nodes[index].3).collect();
+                    std::iter::successors(Some(index), |&index| nodes[index].3).collect_vec();
                 return Some(
-                    outwards.iter().rev().map(|&index| (nodes[index].0, nodes[index].1)).collect(),
+                    outwards
+                        .iter()
+                        .rev()
+                        .map(|&index| (nodes[index].0, nodes[index].1))
+                        .collect_vec(),
                 );
             }
             if seen.insert((place, rule, owed)) {
@@ -118,7 +122,7 @@ impl Context<'_> {
         let chain: Vec<_> = std::iter::successors(parent(Symbol::Token(token)), |&(inner, _)| {
             parent(Symbol::Rule(self.grammar.productions[inner].rule))
         })
-        .collect();
+        .collect_vec();
         let start = reading.symbols.len();
         for &(production, index) in chain.iter().rev() {
             reading.add_empty(&self.grammar.productions[production].symbols[..index]);

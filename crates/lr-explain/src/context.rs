@@ -13,7 +13,7 @@ use lr_automaton::{Automaton, Flows, ItemId, StateId, drop_losers};
 use lr_base::grammar::{Grammar, ProductionId, Symbol};
 use lr_base::sets::FirstSets;
 use lr_base::shortest::Shortest;
-use lr_base::util::{Id, IdVec, Set};
+use lr_base::util::{CollectVec, Id, IdVec, Set};
 
 /// States have the numbers that they had before settling.
 pub(crate) struct Context<'a> {
@@ -46,7 +46,8 @@ impl<'a> Context<'a> {
         drop_losers(grammar, &mut allowed);
         let mut ways_in: IdVec<StateId, _> =
             IdVec::filled((usize::MAX, None), automaton.states.len());
-        let mut order: Vec<StateId> = automaton.states.ids().take(grammar.entry_count()).collect();
+        let mut order: Vec<StateId> =
+            automaton.states.ids().take(grammar.entry_count()).collect_vec();
         order.iter().for_each(|&start| ways_in[start].0 = 0);
         for (graph, cost) in [(&allowed, 1), (automaton, RULED_OUT)] {
             let mut next = 0;
@@ -84,7 +85,7 @@ impl<'a> Context<'a> {
     /// The states from a start state up to and including `state`.
     pub(crate) fn way_in(&self, state: StateId) -> Vec<StateId> {
         let mut path: Vec<_> =
-            std::iter::successors(Some(state), |&state| self.ways_in[state].1).collect();
+            std::iter::successors(Some(state), |&state| self.ways_in[state].1).collect_vec();
         path.reverse();
         path
     }
@@ -157,7 +158,7 @@ impl<'a> Context<'a> {
                 });
                 let kernel = &self.automaton.states[state].kernel;
                 suppliers.map_or(vec![None], |all| {
-                    all.iter().map(|index| Some(kernel[index.index()])).collect()
+                    all.iter().map(|index| Some(kernel[index.index()])).collect_vec()
                 })
             });
             if first == [None] && second == [None] {
@@ -166,7 +167,7 @@ impl<'a> Context<'a> {
                     .way_in(state)
                     .into_iter()
                     .chain(rest.map(|index| nodes[index].state))
-                    .collect());
+                    .collect_vec());
             }
             for owing in first
                 .iter()
@@ -196,7 +197,7 @@ impl<'a> Context<'a> {
         needs_token: bool,
     ) -> Option<Reading> {
         let symbols: Vec<Symbol> =
-            path.iter().filter_map(|&state| self.automaton.entered_by(state)).collect();
+            path.iter().filter_map(|&state| self.automaton.entered_by(state)).collect_vec();
         let mut reading = Reading { dot: symbols.len(), symbols, brackets: Vec::new() };
         let (items, owed) = match action {
             Rival::Reduce(production) => {

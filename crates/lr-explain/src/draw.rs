@@ -8,6 +8,7 @@
 
 use crate::reading::{Bracket, Reading};
 use lr_base::grammar::{Grammar, RuleKind, Symbol};
+use lr_base::util::CollectVec;
 
 /// A drawing keeps the innermost and outermost of its lines, and of the rules on one line.
 const MOST_LINES: usize = 10;
@@ -46,11 +47,11 @@ pub(crate) fn draw(grammar: &Grammar, reading: &Reading) -> String {
     let shown: Vec<Bracket> = (0..brackets.len())
         .filter(|&index| !is_outgrown(index))
         .map(|index| brackets[index])
-        .collect();
+        .collect_vec();
     let line = |chain: &[Bracket]| {
         let Bracket { start, end, .. } = chain[0];
         let names = shorten(
-            chain.iter().map(|it| grammar.rules[it.rule].name.to_string()).collect(),
+            chain.iter().map(|it| grammar.rules[it.rule].name.to_string()).collect_vec(),
             MOST_NAMES,
         );
         if start == end {
@@ -65,7 +66,7 @@ pub(crate) fn draw(grammar: &Grammar, reading: &Reading) -> String {
         };
         format!("{:left$}{mark} {}", "", names.join(" in "))
     };
-    let lines = shown.chunk_by(|a, b| (a.start, a.end) == (b.start, b.end)).map(line).collect();
+    let lines = shown.chunk_by(|a, b| (a.start, a.end) == (b.start, b.end)).map(line).collect_vec();
     format!("{}\n{}", top.trim_end(), shorten(lines, MOST_LINES).join("\n"))
 }
 

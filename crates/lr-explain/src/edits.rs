@@ -5,7 +5,7 @@ use lr_base::syntax::{
     Algorithm, Allowed, Alternative, AlternativeId, Associativity, Dialect, PrecedenceLine,
     Preference, Symbol, SymbolKind, Syntax, TokenKey,
 };
-use lr_base::util::sort_by_number;
+use lr_base::util::{CollectVec, sort_by_number};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Edit {
@@ -32,7 +32,7 @@ pub(crate) fn apply(syntax: &Syntax, edits: &[Edit]) -> Syntax {
         .drain(..)
         .enumerate()
         .map(|(index, line)| (2 * index + 1, line))
-        .collect();
+        .collect_vec();
     for edit in edits {
         let mut alternatives = syntax.rules.iter_mut().flat_map(|rule| &mut rule.alternatives);
         let mut change = |id: AlternativeId, change: &dyn Fn(&mut Alternative)| {
@@ -40,7 +40,7 @@ pub(crate) fn apply(syntax: &Syntax, edits: &[Edit]) -> Syntax {
         };
         match edit {
             Edit::AddLine { before, associativity, members } => {
-                let members = members.iter().map(|key| (key.clone(), place)).collect();
+                let members = members.iter().map(|key| (key.clone(), place)).collect_vec();
                 lines.push((
                     2 * before,
                     PrecedenceLine {
@@ -60,7 +60,7 @@ pub(crate) fn apply(syntax: &Syntax, edits: &[Edit]) -> Syntax {
         }
     }
     sort_by_number(&mut lines, |&(order, _)| order);
-    syntax.precedence = lines.into_iter().map(|(_, line)| line).collect();
+    syntax.precedence = lines.into_iter().map(|(_, line)| line).collect_vec();
     syntax
 }
 
@@ -76,11 +76,11 @@ fn spell_symbols(symbols: &[Symbol], separator: &str) -> String {
         SymbolKind::Plus(inner) => format!("{}+", one(inner)),
         SymbolKind::Spanned(inner) => format!("@{}", one(inner)),
         SymbolKind::Group(branches) => {
-            let branches: Vec<_> = branches.iter().map(|it| spell_symbols(it, " ")).collect();
+            let branches: Vec<_> = branches.iter().map(|it| spell_symbols(it, " ")).collect_vec();
             format!("({})", branches.join(" | "))
         }
     });
-    words.collect::<Vec<_>>().join(separator)
+    words.collect_vec().join(separator)
 }
 
 impl Edit {
@@ -103,7 +103,7 @@ impl Edit {
         };
         match (self, dialect) {
             (Self::AddLine { associativity, members, .. }, _) => {
-                let members: Vec<String> = members.iter().map(TokenKey::to_string).collect();
+                let members: Vec<String> = members.iter().map(TokenKey::to_string).collect_vec();
                 let line = format!("{} {}", associativity.keyword(), members.join(" "));
                 if dialect == Dialect::Yacc { format!("%{line}") } else { format!("{line};") }
             }

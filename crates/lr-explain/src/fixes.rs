@@ -8,7 +8,7 @@ use crate::{Cause, Clash, SearchBudget, Subject, group};
 use lr_automaton::{Choice, Settled};
 use lr_base::grammar::{Grammar, ProductionId, RuleKind, Symbol};
 use lr_base::syntax::{Algorithm, AlternativeId, Dialect};
-use lr_base::util::{IdVec, Interner, Set, define_id};
+use lr_base::util::{CollectVec, IdVec, Interner, Set, define_id};
 use lr_lower::{Soundness, lower};
 
 /// Edits after which the cause's conflicts are gone, no others have come, precedence decides
@@ -181,7 +181,7 @@ impl Rebuilt {
                     Symbol::Token(token) => grammar.tokens[token].name.clone(),
                     Symbol::Rule(rule) => grammar.rules[rule].name.clone(),
                 });
-                known.intern(&(it.origin.alternative, names.collect()))
+                known.intern(&(it.origin.alternative, names.collect_vec()))
             })
             .collect();
         let clashes = || settled.conflicts.iter().flat_map(group::clashes);
@@ -207,5 +207,5 @@ fn signature(grammar: &Grammar, clash: Clash) -> Signature {
         let rule = &grammar.rules[production.rule];
         (production.origin.alternative, (rule.kind == RuleKind::List).then(|| rule.name.clone()))
     };
-    (grammar.tokens[clash.token].name.clone(), clash.reductions().map(written).collect())
+    (grammar.tokens[clash.token].name.clone(), clash.reductions().map(written).collect_vec())
 }

@@ -8,7 +8,7 @@ use crate::{Cause, Clash, Rival, Subject};
 use lr_automaton::{Conflict, ItemId};
 use lr_base::grammar::{ProductionId, RuleId, RuleKind, Symbol};
 use lr_base::syntax::AlternativeId;
-use lr_base::util::{Id, IdVec, Interner, Map, define_id, sort_by_number};
+use lr_base::util::{CollectVec, Id, IdVec, Interner, Map, define_id, sort_by_number};
 
 define_id!(NodeId);
 
@@ -50,7 +50,7 @@ pub(crate) fn shifting_items(subject: Subject<'_>, clash: Clash) -> Vec<ItemId> 
         .iter()
         .flat_map(|&target| &automaton.states[target].kernel)
         .map(|item| item.retreated())
-        .collect();
+        .collect_vec();
     sort_by_number(&mut items, |&item| (automaton.items.dot(item) == 0).into());
     items
 }

@@ -23,6 +23,7 @@ use context::{Context, NoPrefix};
 use lr_automaton::{Settled, StateId};
 use lr_base::grammar::{Grammar, ProductionId, TokenId};
 use lr_base::syntax::Syntax;
+use lr_base::util::CollectVec;
 use lr_lexer::Lexer;
 
 pub use edits::Edit;
@@ -99,7 +100,11 @@ impl Cause {
     /// The first clash's token comes first.
     pub fn tokens(&self) -> Vec<TokenId> {
         let mut seen = lr_base::util::Set::default();
-        self.clashes.iter().map(|clash| clash.token).filter(|&token| seen.insert(token)).collect()
+        self.clashes
+            .iter()
+            .map(|clash| clash.token)
+            .filter(|&token| seen.insert(token))
+            .collect_vec()
     }
 }
 
@@ -174,7 +179,7 @@ pub fn causes_within(subject: Subject<'_>, explain: Explain, steps: usize) -> Ve
     let kept_for_fixes =
         (fixer.rebuild_cost(subject.syntax.header.algorithm) * count * 2).min(budget.0 / 2);
     let mut open: Vec<&mut Cause> =
-        shown.iter_mut().filter(|cause| may_be_ambiguous(cause)).collect();
+        shown.iter_mut().filter(|cause| may_be_ambiguous(cause)).collect_vec();
     for index in 0..open.len() {
         let share = budget.0.saturating_sub(kept_for_fixes) / (open.len() - index);
         budget.lend(share, |budget| find_ambiguity(&context, open[index], 1, budget));

@@ -4,7 +4,7 @@ use crate::edits::Edit;
 use crate::{Cause, Subject, group};
 use lr_base::grammar::{Grammar, Production, ProductionId, RuleId, Symbol, TokenId};
 use lr_base::syntax::{Associativity, TokenKey};
-use lr_base::util::{IdVec, Set, distinct};
+use lr_base::util::{CollectVec, IdVec, Set, distinct};
 
 /// Loosest first.
 const CUSTOM: [(&str, Associativity); 16] = [
@@ -150,5 +150,5 @@ pub(crate) fn precedence_edits(
         .filter(|(_, members)| !members.is_empty())
         .map(line)
         .chain(marks)
-        .collect()
+        .collect_vec()
 }

@@ -2,6 +2,7 @@
 
 use lr_base::grammar::{Grammar, ProductionId, RuleId, RuleKind, Symbol, TokenId};
 use lr_base::shortest::Shortest;
+use lr_base::util::CollectVec;
 
 /// A string of tokens and rules that an entry point derives.
 #[derive(Clone, Debug, Default)]
@@ -80,7 +81,7 @@ impl Reading {
             end: moved(it.end),
             ..*it
         });
-        Self { dot: moved(self.dot), brackets: brackets.collect(), symbols }
+        Self { dot: moved(self.dot), brackets: brackets.collect_vec(), symbols }
     }
 
     /// The part under bracket number `root`.
@@ -96,7 +97,7 @@ impl Reading {
                     end: it.end - outer.start,
                     ..*it
                 })
-                .collect(),
+                .collect_vec(),
         }
     }
 
@@ -114,7 +115,7 @@ impl Reading {
                 .iter()
                 .filter(|bracket| !other.brackets.contains(bracket))
                 .copied()
-                .collect()
+                .collect_vec()
         };
         let differing = [differing(first, second), differing(second, first)].concat();
         let from_end = |reading: &Self, back: usize| reading.brackets.len().checked_sub(back + 1);

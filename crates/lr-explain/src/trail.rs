@@ -5,6 +5,7 @@ use crate::context::Context;
 use crate::reading::Reading;
 use lr_automaton::StateId;
 use lr_base::grammar::{ProductionId, Symbol};
+use lr_base::util::CollectVec;
 
 #[derive(Clone, Copy)]
 pub(crate) enum Move {
@@ -30,13 +31,13 @@ impl Trail {
         let before_conflict =
             path.iter().copied().chain(prepended.chain([context.state_of(clash)]).skip(1));
         let prefix: Vec<Symbol> =
-            before_conflict.filter_map(|state| context.automaton.entered_by(state)).collect();
+            before_conflict.filter_map(|state| context.automaton.entered_by(state)).collect_vec();
         path.extend(&stack[1..]);
 
         let [first, second] = [0, 1].map(|own_side| {
             let mut reading =
                 Reading { symbols: prefix.clone(), dot: prefix.len(), brackets: Vec::new() };
-            let mut starts: Vec<usize> = (0..prefix.len()).collect();
+            let mut starts: Vec<usize> = (0..prefix.len()).collect_vec();
             for step in backwards.iter().rev() {
                 match *step {
                     Move::Shift(symbol, _) => {

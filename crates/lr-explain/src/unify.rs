@@ -18,7 +18,7 @@ use crate::trail::{Move, Trail};
 use crate::{Clash, Rival, SearchBudget};
 use lr_automaton::StateId;
 use lr_base::grammar::{ProductionId, Symbol, TokenSet};
-use lr_base::util::{IdVec, Set};
+use lr_base::util::{CollectVec, IdVec, Set};
 
 /// The cost of one more symbol in the example. A reduction costs one.
 const SYMBOL: usize = 6;
@@ -278,7 +278,7 @@ impl Search<'_> {
             Stage::BeforeToken => vec![Symbol::Token(self.clash.token)],
             Stage::AfterToken => {
                 let fewer = if first.shifts.len() < second.shifts.len() { first } else { second };
-                fewer.transitions().map(|(symbol, _)| symbol).collect()
+                fewer.transitions().map(|(symbol, _)| symbol).collect_vec()
             }
         };
         self.steps += symbols.len();
@@ -304,6 +304,9 @@ impl Search<'_> {
     fn trail(&self) -> Option<Trail> {
         let (last, offer) = self.visited.last()?;
         let offers = std::iter::successors(*offer, |offer| self.visited[offer.from].1);
-        Some(Trail { backwards: offers.map(|it| it.step).collect(), stack: last.stacks[0].clone() })
+        Some(Trail {
+            backwards: offers.map(|it| it.step).collect_vec(),
+            stack: last.stacks[0].clone(),
+        })
     }
 }

@@ -11,7 +11,7 @@ use lr_base::diagnostic::Diagnostic;
 use lr_base::grammar::{Symbol, TokenId};
 use lr_base::shortest::Shortest;
 use lr_base::syntax::Algorithm;
-use lr_base::util::{count, listed};
+use lr_base::util::{CollectVec, count, listed};
 use lr_lexer::Samples;
 
 struct Writer<'a> {
@@ -27,7 +27,7 @@ pub fn errors(subject: Subject<'_>, causes: &[Cause], explain: Explain) -> Vec<D
         samples: subject.lexer.map(Samples::new),
     };
     let (shown, rest) = causes.split_at(causes.len().min(explain.most_causes()));
-    let mut errors: Vec<_> = shown.iter().map(|cause| writer.error(cause)).collect();
+    let mut errors: Vec<_> = shown.iter().map(|cause| writer.error(cause)).collect_vec();
     if !rest.is_empty() {
         let error = Diagnostic::error(
             subject.syntax.header.name.place,
@@ -47,11 +47,7 @@ impl Writer<'_> {
     }
 
     fn tokens(&self, cause: &Cause) -> String {
-        listed(
-            &cause.tokens().into_iter().map(|token| self.token(token)).collect::<Vec<_>>(),
-            "and",
-            12,
-        )
+        listed(&cause.tokens().into_iter().map(|token| self.token(token)).collect_vec(), "and", 12)
     }
 
     fn error(&self, cause: &Cause) -> Diagnostic {
@@ -171,7 +167,8 @@ impl Writer<'_> {
         });
         let tokens =
             Some(Vec::from_iter(tokens)).filter(|it| (1..=MOST_TOKENS).contains(&it.len()))?;
-        let shown = |c: char| if c.is_control() { c.escape_default().collect() } else { vec![c] };
+        let shown =
+            |c: char| if c.is_control() { c.escape_default().collect_vec() } else { vec![c] };
         Some(self.samples.as_ref()?.text(&tokens)?.chars().flat_map(shown).collect())
     }
 }

@@ -5,7 +5,7 @@
 
 use crate::nfa::{Nfa, Node, NodeId};
 use crate::{Dfa, DfaStateId, Lexeme, LexemeId};
-use lr_base::util::{Id, IdVec, Set};
+use lr_base::util::{CollectVec, Id, IdVec, Set};
 
 /// The parser is asked about a broad token before every token. That pays only if the token can
 /// start with most characters, which a contextual name or a regex literal cannot.
@@ -18,7 +18,7 @@ pub(crate) fn find(lexemes: &IdVec<LexemeId, Lexeme>, nfa: &Nfa) -> Vec<LexemeId
             && !lexeme.is_quoted()
             && first_ascii_bytes(nfa, start).count_ones() >= MIN_FIRST_BYTES
     };
-    nfa.starts.iter().filter(is_broad).map(|&start| nfa.owners[start]).collect()
+    nfa.starts.iter().filter(is_broad).map(|&start| nfa.owners[start]).collect_vec()
 }
 
 /// A bit for each ASCII byte that can be read first from `start`.
@@ -50,8 +50,9 @@ pub(crate) fn add_narrow_start(dfa: &mut Dfa, broad: &[LexemeId]) {
         _ => DfaStateId::new(state.index() + count - 1),
     };
     for state in (1..count).map(DfaStateId::new) {
-        let moves = dfa.moves[state].iter().copied().map(copy_of).collect();
-        let matches = dfa.matches[state].iter().copied().filter(|id| !broad.contains(id)).collect();
+        let moves = dfa.moves[state].iter().copied().map(copy_of).collect_vec();
+        let matches =
+            dfa.matches[state].iter().copied().filter(|id| !broad.contains(id)).collect_vec();
         dfa.moves.push(moves);
         dfa.matches.push(matches);
     }

@@ -12,7 +12,7 @@ mod traps;
 use lr_base::diagnostic::Diagnostic;
 use lr_base::grammar::TokenId;
 use lr_base::limits;
-use lr_base::util::{BitSet, IdVec, Set, listed, sort_by_number, sort_ids};
+use lr_base::util::{BitSet, CollectVec, IdVec, Set, listed, sort_by_number, sort_ids};
 
 pub use dfa::{Dfa, DfaStateId};
 pub use lr_base::lexeme::{Lexeme, LexemeId, Pattern};
@@ -110,7 +110,7 @@ fn hidden(
             lexemes.len(),
             lost.filter_map(|matches| contenders(lexemes, matches).last().copied()),
         );
-        let names: Vec<_> = rivals.iter().map(|rival| lexemes[rival].describe()).collect();
+        let names: Vec<_> = rivals.iter().map(|rival| lexemes[rival].describe()).collect_vec();
         let error = Diagnostic::error(
             lexemes[id].place,
             format!("{} can never match", lexemes[id].describe()),
@@ -129,7 +129,7 @@ fn hidden(
                 }),
         }
     };
-    compiled.iter().filter(|&id| !winners.contains(id)).map(explain).collect()
+    compiled.iter().filter(|&id| !winners.contains(id)).map(explain).collect_vec()
 }
 
 fn reserved(lexemes: &IdVec<LexemeId, Lexeme>, dfa: &Dfa) -> Vec<(TokenId, TokenId)> {

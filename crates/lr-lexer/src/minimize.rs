@@ -9,7 +9,7 @@
 
 use crate::LexemeId;
 use crate::dfa::{Dfa, DfaStateId};
-use lr_base::util::{BitSet, Id, IdVec, Interner, Map, define_id};
+use lr_base::util::{BitSet, CollectVec, Id, IdVec, Interner, Map, define_id};
 
 define_id!(BlockId);
 define_id!(ClassId);
@@ -66,7 +66,7 @@ fn live_states(
     incoming: &IdVec<DfaStateId, Vec<(usize, DfaStateId)>>,
 ) -> BitSet<DfaStateId> {
     let mut waiting: Vec<_> =
-        dfa.matches.ids().filter(|&state| !dfa.matches[state].is_empty()).collect();
+        dfa.matches.ids().filter(|&state| !dfa.matches[state].is_empty()).collect_vec();
     let mut live = BitSet::of(dfa.moves.len(), waiting.iter().copied());
     while let Some(state) = waiting.pop() {
         for &(_, source) in &incoming[state] {
@@ -152,14 +152,15 @@ fn merge(dfa: &Dfa, partition: &Partition) -> Dfa {
     let mut columns: Interner<ClassId, Vec<DfaStateId>> = Interner::default();
     let new_classes: Vec<ClassId> = (0..dfa.class_count())
         .map(|class| {
-            columns.intern(&kept.iter().map(|&state| renamed[dfa.moves[state][class]]).collect())
+            columns
+                .intern(&kept.iter().map(|&state| renamed[dfa.moves[state][class]]).collect_vec())
         })
-        .collect();
+        .collect_vec();
     Dfa {
         classes: dfa.classes.map(|class| new_classes[usize::from(class)].index() as u8),
         moves: kept
             .ids()
-            .map(|state| columns.values().iter().map(|column| column[state.index()]).collect())
+            .map(|state| columns.values().iter().map(|column| column[state.index()]).collect_vec())
             .collect(),
         matches: kept.iter().map(|&state| dfa.matches[state].clone()).collect(),
         narrow_start: renamed[dfa.narrow_start],

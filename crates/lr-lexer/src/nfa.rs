@@ -8,7 +8,7 @@ use regex_syntax::utf8::{Utf8Sequence, Utf8Sequences};
 
 use crate::LexemeId;
 use lr_base::limits;
-use lr_base::util::{IdVec, Map, define_id};
+use lr_base::util::{CollectVec, IdVec, Map, define_id};
 
 define_id!(pub(crate) NodeId);
 
@@ -83,13 +83,13 @@ impl Builder<'_> {
                     last: range.end(),
                     target: next,
                 });
-                self.push(Node::Bytes(edges.collect()))
+                self.push(Node::Bytes(edges.collect_vec()))
             }
             HirKind::Class(Class::Unicode(class)) => {
                 let sequences: Vec<_> = class
                     .iter()
                     .flat_map(|range| Utf8Sequences::new(range.start(), range.end()))
-                    .collect();
+                    .collect_vec();
                 self.trie(&sequences, 0, next)
             }
             HirKind::Repetition(repetition) => self.repeat(repetition, next),

@@ -2,7 +2,7 @@
 
 use crate::{Dfa, DfaStateId, Lexeme, LexemeId, Lexer};
 use lr_base::packed::{Grid, Words};
-use lr_base::util::{BitSet, Id, IdVec, Map, sort_by_number};
+use lr_base::util::{BitSet, CollectVec, Id, IdVec, Map, sort_by_number};
 
 const LONGER: usize = 0xFFFF;
 const SEVERAL_CANDIDATES: usize = 0xFFFF;
@@ -47,7 +47,7 @@ pub fn pack_lexer(lexer: &Lexer, token_count: usize) -> PackedLexer {
     // Only the fast path reads these, and it sets out from the narrow start.
     let matches_contextual =
         |&state: &DfaStateId| dfa.matches[state].iter().any(|&id| lexemes[id].is_contextual);
-    let mut contextual: Vec<_> = dfa.moves.ids().filter(matches_contextual).collect();
+    let mut contextual: Vec<_> = dfa.moves.ids().filter(matches_contextual).collect_vec();
     if !lexer.broad.is_empty() {
         let narrow = reachable(dfa, vec![dfa.narrow_start]);
         contextual.retain(|&state| narrow.contains(state));
@@ -69,7 +69,7 @@ pub fn pack_lexer(lexer: &Lexer, token_count: usize) -> PackedLexer {
     let mut outcomes = Words::default();
     let mut moves = vec![0; dfa.class_count() * dfa.moves.len()];
     let (running, stops) = running_states(dfa);
-    let mut order: Vec<DfaStateId> = dfa.moves.ids().collect();
+    let mut order: Vec<DfaStateId> = dfa.moves.ids().collect_vec();
     sort_by_number(&mut order[1..], |&state| (!running.contains(state)).into());
     let mut codes: IdVec<DfaStateId, usize> = IdVec::filled(0, order.len());
     order.iter().enumerate().for_each(|(place, &state)| codes[state] = place);
@@ -127,7 +127,7 @@ fn running_states(dfa: &Dfa) -> (BitSet<DfaStateId>, [u8; 5]) {
     for state in dfa.moves.ids().skip(1).filter(|&state| dfa.step(state, b'e') == state) {
         let leaves = |&byte: &u8| dfa.step(state, byte) != state;
         let new: Vec<u8> =
-            (b' '..0x80).filter(leaves).filter(|byte| !named.contains(byte)).collect();
+            (b' '..0x80).filter(leaves).filter(|byte| !named.contains(byte)).collect_vec();
         if named.len() + new.len() <= 4 {
             named.extend(new);
             limit = (0..b' ').rfind(leaves).map_or(limit, |byte| limit.max(byte + 1));

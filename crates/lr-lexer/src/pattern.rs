@@ -4,12 +4,13 @@ use regex_syntax::hir::{self, Class, ClassBytes, ClassBytesRange, Hir, HirKind, 
 
 use crate::{Lexeme, Pattern};
 use lr_base::diagnostic::Diagnostic;
+use lr_base::util::CollectVec;
 
 pub(crate) fn parse(lexeme: &Lexeme, is_case_insensitive: bool) -> Result<Hir, Diagnostic> {
     let error = |message: &str| Diagnostic::error(lexeme.place, message);
     let hir = match &lexeme.pattern {
         Pattern::Exact(text) if is_case_insensitive && lexeme.token.is_some() => {
-            Hir::concat(text.bytes().map(either_case).collect())
+            Hir::concat(text.bytes().map(either_case).collect_vec())
         }
         Pattern::Exact(text) => Hir::literal(text.as_bytes()),
         Pattern::Regex(regex) => {

@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use crate::{DfaStateId, Lexer, Pattern};
 use lr_base::grammar::TokenId;
 use lr_base::syntax::TokenKey;
-use lr_base::util::{IdVec, Map};
+use lr_base::util::{CollectVec, IdVec, Map};
 
 pub struct Samples<'a> {
     lexer: &'a Lexer,
@@ -26,7 +26,7 @@ impl<'a> Samples<'a> {
                 true,
             )
         };
-        let bytes: Vec<u8> = readable.chain(0..=u8::MAX).filter(is_new_class).collect();
+        let bytes: Vec<u8> = readable.chain(0..=u8::MAX).filter(is_new_class).collect_vec();
 
         let mut came_from: IdVec<DfaStateId, Option<(DfaStateId, u8)>> =
             IdVec::filled(None, dfa.moves.len());
@@ -39,7 +39,7 @@ impl<'a> Samples<'a> {
                 let mut bytes: Vec<u8> =
                     std::iter::successors(came_from[state], |&(from, _)| came_from[from])
                         .map(|(_, byte)| byte)
-                        .collect();
+                        .collect_vec();
                 bytes.reverse();
                 String::from_utf8_lossy(&bytes).into_owned()
             };

@@ -3,6 +3,7 @@
 use crate::{Lexeme, LexemeId, Lexer};
 use lr_base::diagnostic::{Diagnostic, Lint};
 use lr_base::syntax::Syntax;
+use lr_base::util::CollectVec;
 
 impl Lexer {
     pub fn warnings(&self, syntax: &Syntax) -> Vec<Diagnostic> {
@@ -46,7 +47,7 @@ impl Lexer {
                      or let one scan function read both",
                 )
         };
-        scanned.filter(|&(id, _)| self.is_outrun(id)).map(warning).collect()
+        scanned.filter(|&(id, _)| self.is_outrun(id)).map(warning).collect_vec()
     }
 
     fn is_outrun(&self, id: LexemeId) -> bool {

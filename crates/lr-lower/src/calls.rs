@@ -4,7 +4,7 @@ use crate::Findings;
 use crate::types::Types;
 use lr_base::diagnostic::Diagnostic;
 use lr_base::syntax::{Action, ActionForm, AlternativeId, ClosureParameter, CodeId};
-use lr_base::util::{IdVec, Set, count, listed};
+use lr_base::util::{CollectVec, IdVec, Set, count, listed};
 use lr_base::values::{Argument, Call, CallId, Carried, Type};
 
 /// One symbol of an alternative, as its action sees it.
@@ -40,7 +40,7 @@ impl Calls {
     ) -> (CallId, Vec<Argument>) {
         let Request { action, operands, .. } = request;
         let valued: Vec<usize> =
-            (0..operands.len()).filter(|&index| operands[index].ty.is_some()).collect();
+            (0..operands.len()).filter(|&index| operands[index].ty.is_some()).collect_vec();
         let is_token = request.alternative.is_none();
         let is_value = match action.form {
             ActionForm::Closure(_) => false,
@@ -56,7 +56,7 @@ impl Calls {
         let wanted = parameters.iter().filter(|&&kind| kind == ClosureParameter::Value).count();
 
         let mut passed =
-            if wanted == operands.len() { (0..wanted).collect() } else { valued.clone() };
+            if wanted == operands.len() { (0..wanted).collect_vec() } else { valued.clone() };
         if passed.len() != wanted && !(is_token && wanted == 0) {
             passed.clear();
             let is_unknown = |operand: &Operand<'_>| {
@@ -116,7 +116,7 @@ fn wrong_count(request: &Request<'_>, wanted: usize, valued: &[usize]) -> Diagno
             .help("a parameter marked `#[span]` gives the token's span");
     }
     let labels: Vec<_> =
-        valued.iter().map(|&index| format!("`{}`", request.operands[index].label)).collect();
+        valued.iter().map(|&index| format!("`{}`", request.operands[index].label)).collect_vec();
     let mut error = Diagnostic::error(
         place,
         format!("{takes}, but the alternative gives {}", count(valued.len(), "value")),

@@ -6,7 +6,7 @@ use lr_base::diagnostic::{Diagnostic, Lint, Severity};
 use lr_base::grammar::{Grammar, ProductionId, RuleId, RuleKind, Symbol};
 use lr_base::sets::{Nullable, derivers};
 use lr_base::syntax::{Dialect, Syntax};
-use lr_base::util::{BitSet, Id, IdVec, sort_by_number, sort_ids};
+use lr_base::util::{BitSet, CollectVec, Id, IdVec, sort_by_number, sort_ids};
 use lr_base::values::Values;
 
 /// Each report of a rule that derives no text costs a pass over the grammar.
@@ -78,7 +78,7 @@ fn report_barren(
             }
             let needed =
                 grammar.rules[rule].productions.iter().flat_map(|&id| rules_in(grammar, id));
-            let barren: Vec<_> = needed.filter(|&other| !productive.contains(other)).collect();
+            let barren: Vec<_> = needed.filter(|&other| !productive.contains(other)).collect_vec();
             rule = barren.iter().copied().find(|&other| !path.contains(other)).unwrap_or(rule);
         }
         let rule = &grammar.rules[cause];
@@ -180,7 +180,7 @@ fn cycle(grammar: &Grammar, rules: &[RuleId], closing: ProductionId) -> Diagnost
         .help("any number of empty items would match, so make the item take at least one token");
     }
     let names: Vec<_> =
-        [production.rule].iter().chain(rules).map(|&rule| &*grammar.rules[rule].name).collect();
+        [production.rule].iter().chain(rules).map(|&rule| &*grammar.rules[rule].name).collect_vec();
     Diagnostic::error(place, format!("the rule `{}` derives itself", rule.name)).note(format!(
         "{}, with no token taken on the way, so one text has endlessly many trees",
         names.join(" → ")

@@ -4,14 +4,14 @@
 //! rule collects every span that any use asks for, and each use strips the ones it did not.
 
 use crate::terms::{Term, TermId, Terms};
-use lr_base::util::Map;
+use lr_base::util::{CollectVec, Map};
 use lr_base::values::Strip;
 
 impl Terms<'_> {
     /// For each list, the list whose rule it uses.
     pub(crate) fn shared_lists(&mut self) -> Map<TermId, TermId> {
         let is_list = |&id: &TermId| matches!(self.all[id], Term::List { .. });
-        let lists: Vec<TermId> = self.all.values().ids().filter(is_list).collect();
+        let lists: Vec<TermId> = self.all.values().ids().filter(is_list).collect_vec();
         let mut richest: Map<TermId, TermId> = Map::default();
         for list in lists {
             let bare = self.without_spans(list);
@@ -27,7 +27,7 @@ impl Terms<'_> {
             return self.without_spans(inner);
         }
         let parts =
-            self.open_parts(term).into_iter().map(|part| self.without_spans(part)).collect();
+            self.open_parts(term).into_iter().map(|part| self.without_spans(part)).collect_vec();
         self.with_parts(term, parts)
     }
 
@@ -43,7 +43,7 @@ impl Terms<'_> {
             return self.intern(Term::Spanned(joined), self.facts[first].site);
         }
         let pairs = self.open_parts(first).into_iter().zip(self.open_parts(second));
-        let parts = pairs.map(|(first, second)| self.join(first, second)).collect();
+        let parts = pairs.map(|(first, second)| self.join(first, second)).collect_vec();
         self.with_parts(first, parts)
     }
 
@@ -69,7 +69,7 @@ impl Terms<'_> {
             _ => {
                 let pairs = self.open_parts(rich).into_iter().zip(self.open_parts(plain));
                 let valued = pairs.filter(|&(rich, _)| self.ty(rich).is_some());
-                Strip::InGroup(valued.map(|(rich, plain)| self.strip(rich, plain)).collect())
+                Strip::InGroup(valued.map(|(rich, plain)| self.strip(rich, plain)).collect_vec())
             }
         }
     }

@@ -9,7 +9,7 @@ use lr_base::diagnostic::{Diagnostic, Lint};
 use lr_base::grammar::TokenId;
 use lr_base::lexeme::{Lexeme, Pattern};
 use lr_base::syntax::{Dialect, Matcher, Syntax, TokenDeclaration, TokenKey};
-use lr_base::util::IdVec;
+use lr_base::util::{CollectVec, IdVec};
 use lr_base::values::Type;
 
 pub(crate) fn declare(
@@ -48,7 +48,7 @@ pub(crate) fn declare(
         });
         Declared { token, call }
     };
-    syntax.tokens.iter().enumerate().map(&mut declare_one).collect()
+    syntax.tokens.iter().enumerate().map(&mut declare_one).collect_vec()
 }
 
 fn misuse(syntax: &Syntax, token: &TokenDeclaration, ty: Option<&Type>) -> Option<Diagnostic> {
@@ -158,13 +158,13 @@ pub(crate) fn lexemes(syntax: &Syntax, names: &Names, used: &Used) -> Vec<Lexeme
         ),
         _ => None,
     });
-    declared.chain(quoted).collect()
+    declared.chain(quoted).collect_vec()
 }
 
 pub(crate) fn display_names(syntax: &Syntax, names: &Names) -> IdVec<TokenId, String> {
     let escaped = |text: &str| -> String {
         text.chars()
-            .flat_map(|c| if c.is_control() { c.escape_default().collect() } else { vec![c] })
+            .flat_map(|c| if c.is_control() { c.escape_default().collect_vec() } else { vec![c] })
             .collect()
     };
     names

@@ -2,7 +2,7 @@
 
 use lr_base::grammar::TokenId;
 use lr_base::syntax::{CodeId, Syntax, TokenDeclaration, TokenKey, TypeForm, WrittenType};
-use lr_base::util::{IdVec, Map};
+use lr_base::util::{CollectVec, IdVec, Map};
 use lr_base::values::{Carried, Type, TypeId};
 
 use crate::names::{NamedToken, Names};
@@ -25,7 +25,7 @@ impl Types {
         let parts = match &ty {
             Type::Option(inner) | Type::List(inner) | Type::Spanned(inner) => vec![*inner],
             Type::Tuple(fields) => fields.clone(),
-            Type::Written(_, parameters) => parameters.iter().map(|&(_, ty)| ty).collect(),
+            Type::Written(_, parameters) => parameters.iter().map(|&(_, ty)| ty).collect_vec(),
             _ => Vec::new(),
         };
         self.sizes.push(parts.iter().fold(1, |size, &part| size.saturating_add(self.sizes[part])));

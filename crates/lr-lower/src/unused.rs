@@ -6,7 +6,7 @@ use crate::terms::{Term, Terms};
 use lr_base::diagnostic::{Diagnostic, Lint};
 use lr_base::grammar::{TokenId, TokenSet};
 use lr_base::syntax::{Dialect, Syntax};
-use lr_base::util::BitSet;
+use lr_base::util::{BitSet, CollectVec};
 
 pub(crate) struct Used {
     pub(crate) tokens: TokenSet,
@@ -21,7 +21,7 @@ impl Used {
             rules: vec![false; syntax.rules.len()],
         };
         let entries = terms.plain_rules.iter().filter(|(index, _)| syntax.rules[*index].is_entry);
-        let mut waiting: Vec<_> = entries.map(|&(_, term)| term).collect();
+        let mut waiting: Vec<_> = entries.map(|&(_, term)| term).collect_vec();
         let mut seen = BitSet::new(terms.all.count());
         while let Some(term) = waiting.pop() {
             match &terms.all[term] {

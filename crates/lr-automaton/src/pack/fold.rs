@@ -10,7 +10,7 @@ use super::MAX_DENSE_CELLS;
 use super::rows::{Cell, Row, RowId, Rows};
 use lr_base::grammar::{Grammar, ProductionId, RuleId};
 use lr_base::limits;
-use lr_base::util::{BitSet, Id, IdVec, Map, sort_by_number};
+use lr_base::util::{BitSet, CollectVec, Id, IdVec, Map, sort_by_number};
 
 /// Chain steps for the whole grammar. Past it, the remaining transitions stay as they are.
 const MAX_STEPS: usize = 1_000_000;
@@ -40,7 +40,11 @@ pub(super) fn fold(grammar: &Grammar, rows: Rows, passive: &BitSet<ProductionId>
     let passes_of = |row: &Row| {
         let has_any =
             pass(row.default).is_some() || row.cells.iter().any(|&(_, cell)| pass(cell).is_some());
-        if has_any { row.all_cells(columns).into_iter().map(pass).collect() } else { Vec::new() }
+        if has_any {
+            row.all_cells(columns).into_iter().map(pass).collect_vec()
+        } else {
+            Vec::new()
+        }
     };
     let mut folder = Folder {
         rows: &rows,
@@ -63,7 +67,7 @@ pub(super) fn fold(grammar: &Grammar, rows: Rows, passive: &BitSet<ProductionId>
             .map(|(column, &end)| {
                 all_cells.entry(end).or_insert_with(|| folded[end].all_cells(columns))[column]
             })
-            .collect();
+            .collect_vec();
         let row = Row::of_cells(&cells, gotos_of(&folded, ends), folded[ends[0]].entered_by);
         folded.push(row);
     }
@@ -106,14 +110,14 @@ impl Folder<'_> {
             self.steps += 1;
             end
         };
-        (0..self.passes[target].len()).map(follow).collect()
+        (0..self.passes[target].len()).map(follow).collect_vec()
     }
 }
 
 fn gotos_of(rows: &Rows, ends: &[RowId]) -> Vec<(RuleId, RowId)> {
     let distinct = BitSet::of(rows.len(), ends.iter().copied());
     let mut gotos: Vec<_> =
-        distinct.iter().flat_map(|end| rows[end].gotos.iter().copied()).collect();
+        distinct.iter().flat_map(|end| rows[end].gotos.iter().copied()).collect_vec();
     sort_by_number(&mut gotos, |(rule, _)| rule.index());
     gotos
 }

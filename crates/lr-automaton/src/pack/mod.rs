@@ -7,7 +7,7 @@ mod sparse;
 use crate::Automaton;
 use lr_base::grammar::{Grammar, ProductionId, Symbol};
 use lr_base::packed::{Grid, Words};
-use lr_base::util::{BitSet, Id};
+use lr_base::util::{BitSet, CollectVec, Id};
 use rows::{Cell, Rows};
 
 /// Dense tables are quicker, and up to here take at most 80 KB.
@@ -49,7 +49,7 @@ pub fn pack_parser(grammar: &Grammar, automaton: &Automaton, options: &Options) 
         layout,
         state_count: rows.len() as u16,
         productions: Words::of(shapes),
-        entered_by: rows.iter().map(|row| row.entered_by).collect(),
+        entered_by: rows.iter().map(|row| row.entered_by).collect_vec(),
     }
 }
 

@@ -6,7 +6,7 @@
 
 use crate::{Automaton, State};
 use lr_base::grammar::{Grammar, ProductionId, RuleId, Symbol, TokenId};
-use lr_base::util::{Id, IdVec, define_id, sort_by_number};
+use lr_base::util::{CollectVec, Id, IdVec, define_id, sort_by_number};
 
 define_id!(pub(super) RowId);
 
@@ -62,7 +62,7 @@ fn row(grammar: &Grammar, state: &State, entered_by: Option<Symbol>) -> Row {
         cells.push((TokenId::new(grammar.tokens.len()), Cell::Reject));
     }
     debug_assert!(cells.is_sorted_by(|a, b| a.0.0 < b.0.0), "settling leaves one action a token");
-    let gotos = state.gotos.iter().map(|&(rule, target)| (rule, RowId(target.0))).collect();
+    let gotos = state.gotos.iter().map(|&(rule, target)| (rule, RowId(target.0))).collect_vec();
     Row { default: commonest.map_or(Cell::Reject, Cell::Reduce), cells, gotos, entered_by }
 }
 
@@ -85,7 +85,7 @@ impl Row {
         let columns = all.iter().enumerate().map(|(column, &cell)| (TokenId::new(column), cell));
         Self {
             default,
-            cells: columns.filter(|&(_, cell)| cell != default).collect(),
+            cells: columns.filter(|&(_, cell)| cell != default).collect_vec(),
             gotos,
             entered_by,
         }

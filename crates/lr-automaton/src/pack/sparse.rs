@@ -5,7 +5,7 @@
 use super::rows::Rows;
 use super::{Code, Layout, Words};
 use lr_base::grammar::Grammar;
-use lr_base::util::{Id, Interner, Map, define_id, sort_by_number};
+use lr_base::util::{CollectVec, Id, Interner, Map, define_id, sort_by_number};
 
 define_id!(LineId);
 
@@ -52,12 +52,12 @@ pub(super) fn pack(grammar: &Grammar, rows: &Rows, code: Code) -> Layout {
             .map_or(0, |(_, target)| target);
         let exceptions = gotos.iter().filter(|&&(_, target)| target != default);
         headers.push((
-            lines.intern(&exceptions.map(|&(state, target)| entry(state, target)).collect()),
+            lines.intern(&exceptions.map(|&(state, target)| entry(state, target)).collect_vec()),
             default,
         ));
     }
 
-    let mut longest_first: Vec<LineId> = lines.values().ids().collect();
+    let mut longest_first: Vec<LineId> = lines.values().ids().collect_vec();
     sort_by_number(&mut longest_first, |&line| usize::MAX - lines[line].len());
     let mut table = Table::default();
     let mut bases = vec![0; lines.count()];

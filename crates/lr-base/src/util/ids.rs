@@ -1,6 +1,8 @@
 use std::marker::PhantomData;
 use std::ops::{Deref, DerefMut, Index, IndexMut};
 
+use super::CollectVec;
+
 /// A number that names one kind of thing. The limits keep every count far below `u32::MAX`.
 pub trait Id: Copy {
     fn new(index: usize) -> Self;
@@ -100,7 +102,7 @@ impl<I: Id, T> IndexMut<I> for IdVec<I, T> {
 
 impl<I, T> FromIterator<T> for IdVec<I, T> {
     fn from_iter<S: IntoIterator<Item = T>>(values: S) -> Self {
-        Self(Vec::from_iter(values), PhantomData)
+        Self(values.into_iter().collect_vec(), PhantomData)
     }
 }
 

@@ -4,6 +4,7 @@
 //! the innermost loops here and in their callers are plain `while` loops.
 
 mod bit_set;
+mod collect;
 mod ids;
 mod interner;
 mod relation;
@@ -12,6 +13,7 @@ mod words;
 
 pub use crate::define_id;
 pub use bit_set::BitSet;
+pub use collect::CollectVec;
 pub use ids::{Id, IdVec};
 pub use interner::{Interner, Map, Set};
 pub use relation::propagate;

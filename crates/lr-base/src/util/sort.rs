@@ -1,7 +1,7 @@
 //! Sorting. The standard sorts are compiled anew for each type and key, in every user's build, so
 //! the macro's code sorts by numbers and shares one copy.
 
-use super::Id;
+use super::{CollectVec, Id};
 
 /// Items with equal keys keep their order, so to sort by several keys, take the weakest first.
 pub fn sort_by_number<T: Clone>(items: &mut [T], key: impl Fn(&T) -> usize) {
@@ -24,7 +24,7 @@ pub fn sort_ids<I: Id>(ids: &mut [I]) {
 
 /// Each of `ids` once, in order.
 pub fn distinct<I: Id + PartialEq>(ids: impl Iterator<Item = I>) -> Vec<I> {
-    let mut ids: Vec<I> = ids.collect();
+    let mut ids: Vec<I> = ids.collect_vec();
     sort_ids(&mut ids);
     ids.dedup();
     ids

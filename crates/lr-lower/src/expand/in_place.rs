@@ -11,6 +11,7 @@ use lr_base::diagnostic::{Diagnostic, Place};
 use lr_base::grammar::{Symbol, TokenId};
 use lr_base::limits;
 use lr_base::syntax::{Alternative, Rule};
+use lr_base::util::CollectVec;
 use lr_base::values::{Absent, Carried, Type, ValueOp};
 
 impl Expander<'_> {
@@ -64,7 +65,7 @@ impl Expander<'_> {
             }
             Term::Broken => vec![Form::of_symbol(Symbol::Token(TokenId::ERROR))],
             Term::Instance(index, _) if self.syntax.rules[index].is_inline => {
-                self.alternatives(term).into_iter().flat_map(|(_, forms)| forms).collect()
+                self.alternatives(term).into_iter().flat_map(|(_, forms)| forms).collect_vec()
             }
             Term::Instance(..) => vec![Form::of_symbol(Symbol::Rule(self.rule_for(term, term)))],
             Term::List { .. } => vec![self.list_form(term, term)],
@@ -78,7 +79,7 @@ impl Expander<'_> {
             }
             Term::Spanned(inner) => self.forms_with(inner, ValueOp::Spanned),
             Term::Group(branches) => {
-                branches.into_iter().flat_map(|branch| self.branch(term, branch)).collect()
+                branches.into_iter().flat_map(|branch| self.branch(term, branch)).collect_vec()
             }
         }
     }
@@ -93,7 +94,7 @@ impl Expander<'_> {
 
     fn forms_with(&mut self, term: TermId, op: ValueOp) -> Vec<Form> {
         let ops = [op];
-        self.forms(term).iter().map(|form| form.clone().followed_by(&ops)).collect()
+        self.forms(term).iter().map(|form| form.clone().followed_by(&ops)).collect_vec()
     }
 
     fn list_form(&mut self, list: TermId, written: TermId) -> Form {
@@ -144,7 +145,7 @@ impl Expander<'_> {
             });
         let sequence = self.new_sequence(terms.into(), Claims::default(), site);
         let forms = self.sequence(&sequence, 0, Claims::default());
-        forms.into_iter().map(|form| form.followed_by(&ops)).collect()
+        forms.into_iter().map(|form| form.followed_by(&ops)).collect_vec()
     }
 
     /// The forms of each alternative of an instance.
@@ -165,7 +166,7 @@ impl Expander<'_> {
             }
             (sequence, forms)
         };
-        rule.alternatives.iter().zip(bodies).map(expand_one).collect()
+        rule.alternatives.iter().zip(bodies).map(expand_one).collect_vec()
     }
 
     fn value_ops(
@@ -180,18 +181,18 @@ impl Expander<'_> {
             return self.pass_through(terms, result, alternative.place).unwrap_or_else(|| {
                 // `()` may be just what the rule's type is.
                 let check = result.map(|ty| ValueOp::Check(ty, alternative.place));
-                [ValueOp::Gather { count, kept: Vec::new() }].into_iter().chain(check).collect()
+                [ValueOp::Gather { count, kept: Vec::new() }].into_iter().chain(check).collect_vec()
             });
         };
         let labels: Vec<_> =
-            terms.iter().map(|&term| self.terms.facts[term].label.clone()).collect();
+            terms.iter().map(|&term| self.terms.facts[term].label.clone()).collect_vec();
         let operands: Vec<_> = (terms.iter().zip(&labels))
             .map(|(&term, label)| Operand {
                 label,
                 ty: self.terms.ty(term),
                 spelling: self.terms.spelling(term),
             })
-            .collect();
+            .collect_vec();
         let mut rust_lints = rule.allowed.rust_lints.clone();
         rust_lints.extend(&alternative.allowed.rust_lints);
         let request = Request {
@@ -221,12 +222,12 @@ impl Expander<'_> {
         }
         let check =
             (self.terms.sequence_type(terms)? != wanted).then_some(ValueOp::Check(wanted, place));
-        Some([self.gather(terms)].into_iter().chain(check).collect())
+        Some([self.gather(terms)].into_iter().chain(check).collect_vec())
     }
 
     pub(super) fn gather(&self, terms: &[TermId]) -> ValueOp {
         let kept = (0..terms.len()).filter(|&index| self.terms.ty(terms[index]).is_some());
-        ValueOp::Gather { count: terms.len(), kept: kept.collect() }
+        ValueOp::Gather { count: terms.len(), kept: kept.collect_vec() }
     }
 
     /// The forms of `sequence` from its term number `from` on. Each leaves an operand for each term.
@@ -249,7 +250,7 @@ impl Expander<'_> {
             {
                 let has_value =
                     sequence.terms[index..].iter().map(|&term| self.terms.ty(term).is_some());
-                let scatter = [ValueOp::Scatter(has_value.collect())];
+                let scatter = [ValueOp::Scatter(has_value.collect_vec())];
                 for form in &mut forms {
                     let tail = self.tail_for(sequence, index, before.then(form.claims));
                     form.append(&Form::of_symbol(Symbol::Rule(tail)).followed_by(&scatter));

@@ -20,7 +20,7 @@ use lr_base::grammar::{
 };
 use lr_base::limits;
 use lr_base::syntax::Syntax;
-use lr_base::util::Map;
+use lr_base::util::{CollectVec, Map};
 use lr_base::values::{Carried, ValueOp, Values};
 
 /// Symbols that follow one another: an alternative, a branch of a group, or a step of a list.
@@ -221,7 +221,7 @@ impl Expander<'_> {
                 let length = index.checked_sub(from).and_then(|index| form.lengths.get(index));
                 (label.clone(), length.copied().unwrap_or(0))
             });
-            let origin = Origin { alternative, place, pieces: pieces.collect() };
+            let origin = Origin { alternative, place, pieces: pieces.collect_vec() };
             self.add_production(rule, form, origin);
         }
     }

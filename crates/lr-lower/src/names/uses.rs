@@ -4,7 +4,7 @@ use super::{BUILT_IN_TEMPLATES, Names};
 use crate::{Findings, Soundness};
 use lr_base::diagnostic::{Diagnostic, Place};
 use lr_base::syntax::{Dialect, Rule, Symbol, SymbolKind, Syntax, TokenKey};
-use lr_base::util::{closest, count};
+use lr_base::util::{CollectVec, closest, count};
 
 /// How many unknown names get a suggestion, each of which costs a look at every known name.
 const MAX_SUGGESTIONS: usize = 50;
@@ -33,7 +33,7 @@ impl Names {
         {
             return;
         }
-        let known: Vec<String> = self.precedence.keys().map(TokenKey::to_string).collect();
+        let known: Vec<String> = self.precedence.keys().map(TokenKey::to_string).collect_vec();
         let error = Diagnostic::error(place, format!("`{key}` has no precedence"))
             .suggest(closest(&key.to_string(), known.iter().map(String::as_str)))
             .help(format!("name it in a precedence line, such as `precedence {key};`"));
@@ -47,13 +47,13 @@ impl Names {
             }
             SymbolKind::Name(name, arguments) => {
                 self.check_name(syntax, rule, name, arguments.len(), symbol.place, findings);
-                arguments.iter().collect()
+                arguments.iter().collect_vec()
             }
             SymbolKind::Optional(inner)
             | SymbolKind::Star(inner)
             | SymbolKind::Plus(inner)
             | SymbolKind::Spanned(inner) => vec![&**inner],
-            SymbolKind::Group(branches) => branches.iter().flatten().collect::<Vec<_>>(),
+            SymbolKind::Group(branches) => branches.iter().flatten().collect_vec(),
         };
         for part in parts {
             self.check(syntax, rule, part, findings);

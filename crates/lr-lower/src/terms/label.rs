@@ -1,10 +1,11 @@
 //! A term as the user would write it.
 
 use super::{Term, TermId, Terms};
+use lr_base::util::CollectVec;
 
 impl Terms<'_> {
     pub(crate) fn sequence_label(&self, terms: &[TermId], joint: &str) -> String {
-        terms.iter().map(|&term| &*self.facts[term].label).collect::<Vec<_>>().join(joint)
+        terms.iter().map(|&term| &*self.facts[term].label).collect_vec().join(joint)
     }
 
     pub(super) fn label(&self, term: &Term) -> String {
@@ -32,7 +33,7 @@ impl Terms<'_> {
             },
             Term::Group(branches) => {
                 let labels: Vec<_> =
-                    branches.iter().map(|branch| self.sequence_label(branch, " ")).collect();
+                    branches.iter().map(|branch| self.sequence_label(branch, " ")).collect_vec();
                 format!("({})", labels.join(" | "))
             }
             Term::Broken => "?".to_owned(),

@@ -12,7 +12,7 @@ use lr_base::diagnostic::{Diagnostic, Place};
 use lr_base::grammar::TokenId;
 use lr_base::limits;
 use lr_base::syntax::{AlternativeId, Symbol, SymbolKind, Syntax, TokenKey};
-use lr_base::util::{Id, IdVec, Interner, Map, define_id};
+use lr_base::util::{CollectVec, Id, IdVec, Interner, Map, define_id};
 use lr_base::values::Carried;
 
 define_id!(pub(crate) TermId);
@@ -47,7 +47,7 @@ impl Term {
             Self::Optional(inner) | Self::Spanned(inner) | Self::OrEmpty { list: inner, .. } => {
                 vec![*inner]
             }
-            Self::List { item, separator } => [*item].into_iter().chain(*separator).collect(),
+            Self::List { item, separator } => [*item].into_iter().chain(*separator).collect_vec(),
             Self::Group(branches) => branches.concat(),
         }
     }
@@ -140,7 +140,7 @@ impl<'s> Terms<'s> {
             self.outgrow(self.facts[term].site.place, &limit);
         }
         let scope: Vec<_> =
-            rule.parameters.iter().map(|name| name.text.as_str()).zip(arguments).collect();
+            rule.parameters.iter().map(|name| name.text.as_str()).zip(arguments).collect_vec();
         let alternatives =
             if self.overflow.is_some() && !scope.is_empty() { &[] } else { &rule.alternatives[..] };
         let body = alternatives
@@ -152,7 +152,7 @@ impl<'s> Terms<'s> {
                     .map(|symbol| self.term(symbol, &scope, alternative.id))
                     .collect()
             })
-            .collect();
+            .collect_vec();
         self.bodies.insert(term, body);
     }
 
@@ -174,7 +174,7 @@ impl<'s> Terms<'s> {
         let mut resolve = |symbol: &Symbol| self.term(symbol, scope, alternative);
         let term = match &symbol.kind {
             SymbolKind::Name(name, arguments) => {
-                let arguments: Vec<TermId> = arguments.iter().map(resolve).collect();
+                let arguments: Vec<TermId> = arguments.iter().map(resolve).collect_vec();
                 match scope.iter().find(|(parameter, _)| parameter == name) {
                     Some(&(_, argument)) => return argument,
                     None => self.named(name, arguments, site),
@@ -193,8 +193,8 @@ impl<'s> Terms<'s> {
             SymbolKind::Group(branches) => {
                 let branches: Vec<Vec<_>> = branches
                     .iter()
-                    .map(|branch| branch.iter().map(&mut resolve).collect())
-                    .collect();
+                    .map(|branch| branch.iter().map(&mut resolve).collect_vec())
+                    .collect_vec();
                 match &branches[..] {
                     [only] if only.len() == 1 => return only[0],
                     _ => Term::Group(branches),

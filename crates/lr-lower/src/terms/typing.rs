@@ -1,6 +1,7 @@
 //! The type of a term's value.
 
 use super::{Term, TermId, Terms};
+use lr_base::util::CollectVec;
 use lr_base::values::{Carried, Type};
 
 impl<'s> Terms<'s> {
@@ -11,7 +12,7 @@ impl<'s> Terms<'s> {
                 let rule = &self.syntax.rules[*index];
                 let names = rule.parameters.iter().map(|name| name.text.as_str());
                 let parameters: Vec<_> =
-                    names.zip(arguments.iter().map(|&term| self.ty(term))).collect();
+                    names.zip(arguments.iter().map(|&term| self.ty(term))).collect_vec();
                 match &rule.ty {
                     Some(written) => return self.types.written(written, &parameters),
                     None if self.syntax.damaged_names.contains(&rule.name.text) => Type::Unknown,
@@ -29,7 +30,7 @@ impl<'s> Terms<'s> {
     }
 
     pub(crate) fn sequence_type(&mut self, terms: &[TermId]) -> Carried {
-        self.types.together(terms.iter().filter_map(|&term| self.facts[term].ty).collect())
+        self.types.together(terms.iter().filter_map(|&term| self.facts[term].ty).collect_vec())
     }
 
     /// The text of a sequence that is one quoted token.
@@ -40,7 +41,7 @@ impl<'s> Terms<'s> {
     fn group_type(&mut self, branches: &[Vec<TermId>]) -> Carried {
         let spelling = self.types.intern(Type::Spelling);
         let types: Vec<_> =
-            branches.iter().filter_map(|branch| self.sequence_type(branch)).collect();
+            branches.iter().filter_map(|branch| self.sequence_type(branch)).collect_vec();
         let gives_text =
             !types.is_empty() || branches.iter().all(|branch| self.lone_spelling(branch).is_some());
         // `(Name | "type")` gives the text either way, with the shorter lifetime.
