@@ -48,8 +48,10 @@ fn expression(cursor: &mut Cursor, is_end: IsEnd) -> Read<(TokenStream, ActionFo
     extent::skip_expression(cursor, is_end);
     let tokens = cursor.tokens_since(start);
     let form = match tokens {
-        [TokenTree::Group(group)] if group.delimiter() == Delimiter::None => {
-            return expression(&mut cursor.inside(group), |_| false);
+        [TokenTree::Group(group)]
+            if group.delimiter() == Delimiter::None && at_closure(&cursor.inside(group)) =>
+        {
+            return closure(&mut cursor.inside(group), |_| false);
         }
         [TokenTree::Group(group)]
             if group.delimiter() == Delimiter::Parenthesis && at_closure(&cursor.inside(group)) =>

@@ -20,11 +20,11 @@ pub(crate) fn regroup(tokens: &[TokenTree]) -> TokenStream {
     for (index, token) in tokens.iter().enumerate() {
         is_after_angle |= mark(index) == '<';
         regrouped.push(match token {
-            TokenTree::Group(group) if group.delimiter() == Delimiter::None && tokens.len() > 1 => {
+            TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
                 let is_argument = is_after_angle
                     && matches!(mark(index - 1), '<' | ',' | '=')
                     && matches!(mark(index + 1), '>' | ',');
-                visible(group, is_argument, tokens.get(index + 1))
+                visible(group, is_argument, tokens.len() == 1, tokens.get(index + 1))
             }
             _ => token.clone(),
         });
@@ -66,7 +66,12 @@ pub(crate) fn with_stream(group: &Group, stream: TokenStream) -> TokenTree {
 }
 
 /// `is_argument` says whether the fragment is a generic argument.
-fn visible(fragment: &Group, is_argument: bool, next: Option<&TokenTree>) -> TokenTree {
+fn visible(
+    fragment: &Group,
+    is_argument: bool,
+    is_alone: bool,
+    next: Option<&TokenTree>,
+) -> TokenTree {
     let inside = Vec::from_iter(fragment.stream());
     let delimiter = match &inside[..] {
         [] | [_] => return fragment.clone().into(),
@@ -81,6 +86,7 @@ fn visible(fragment: &Group, is_argument: bool, next: Option<&TokenTree>) -> Tok
         _ if is_argument => Delimiter::Brace,
         _ => match with_turbofish(fragment.stream()) {
             Some(path) => return with_stream(fragment, path),
+            None if is_alone => return fragment.clone().into(),
             None => Delimiter::Parenthesis,
         },
     };
