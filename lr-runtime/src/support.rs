@@ -58,6 +58,20 @@ pub fn map_list<T, U>(list: Vec<T>, convert: impl FnMut(T) -> U) -> Vec<U> {
     list.into_iter().map(convert).collect()
 }
 
+/// Converts each item of a list, until one fails.
+pub fn try_map_list<T, U, E>(
+    list: Vec<T>,
+    convert: impl FnMut(T) -> Result<U, E>,
+) -> Result<Vec<U>, E> {
+    list.into_iter().map(convert).collect()
+}
+
+/// The text of a keyword, or its `spelling` if recovery inserted it.
+#[inline]
+pub fn written<'input>(text: &'input str, span: Span, spelling: &'static str) -> &'input str {
+    if span.start < span.end { &text[span] } else { spelling }
+}
+
 /// Turns an error in a constant into the compiler's error type: see `lr_macros::diagnostics`.
 pub trait Unknown {
     /// Never known.

@@ -46,12 +46,11 @@ impl Contest {
             is_forbidden = choice == Choice::Forbid;
             choice == Choice::Reduce(production)
         });
-        let eagerness =
-            |&production: &ProductionId| match grammar.productions[production].marks.prefer {
-                Some(Preference::Shift) => Ordering::Less,
-                None => Ordering::Equal,
-                Some(Preference::Reduce) => Ordering::Greater,
-            };
+        let eagerness = |&production: &ProductionId| match grammar.preference(production, token) {
+            Some(Preference::Shift) => Ordering::Less,
+            None => Ordering::Equal,
+            Some(Preference::Reduce) => Ordering::Greater,
+        };
         let highest = reductions.iter().map(eagerness).max().unwrap_or(Ordering::Equal);
         reductions.retain(|production| {
             eagerness(production) == highest && !(has_shift && highest.is_lt())

@@ -9,6 +9,7 @@ use crate::util::{BitSet, Id, IdVec, define_id};
 define_id!(pub TokenId);
 define_id!(pub RuleId);
 define_id!(pub ProductionId);
+define_id!(pub PreferenceListId);
 
 impl TokenId {
     pub const END: Self = Self(0);
@@ -35,6 +36,8 @@ pub struct Grammar {
     pub rules: IdVec<RuleId, Rule>,
     /// In the order of their alternatives in the file.
     pub productions: IdVec<ProductionId, Production>,
+    /// What the `#[prefer]` marks that list tokens say, for each alternative that has any.
+    pub preference_lists: IdVec<PreferenceListId, Vec<(TokenId, Preference)>>,
 }
 
 #[derive(Clone, Debug)]
@@ -77,7 +80,9 @@ pub struct Production {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Marks {
     pub precedence: Option<Precedence>,
+    /// For the tokens that `prefer_on` does not list.
     pub prefer: Option<Preference>,
+    pub prefer_on: Option<PreferenceListId>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -109,6 +114,13 @@ impl Grammar {
             Symbol::Token(token) => &self.tokens[token].name,
             Symbol::Rule(rule) => &self.rules[rule].name,
         }
+    }
+
+    /// What `production` is marked to prefer in a conflict on `token`.
+    pub fn preference(&self, production: ProductionId, token: TokenId) -> Option<Preference> {
+        let Marks { prefer, prefer_on, .. } = self.productions[production].marks;
+        let listed = prefer_on.map_or(&[][..], |list| &self.preference_lists[list]);
+        listed.iter().find(|(own, _)| *own == token).map(|&(_, preference)| preference).or(prefer)
     }
 
     pub fn entry_count(&self) -> usize {

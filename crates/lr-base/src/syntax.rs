@@ -37,6 +37,7 @@ impl Syntax {
             has_own_tokens: false,
             algorithm: Algorithm::Lalr,
             is_case_insensitive: false,
+            defers_actions: false,
             expected_conflicts: None,
             allowed: Allowed::default(),
         };
@@ -81,6 +82,9 @@ pub struct Header {
     pub has_own_tokens: bool,
     pub algorithm: Algorithm,
     pub is_case_insensitive: bool,
+    /// Whether uses of a template that differ only in `@` share a rule even where that makes their
+    /// actions wait. No grammar says so: it is set where they would otherwise conflict.
+    pub defers_actions: bool,
     pub expected_conflicts: Option<(ConflictCounts, Place)>,
     pub allowed: Allowed,
 }
@@ -267,13 +271,24 @@ pub struct Alternative {
     pub action: Option<Action>,
     pub prec: Option<(TokenKey, Place)>,
     pub prefer: Option<Preference>,
+    /// From marks that list tokens. On those they overrule `prefer`.
+    pub prefer_on: Vec<(TokenKey, Place, Preference)>,
     pub allowed: Allowed,
 }
 
 impl Alternative {
     pub fn new(id: AlternativeId, place: Place) -> Self {
         let allowed = Allowed::default();
-        Self { id, place, symbols: Vec::new(), action: None, prec: None, prefer: None, allowed }
+        Self {
+            id,
+            place,
+            symbols: Vec::new(),
+            action: None,
+            prec: None,
+            prefer: None,
+            prefer_on: Vec::new(),
+            allowed,
+        }
     }
 }
 
@@ -326,5 +341,7 @@ pub enum ActionForm {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ClosureParameter {
     Value,
+    /// A value that is bound to `_`.
+    Ignored,
     Span,
 }

@@ -10,6 +10,8 @@ define_id! {
     pub TypeId
 }
 define_id!(pub CallId);
+define_id!(pub DeferredId);
+define_id!(pub ViewId);
 
 /// `None` is a symbol that carries no value.
 pub type Carried = Option<TypeId>;
@@ -29,6 +31,7 @@ pub enum Type {
     Tuple(Vec<TypeId>),
     /// The user's own tokens, and the types that a template's parameters stand for in them.
     Written(CodeId, Vec<(String, TypeId)>),
+    Deferred(DeferredId),
     /// The type of a name that did not resolve.
     Unknown,
 }
@@ -46,6 +49,23 @@ pub struct Call {
     pub rust_lints: Vec<CodeId>,
 }
 
+/// Symbols whose values are kept as they are, so that their recipe can run later: after the inline
+/// actions to their left, or once it is known which of several uses they are for.
+#[derive(Clone, Debug, Default)]
+pub struct Deferred {
+    /// The types of the symbols of each form.
+    pub forms: Vec<Vec<Carried>>,
+}
+
+/// One way to make a value of a [`Deferred`].
+#[derive(Clone, Debug)]
+pub struct View {
+    pub deferred: DeferredId,
+    /// One for each form.
+    pub recipes: Vec<Vec<ValueOp>>,
+    pub result: Carried,
+}
+
 /// A recipe is a list of operations on a stack of operands. An operand is maybe a value, and the symbols of the
 /// production that it covers. One is left at the end: the production's value.
 #[derive(Clone, Debug)]
@@ -60,6 +80,14 @@ pub enum ValueOp {
     Spanned,
     /// Gives the top operand a quoted token's text.
     Spelling(String),
+    /// Gives it the text as it was written, or this spelling if recovery inserted it.
+    WrittenText(String),
+    /// Joins the top `count` operands, each one symbol, into this form of a [`Deferred`].
+    Defer { count: usize, deferred: DeferredId, form: usize },
+    /// Runs a view on the top value.
+    Resume(ViewId),
+    /// Runs a view on each item of the top value.
+    ResumeEach(ViewId),
     /// Joins the top `count` operands, keeping these values: none, one, or a tuple.
     Gather { count: usize, kept: Vec<usize> },
     /// Undoes a `Gather` that kept the values of the operands marked `true`.
@@ -115,6 +143,8 @@ pub struct Values {
     pub token_types: IdVec<TokenId, Carried>,
     pub rule_types: IdVec<RuleId, Carried>,
     pub recipes: IdVec<ProductionId, Vec<ValueOp>>,
+    pub deferred: IdVec<DeferredId, Deferred>,
+    pub views: IdVec<ViewId, View>,
     /// The type of each rule in the syntax tree that is an entry point, by its index there.
     pub entries: Vec<(usize, Carried)>,
 }
@@ -138,9 +168,14 @@ impl Values {
         carried.eq(self.rule_types[production.rule]) && self.recipes[id].iter().all(only_moves)
     }
 
+    pub fn has_op(&self, is_wanted: &dyn Fn(&ValueOp) -> bool) -> bool {
+        let has = |recipes: &[Vec<ValueOp>]| recipes.iter().any(|it| it.iter().any(is_wanted));
+        has(&self.recipes) || self.views.iter().any(|view| has(&view.recipes))
+    }
+
     pub fn needs_spans(&self) -> bool {
-        self.recipes.iter().flatten().any(|op| match op {
-            ValueOp::Spanned => true,
+        self.has_op(&|op| match op {
+            ValueOp::Spanned | ValueOp::WrittenText(_) => true,
             ValueOp::Call { call, arguments, .. } => {
                 self.calls[*call].action.is_fallible
                     || arguments.iter().any(|argument| matches!(argument, Argument::Span))

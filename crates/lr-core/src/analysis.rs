@@ -31,8 +31,8 @@ pub struct Tables {
 
 impl Analysis {
     /// `diagnostics` are those of the reader.
-    pub fn new(syntax: Syntax, mut diagnostics: Vec<Diagnostic>, explain: Explain) -> Self {
-        let (lowered, found) = lower(&syntax);
+    pub fn new(mut syntax: Syntax, mut diagnostics: Vec<Diagnostic>, explain: Explain) -> Self {
+        let (lowered, found) = lower_sharing_as_needed(&mut syntax);
         diagnostics.extend(found);
         let header = &syntax.header;
         let lexer = syntax
@@ -117,6 +117,29 @@ impl Analysis {
         };
         Some(Tables { parser: pack::pack_parser(grammar, &settled.automaton, options), lexer })
     }
+}
+
+/// Uses of a template that differ only in `@` keep a rule each, so that their actions run at the
+/// usual time, unless those rules would conflict.
+fn lower_sharing_as_needed(syntax: &mut Syntax) -> (Lowered, Vec<Diagnostic>) {
+    let apart = lower(syntax);
+    if !apart.0.could_defer_actions {
+        return apart;
+    }
+    let (algorithm, expected) = (syntax.header.algorithm, syntax.header.expected_conflicts);
+    let counts = |Lowered { grammar, soundness, .. }: &Lowered| {
+        let automaton =
+            (*soundness == Soundness::Sound).then(|| lr_automaton::build(grammar, algorithm));
+        Some(lr_automaton::settle(grammar, automaton?.ok()?).counts())
+    };
+    let expected = expected.map(|(counts, _)| counts).unwrap_or_default();
+    let Some(before) = counts(&apart.0).filter(|&counts| counts != expected) else { return apart };
+    syntax.header.defers_actions = true;
+    let shared = lower(syntax);
+    let total = |it: ConflictCounts| it.shift_reduce + it.reduce_reduce;
+    syntax.header.defers_actions =
+        counts(&shared.0).is_some_and(|after| total(after) < total(before));
+    if syntax.header.defers_actions { shared } else { apart }
 }
 
 fn too_large(syntax: &Syntax) -> Diagnostic {

@@ -6,7 +6,9 @@
 //! runtime's traits. Everything from outside is named through `__lr`, the runtime's support module.
 
 mod calls;
+mod deferred;
 mod entries;
+mod recipe;
 mod recovery;
 mod reduce;
 mod signature;
@@ -22,7 +24,7 @@ use std::cell::RefCell;
 use lr_core::analysis::{Analysis, Tables};
 use lr_core::syntax::CodeId;
 use lr_core::util::{CollectVec, Id, IdVec, distinct};
-use lr_core::values::{TypeId, Values};
+use lr_core::values::{TypeId, ValueOp, Values};
 use lr_read::RustCode;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
@@ -37,6 +39,7 @@ struct Emitter<'a> {
     types: IdVec<TypeId, TokenStream>,
     error_type: TokenStream,
     token_type: Option<TokenStream>,
+    saved_spans: deferred::SavedSpans,
     /// How closures have been called, and with how many arguments.
     arities: RefCell<Vec<(calls::Calling, usize)>>,
 }
@@ -52,13 +55,15 @@ pub fn emit(
         return quote!(const _: () = { use #runtime::__private as __lr; #diagnostics };);
     };
     let values = &analysis.lowered.values;
-    let emitter = Emitter {
+    let signature = Signature::new(code);
+    let mut emitter = Emitter {
         analysis,
         code,
         values,
         tables: if analysis.has_errors() { None } else { analysis.pack(&analysis.fastest()) },
-        signature: Signature::new(code),
-        types: types::spell_all(values, code),
+        types: types::spell_all(values, code, &signature.arguments),
+        signature,
+        saved_spans: IdVec::default(),
         error_type: code
             .error_type
             .as_ref()
@@ -66,7 +71,9 @@ pub fn emit(
         token_type: code.token_type.as_ref().map(types::borrowing_input),
         arities: RefCell::default(),
     };
-    let hidden = emitter.hidden_items(&name);
+    let views;
+    (views, emitter.saved_spans) = emitter.view_methods();
+    let hidden = emitter.hidden_items(&name, &views);
     let docs = entries::docs(&code.interface, "A parser, with a function for each entry point.");
     let visibility = &code.interface.visibility;
     let rust_lints = emitter.lints(&analysis.syntax.header.allowed.rust_lints);
@@ -87,7 +94,7 @@ pub fn emit(
 }
 
 impl Emitter<'_> {
-    fn hidden_items(&self, name: &Ident) -> TokenStream {
+    fn hidden_items(&self, name: &Ident, views: &TokenStream) -> TokenStream {
         let Signature { declared, actions_type, where_clause, marker, .. } = &self.signature;
         let error = &self.error_type;
         let stacks = self.stacked_types();
@@ -106,14 +113,17 @@ impl Emitter<'_> {
             .map_or_else(|| self.text_actions(), |ty| self.token_actions(ty));
         let entries = self.entries();
         let recovery = self.recovery_methods();
-        let callers = self.callers();
+        let (callers, deferred_types) = (self.callers(), self.deferred_types());
+        let text = self.keeps_text().then(|| quote!(text)).into_iter().collect_vec();
         quote! {
             #statics
             #callers
+            #deferred_types
 
             pub struct __LrActions<#declared> where #where_clause {
                 #(#parameter_names: __lr::Option<#parameter_types>,)*
                 #(#stack_names: __lr::Vec<#stack_types>,)*
+                #(#text: &'input __lr::str,)*
                 guard_tries: __lr::u32,
                 marker: __lr::PhantomData<#marker>,
             }
@@ -124,12 +134,14 @@ impl Emitter<'_> {
                     Self {
                         #(#parameter_names: __lr::Some(#parameter_names),)*
                         #(#stack_names: __lr::Vec::new(),)*
+                        #(#text: "",)*
                         guard_tries: 0,
                         marker: __lr::PhantomData,
                     }
                 }
                 #actions
                 #reduce_helpers
+                #views
             }
 
             impl<#declared> __lr::Actions<#error> for #actions_type where #where_clause {
@@ -156,6 +168,11 @@ impl Emitter<'_> {
 
     fn lints(&self, attributes: &[CodeId]) -> TokenStream {
         attributes.iter().map(|&id| self.code[id].clone()).collect()
+    }
+
+    /// Whether a reduction needs the text of a token that carries no value.
+    fn keeps_text(&self) -> bool {
+        self.values.has_op(&|op| matches!(op, ValueOp::WrittenText(_)))
     }
 
     fn stacked_types(&self) -> Vec<TypeId> {

@@ -8,6 +8,8 @@ use quote::quote;
 pub(crate) struct Signature {
     /// The generic parameters with their bounds.
     pub(crate) declared: TokenStream,
+    /// The same as arguments.
+    pub(crate) arguments: TokenStream,
     /// The hidden struct with its generic arguments.
     pub(crate) actions_type: TokenStream,
     pub(crate) where_clause: TokenStream,
@@ -48,6 +50,7 @@ impl Signature {
         Self {
             declared,
             actions_type: quote!(__LrActions<#arguments>),
+            arguments,
             where_clause: code.where_clause.clone(),
             marker: quote!(fn() -> (#uses)),
             parameters,

@@ -8,7 +8,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
 use crate::calls::{Calling, method};
-use crate::reduce::or_fail;
+use crate::recipe::or_fail;
 use crate::signature::Signature;
 use crate::{Emitter, number, stack};
 
@@ -42,6 +42,7 @@ impl Emitter<'_> {
             guards.extend(guard.map(|guard| on_text(guard, quote!(__lr::bool))));
             scans.extend(scan.map(|scan| on_text(scan, quote!(__lr::Option<__lr::usize>))));
         }
+        let keep_text = self.keeps_text().then(|| quote!(self.text = __text;));
         quote! {
             impl<#declared> __lr::TextActions<'input, #error> for #actions_type where #where_clause {
                 #[inline(always)]
@@ -51,6 +52,7 @@ impl Emitter<'_> {
 
                 #[cfg_attr(not(debug_assertions), inline(always))]
                 fn shift(&mut self, __token: __lr::TokenId, __text: &'input __lr::str, __span: __lr::Span) -> __lr::Acted<(), #error> {
+                    #keep_text
                     match __token.0 { #shifts _ => {} }
                     __lr::Ok(())
                 }

@@ -13,7 +13,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
 use crate::calls::method;
-use crate::reduce::or_fail;
+use crate::recipe::or_fail;
 use crate::signature::Signature;
 use crate::{Emitter, number, stack};
 

@@ -1,13 +1,19 @@
 //! The types of values, as Rust.
 
-use lr_core::util::IdVec;
+use lr_core::util::{Id, IdVec};
 use lr_core::values::{Type, TypeId, Values};
 use lr_read::RustCode;
 use lr_read::types::in_value;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-pub(crate) fn spell_all(values: &Values, code: &RustCode) -> IdVec<TypeId, TokenStream> {
+use crate::numbered;
+
+pub(crate) fn spell_all(
+    values: &Values,
+    code: &RustCode,
+    arguments: &TokenStream,
+) -> IdVec<TypeId, TokenStream> {
     let mut spelled: IdVec<TypeId, TokenStream> = IdVec::default();
     // The parts of a type always have lower numbers.
     for ty in values.types.iter() {
@@ -22,6 +28,10 @@ pub(crate) fn spell_all(values: &Values, code: &RustCode) -> IdVec<TypeId, Token
             Type::Bool => quote!(__lr::bool),
             Type::Span => quote!(__lr::Span),
             Type::Unknown => quote!(__LrUnknown),
+            Type::Deferred(id) => {
+                let name = numbered("__LrDeferred", id.index());
+                quote!(#name<#arguments>)
+            }
             Type::Option(inner) => generic(quote!(Option), inner),
             Type::List(inner) => generic(quote!(Vec), inner),
             Type::Spanned(inner) => generic(quote!(Spanned), inner),

@@ -11,7 +11,7 @@ use lr_base::diagnostic::Diagnostic;
 use lr_base::grammar::{Symbol, TokenId};
 use lr_base::shortest::Shortest;
 use lr_base::syntax::Algorithm;
-use lr_base::util::{CollectVec, count, listed};
+use lr_base::util::{CollectVec, count, escaped, listed};
 use lr_lexer::Samples;
 
 struct Writer<'a> {
@@ -167,8 +167,6 @@ impl Writer<'_> {
         });
         let tokens =
             Some(Vec::from_iter(tokens)).filter(|it| (1..=MOST_TOKENS).contains(&it.len()))?;
-        let shown =
-            |c: char| if c.is_control() { c.escape_default().collect_vec() } else { vec![c] };
-        Some(self.samples.as_ref()?.text(&tokens)?.chars().flat_map(shown).collect())
+        Some(escaped(&self.samples.as_ref()?.text(&tokens)?))
     }
 }

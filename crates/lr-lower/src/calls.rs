@@ -53,7 +53,7 @@ impl Calls {
             ActionForm::Closure(parameters) => parameters,
             _ => &function_parameters,
         };
-        let wanted = parameters.iter().filter(|&&kind| kind == ClosureParameter::Value).count();
+        let wanted = parameters.iter().filter(|&&kind| kind != ClosureParameter::Span).count();
 
         let mut passed =
             if wanted == operands.len() { (0..wanted).collect_vec() } else { valued.clone() };
@@ -74,7 +74,7 @@ impl Calls {
         let mut passed = passed.into_iter();
         let (arguments, argument_types) = parameters
             .iter()
-            .map(|kind| match (kind == &ClosureParameter::Value).then(|| passed.next()) {
+            .map(|kind| match (kind != &ClosureParameter::Span).then(|| passed.next()) {
                 None => (Argument::Span, types.intern(Type::Span)),
                 Some(None) => (Argument::Span, types.intern(Type::Unknown)),
                 Some(Some(index)) => match operands[index].spelling {

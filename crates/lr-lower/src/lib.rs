@@ -30,6 +30,8 @@ pub struct Lowered {
     /// What parse errors call each token.
     pub display_names: IdVec<TokenId, String>,
     pub soundness: Soundness,
+    /// Whether the header's `defers_actions` could join any rules.
+    pub could_defer_actions: bool,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -78,11 +80,25 @@ pub fn lower(syntax: &Syntax) -> (Lowered, Vec<Diagnostic>) {
         used.warn(syntax, &names, &mut findings);
     }
     let lexemes = tokens::lexemes(syntax, &names, &used);
-    let (mut grammar, mut values) = expand::expand(syntax, &names, terms, calls, &mut findings);
+    let sharing = sharing::Sharing::new(&mut terms);
+    let (mut grammar, mut values) =
+        expand::expand(syntax, &names, terms, &sharing, calls, &mut findings);
     if findings.soundness > Soundness::Broken {
         prune::prune(syntax, &mut grammar, &mut values, &mut findings);
     }
     let display_names = tokens::display_names(syntax, &names);
     let Findings { diagnostics, soundness } = findings;
-    (Lowered { grammar, values, lexemes, declared, display_names, soundness }, diagnostics)
+    let could_defer_actions = sharing.is_held_by_actions;
+    (
+        Lowered {
+            grammar,
+            values,
+            lexemes,
+            declared,
+            display_names,
+            soundness,
+            could_defer_actions,
+        },
+        diagnostics,
+    )
 }

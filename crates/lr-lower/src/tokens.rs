@@ -9,7 +9,7 @@ use lr_base::diagnostic::{Diagnostic, Lint};
 use lr_base::grammar::TokenId;
 use lr_base::lexeme::{Lexeme, Pattern};
 use lr_base::syntax::{Dialect, Matcher, Syntax, TokenDeclaration, TokenKey};
-use lr_base::util::{CollectVec, IdVec};
+use lr_base::util::{CollectVec, IdVec, escaped};
 use lr_base::values::Type;
 
 pub(crate) fn declare(
@@ -162,22 +162,20 @@ pub(crate) fn lexemes(syntax: &Syntax, names: &Names, used: &Used) -> Vec<Lexeme
 }
 
 pub(crate) fn display_names(syntax: &Syntax, names: &Names) -> IdVec<TokenId, String> {
-    let escaped = |text: &str| -> String {
-        text.chars()
-            .flat_map(|c| if c.is_control() { c.escape_default().collect_vec() } else { vec![c] })
-            .collect()
-    };
     names
         .tokens
         .entries()
         .map(|(id, token)| {
             let chosen =
                 token.declaration.and_then(|index| syntax.tokens[index].display_name.clone());
-            chosen.unwrap_or_else(|| match &token.key {
-                _ if id == TokenId::END => "end of input".to_owned(),
-                TokenKey::Named(name) => name.clone(),
-                TokenKey::Quoted(text) => format!("`{}`", escaped(text)),
-            })
+            chosen.map_or_else(
+                || match &token.key {
+                    _ if id == TokenId::END => "end of input".to_owned(),
+                    TokenKey::Named(name) => name.clone(),
+                    TokenKey::Quoted(text) => format!("`{}`", escaped(text)),
+                },
+                |name| escaped(&name),
+            )
         })
         .collect()
 }

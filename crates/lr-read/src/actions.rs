@@ -103,7 +103,9 @@ fn closure(cursor: &mut Cursor, is_end: IsEnd) -> Read<(TokenStream, ActionForm)
         if cursor.position == start {
             return Err(cursor.expected("a parameter or `|`"));
         }
-        parameters.push(parameter);
+        let is_ignored = parameter == ClosureParameter::Value
+            && matches!(cursor.tokens_since(start), [TokenTree::Ident(name)] if name == "_");
+        parameters.push(if is_ignored { ClosureParameter::Ignored } else { parameter });
         cursor.eat(",");
     }
     let body = cursor.position;

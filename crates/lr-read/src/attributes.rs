@@ -111,6 +111,13 @@ impl Attributes {
         self.arguments(attribute, read)
     }
 
+    /// For an attribute that may be given several times.
+    pub(crate) fn each(&mut self, name: &str, read: &mut dyn FnMut(&mut Cursor) -> Read<()>) {
+        while let Some(attribute) = self.take(name) {
+            self.arguments(attribute, &mut *read);
+        }
+    }
+
     pub(crate) fn code(&mut self, name: &str, code: &mut RustCode) -> Option<CodeId> {
         self.with(name, |cursor| Ok(code.pieces.push(regroup(cursor.rest()))))
     }

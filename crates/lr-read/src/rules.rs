@@ -75,7 +75,7 @@ impl Reader {
             Alternative::new(AlternativeId::new(self.alternative_count), cursor.here());
         self.alternative_count += 1;
         alternative.prec = attributes.with("prec", token_key);
-        alternative.prefer = attributes.with("prefer", preference);
+        attributes.each("prefer", &mut |cursor| prefer(cursor, &mut alternative));
         alternative.allowed = attributes.allowed(&mut self.code);
         self.errors.extend(attributes.finish());
 
@@ -117,14 +117,31 @@ impl Reader {
     }
 }
 
-fn preference(cursor: &mut Cursor) -> Read<Preference> {
-    if cursor.eat_word("shift") {
-        Ok(Preference::Shift)
+/// `shift` or `reduce`, and then any tokens that the mark is only for.
+fn prefer(cursor: &mut Cursor, alternative: &mut Alternative) -> Read<()> {
+    let place = cursor.here();
+    let preference = if cursor.eat_word("shift") {
+        Preference::Shift
     } else if cursor.eat_word("reduce") {
-        Ok(Preference::Reduce)
+        Preference::Reduce
     } else {
-        Err(cursor.expected("`shift` or `reduce`"))
+        return Err(cursor.expected("`shift` or `reduce`"));
+    };
+    let listed = &mut alternative.prefer_on;
+    let is_repeated = listed.iter().any(|&(.., earlier)| earlier == preference);
+    let earlier = listed.len();
+    while cursor.eat(",") && !cursor.is_done() {
+        let (key, place) = token_key(cursor)?;
+        if listed.iter().any(|(other, ..)| *other == key) {
+            return Err(Diagnostic::error(place, format!("`{key}` is given a preference twice")));
+        }
+        listed.push((key, place, preference));
     }
+    let is_bare = listed.len() == earlier;
+    if if is_bare { alternative.prefer.replace(preference).is_some() } else { is_repeated } {
+        return Err(Diagnostic::error(place, "`#[prefer]` is given twice"));
+    }
+    Ok(())
 }
 
 fn sequence(cursor: &mut Cursor, depth: usize) -> Read<Vec<Symbol>> {

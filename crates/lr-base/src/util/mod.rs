@@ -18,4 +18,4 @@ pub use ids::{Id, IdVec};
 pub use interner::{Interner, Map, Set};
 pub use relation::propagate;
 pub use sort::{distinct, sort_by_number, sort_ids};
-pub use words::{closest, count, listed};
+pub use words::{closest, count, escaped, listed};

@@ -5,6 +5,23 @@ pub fn count(number: usize, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }
 
+/// `text` without the characters that could move a terminal's cursor, reorder the line or hide.
+pub fn escaped(text: &str) -> String {
+    let mut shown = String::new();
+    for character in text.chars() {
+        let is_invisible = matches!(
+            character,
+            '\u{ad}' | '\u{61c}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{feff}'
+                | '\u{2028}'..='\u{202e}' | '\u{2060}'..='\u{2069}'
+        );
+        match character.is_control() || is_invisible {
+            true => shown += &character.escape_default().to_string(),
+            false => shown.push(character),
+        }
+    }
+    shown
+}
+
 /// "a, b and c", with at most `most` items spelled out.
 pub fn listed(items: &[String], conjunction: &str, most: usize) -> String {
     match items {

@@ -1,4 +1,4 @@
-use lr_base::grammar::{Marks, Precedence, Symbol};
+use lr_base::grammar::{Marks, Precedence, PreferenceListId, Symbol};
 use lr_base::syntax::Preference;
 use lr_base::values::ValueOp;
 
@@ -38,28 +38,30 @@ impl Form {
     }
 }
 
-/// What decides a production's precedence. A last token or a `%prec` that has none decides too:
-/// the production then has none.
+/// What settles a production's conflicts. Each token, and each mark at the end of the alternative
+/// that has it, overrules what stands to its left.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub(super) struct Claims {
-    pub(super) marked: Option<Option<Precedence>>,
-    pub(super) last_token: Option<Precedence>,
-    pub(super) has_token: bool,
-    pub(super) prefer: Option<Preference>,
+    /// A token or a `%prec` that has no precedence decides too: the production then has none.
+    pub(super) precedence: Option<Option<Precedence>>,
+    pub(super) prefer: Option<(Option<Preference>, Option<PreferenceListId>)>,
 }
 
 impl Claims {
+    pub(super) fn of_token(precedence: Option<Precedence>) -> Self {
+        Self { precedence: Some(precedence), prefer: Some((None, None)) }
+    }
+
     /// These claims, overruled by `later` where that has one.
     pub(super) fn then(self, later: Self) -> Self {
         Self {
-            marked: later.marked.or(self.marked),
-            last_token: if later.has_token { later.last_token } else { self.last_token },
-            has_token: self.has_token || later.has_token,
+            precedence: later.precedence.or(self.precedence),
             prefer: later.prefer.or(self.prefer),
         }
     }
 
     pub(super) fn marks(self) -> Marks {
-        Marks { precedence: self.marked.unwrap_or(self.last_token), prefer: self.prefer }
+        let (prefer, prefer_on) = self.prefer.unwrap_or_default();
+        Marks { precedence: self.precedence.flatten(), prefer, prefer_on }
     }
 }

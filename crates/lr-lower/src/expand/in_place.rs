@@ -12,7 +12,7 @@ use lr_base::grammar::{Symbol, TokenId};
 use lr_base::limits;
 use lr_base::syntax::{Alternative, Rule};
 use lr_base::util::CollectVec;
-use lr_base::values::{Absent, Carried, Type, ValueOp};
+use lr_base::values::{Absent, Type, ValueOp};
 
 impl Expander<'_> {
     /// Each leaves one operand.
@@ -59,15 +59,26 @@ impl Expander<'_> {
     fn new_forms(&mut self, term: TermId) -> Vec<Form> {
         match self.terms.all[term].clone() {
             Term::Token(token) => {
-                let last_token = self.grammar.tokens[token].precedence;
-                let claims = Claims { last_token, has_token: true, ..Claims::default() };
+                let claims = Claims::of_token(self.grammar.tokens[token].precedence);
                 vec![Form { claims, ..Form::of_symbol(Symbol::Token(token)) }]
             }
             Term::Broken => vec![Form::of_symbol(Symbol::Token(TokenId::ERROR))],
+            Term::Label(ref key) => {
+                let message =
+                    format!("`{key}` names a precedence, and can stand only in `#[prec]`");
+                let error = Diagnostic::error(self.terms.facts[term].site.place, message);
+                self.findings.spoil(Soundness::Misleading, error);
+                vec![Form::of_symbol(Symbol::Token(TokenId::ERROR))]
+            }
+            Term::Deferred(inner, deferred) => {
+                let mut forms = self.forms(inner).to_vec();
+                self.defer(&mut forms, deferred);
+                forms
+            }
             Term::Instance(index, _) if self.syntax.rules[index].is_inline => {
                 self.alternatives(term).into_iter().flat_map(|(_, forms)| forms).collect_vec()
             }
-            Term::Instance(..) => vec![Form::of_symbol(Symbol::Rule(self.rule_for(term, term)))],
+            Term::Instance(..) => vec![self.rule_form(term, term)],
             Term::List { .. } => vec![self.list_form(term, term)],
             Term::OrEmpty { list, may_trail } => self.or_empty(term, list, may_trail),
             Term::Optional(inner) => {
@@ -98,9 +109,8 @@ impl Expander<'_> {
     }
 
     fn list_form(&mut self, list: TermId, written: TermId) -> Form {
-        let bare = self.terms.without_spans(list);
-        let shared = self.shared_lists.get(&bare).copied().unwrap_or(list);
-        let mut form = Form::of_symbol(Symbol::Rule(self.rule_for(shared, written)));
+        let shared = self.sharing.richest(list);
+        let mut form = self.rule_form(shared, written);
         if shared != list {
             form.ops.push(ValueOp::Strip(self.terms.strip(shared, list)));
         }
@@ -127,22 +137,19 @@ impl Expander<'_> {
 
     fn branch(&mut self, group: TermId, terms: Vec<TermId>) -> Vec<Form> {
         let site = self.terms.facts[group].site;
-        let ops =
-            self.pass_through(&terms, self.terms.ty(group), site.place).unwrap_or_else(|| {
-                let message = match self.terms.sequence_label(&terms, " ").as_str() {
-                    "" => {
-                        "one branch of this choice is empty, but another carries a value".to_owned()
-                    }
-                    label => format!(
-                        "`{label}` carries no value, but another branch of this choice does"
-                    ),
-                };
-                self.findings.report(
-                    Diagnostic::error(site.place, message)
-                        .help("make the choice a rule, with an action for each alternative"),
-                );
-                Vec::new()
-            });
+        let ops = self.pass_through(group, &terms, site.place).unwrap_or_else(|| {
+            let message = match self.terms.sequence_label(&terms, " ").as_str() {
+                "" => "one branch of this choice is empty, but another carries a value".to_owned(),
+                label => {
+                    format!("`{label}` carries no value, but another branch of this choice does")
+                }
+            };
+            self.findings.report(
+                Diagnostic::error(site.place, message)
+                    .help("make the choice a rule, with an action for each alternative"),
+            );
+            Vec::new()
+        });
         let sequence = self.new_sequence(terms.into(), Claims::default(), site);
         let forms = self.sequence(&sequence, 0, Claims::default());
         forms.into_iter().map(|form| form.followed_by(&ops)).collect_vec()
@@ -154,9 +161,8 @@ impl Expander<'_> {
         let rule = &self.syntax.rules[index];
         let bodies = self.terms.bodies[&term].clone();
         let expand_one = |(alternative, terms): (&Alternative, Rc<[TermId]>)| {
-            let ops = self.value_ops(rule, alternative, &terms, self.terms.ty(term));
-            let marked = alternative.prec.as_ref().map(|(key, _)| self.names.precedence(key));
-            let claims = Claims { marked, prefer: alternative.prefer, ..Claims::default() };
+            let ops = self.value_ops(term, rule, alternative, &terms);
+            let claims = self.marks(term, alternative);
             let site = Site { alternative: alternative.id, place: alternative.place };
             let sequence = self.new_sequence(terms, claims, site);
             let mut forms = self.sequence(&sequence, 0, Claims::default());
@@ -171,14 +177,15 @@ impl Expander<'_> {
 
     fn value_ops(
         &mut self,
+        instance: TermId,
         rule: &Rule,
         alternative: &Alternative,
         terms: &[TermId],
-        result: Carried,
     ) -> Vec<ValueOp> {
+        let result = self.terms.ty(instance);
         let Some(action) = &alternative.action else {
             let count = terms.len();
-            return self.pass_through(terms, result, alternative.place).unwrap_or_else(|| {
+            return self.pass_through(instance, terms, alternative.place).unwrap_or_else(|| {
                 // `()` may be just what the rule's type is.
                 let check = result.map(|ty| ValueOp::Check(ty, alternative.place));
                 [ValueOp::Gather { count, kept: Vec::new() }].into_iter().chain(check).collect_vec()
@@ -206,19 +213,24 @@ impl Expander<'_> {
         vec![ValueOp::Call { count: terms.len(), call, arguments }]
     }
 
-    /// The ops that give `terms` the type `result` with no action, unless they have no value.
+    /// The ops that give `terms` the type of `whole` with no action, unless they have no value.
     fn pass_through(
         &mut self,
+        whole: TermId,
         terms: &[TermId],
-        result: Carried,
         place: Place,
     ) -> Option<Vec<ValueOp>> {
-        let Some(wanted) = result else {
-            return Some(vec![ValueOp::Gather { count: terms.len(), kept: Vec::new() }]);
-        };
+        let drop_all = ValueOp::Gather { count: terms.len(), kept: Vec::new() };
+        let Some(wanted) = self.terms.ty(whole) else { return Some(vec![drop_all]) };
+        if self.terms.unused_choices.binary_search(&whole).is_ok() {
+            return Some(vec![drop_all, ValueOp::Check(wanted, place)]);
+        }
         let wants_text = matches!(self.terms.types.all[wanted], Type::Text | Type::Spelling);
         if let Some(text) = self.terms.lone_spelling(terms).filter(|_| wants_text) {
-            return Some(vec![ValueOp::Spelling(text.to_owned())]);
+            let is_name = self.terms.is_folded(terms) && self.name_choices.contains(whole);
+            return Some(vec![if is_name { ValueOp::WrittenText } else { ValueOp::Spelling }(
+                text.to_owned(),
+            )]);
         }
         let check =
             (self.terms.sequence_type(terms)? != wanted).then_some(ValueOp::Check(wanted, place));
@@ -253,7 +265,9 @@ impl Expander<'_> {
                 let scatter = [ValueOp::Scatter(has_value.collect_vec())];
                 for form in &mut forms {
                     let tail = self.tail_for(sequence, index, before.then(form.claims));
-                    form.append(&Form::of_symbol(Symbol::Rule(tail)).followed_by(&scatter));
+                    let mut rest = Form::of_symbol(Symbol::Rule(tail.rule));
+                    rest.ops.extend(tail.view.map(ValueOp::Resume));
+                    form.append(&rest.followed_by(&scatter));
                 }
                 break;
             }

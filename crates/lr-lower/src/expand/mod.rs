@@ -3,14 +3,17 @@
 //! Options, groups and inline rules multiply out into [`Form`]s. Lists, and the rest of a sequence
 //! that has too many forms, become rules of their own.
 
+mod deferred;
 mod form;
 mod in_place;
+mod marks;
 
 use std::collections::VecDeque;
 use std::rc::Rc;
 
 use crate::calls::Calls;
 use crate::names::Names;
+use crate::sharing::Sharing;
 use crate::terms::{Site, Term, TermId, Terms};
 use crate::{Findings, Soundness};
 use form::{Claims, Form};
@@ -20,8 +23,8 @@ use lr_base::grammar::{
 };
 use lr_base::limits;
 use lr_base::syntax::Syntax;
-use lr_base::util::{CollectVec, Map};
-use lr_base::values::{Carried, ValueOp, Values};
+use lr_base::util::{BitSet, CollectVec, Map};
+use lr_base::values::{Carried, Deferred, DeferredId, ValueOp, Values, ViewId};
 
 /// Symbols that follow one another: an alternative, a branch of a group, or a step of a list.
 struct Sequence {
@@ -32,11 +35,20 @@ struct Sequence {
     site: Site,
 }
 
-/// A rule whose productions are still to be made.
+/// A rule whose productions, or a view whose recipes, are still to be made.
 enum Job {
-    Instance(TermId),
-    List(TermId),
-    Tail { sequence: Rc<Sequence>, from: usize, before: Claims },
+    Instance(TermId, RuleId),
+    List(TermId, RuleId),
+    Tail { tail: Tail, sequence: Rc<Sequence>, from: usize, before: Claims },
+    InstanceView(TermId, ViewId),
+    ItemView(TermId, ViewId),
+}
+
+#[derive(Clone, Copy)]
+struct Tail {
+    rule: RuleId,
+    /// A tail is reduced before the symbols to its left are, so its actions must wait for theirs.
+    view: Option<ViewId>,
 }
 
 struct Expander<'a> {
@@ -47,11 +59,13 @@ struct Expander<'a> {
     findings: &'a mut Findings,
     grammar: Grammar,
     values: Values,
-    /// From a list without spans to the list that all its variants share.
-    shared_lists: Map<TermId, TermId>,
+    sharing: &'a Sharing,
+    name_choices: BitSet<TermId>,
+    deferred_ids: Map<TermId, DeferredId>,
+    view_ids: Map<TermId, ViewId>,
     rule_ids: Map<TermId, RuleId>,
-    tails: Map<(usize, usize, Claims), RuleId>,
-    jobs: VecDeque<(RuleId, Job)>,
+    tails: Map<(usize, usize, Claims), Tail>,
+    jobs: VecDeque<Job>,
     known_forms: Map<TermId, Rc<[Form]>>,
     /// The terms whose forms are being made, outermost first.
     open: Vec<TermId>,
@@ -63,7 +77,8 @@ struct Expander<'a> {
 pub(crate) fn expand<'a>(
     syntax: &'a Syntax,
     names: &'a Names,
-    mut terms: Terms<'a>,
+    terms: Terms<'a>,
+    sharing: &'a Sharing,
     calls: Calls,
     findings: &'a mut Findings,
 ) -> (Grammar, Values) {
@@ -75,7 +90,10 @@ pub(crate) fn expand<'a>(
     let mut expander = Expander {
         syntax,
         names,
-        shared_lists: terms.shared_lists(),
+        sharing,
+        name_choices: terms.name_choices(),
+        deferred_ids: Map::default(),
+        view_ids: Map::default(),
         terms,
         calls,
         findings,
@@ -91,8 +109,8 @@ pub(crate) fn expand<'a>(
         is_exhausted: false,
     };
     expander.start();
-    while let Some((rule, job)) = expander.jobs.pop_front() {
-        expander.run(rule, job);
+    while let Some(job) = expander.jobs.pop_front() {
+        expander.run(job);
     }
     let Expander { grammar, mut values, terms, calls, .. } = expander;
     (values.types, values.token_types, values.calls) =
@@ -123,22 +141,44 @@ impl Expander<'_> {
         }
     }
 
-    fn run(&mut self, rule: RuleId, job: Job) {
+    fn run(&mut self, job: Job) {
         match job {
-            Job::Instance(term) => {
-                for (sequence, forms) in self.alternatives(term) {
+            Job::Instance(term, rule) => {
+                let (deferred, mut recipes) = (self.deferred_of(rule), Vec::new());
+                for (sequence, mut forms) in self.alternatives(term) {
+                    if let Some(deferred) = deferred {
+                        recipes.extend(self.defer(&mut forms, deferred));
+                    }
                     self.add_forms(rule, &sequence, 0, forms);
                 }
+                if let Some(&view) = self.view_ids.get(&term) {
+                    self.values.views[view].recipes = recipes;
+                }
             }
-            Job::List(list) => self.list(rule, list),
-            Job::Tail { sequence, from, before } => {
+            Job::List(list, rule) => self.list(rule, list),
+            Job::Tail { tail, sequence, from, before } => {
                 let gather = self.gather(&sequence.terms[from..]);
                 let mut forms = self.sequence(&sequence, from, before);
                 for form in &mut forms {
                     form.ops.push(gather.clone());
                     form.claims = before.then(form.claims).then(sequence.claims);
                 }
-                self.add_forms(rule, &sequence, from, forms);
+                if let Some(view) = tail.view {
+                    self.values.views[view].recipes =
+                        self.defer(&mut forms, self.values.views[view].deferred);
+                }
+                self.add_forms(tail.rule, &sequence, from, forms);
+            }
+            // The first variant got its recipes with the rule.
+            Job::InstanceView(term, _) if self.rule_ids.contains_key(&term) => {}
+            Job::InstanceView(term, view) => {
+                for (_, forms) in self.alternatives(term) {
+                    self.values.views[view].recipes.extend(forms.into_iter().map(|form| form.ops));
+                }
+            }
+            Job::ItemView(item, view) => {
+                self.values.views[view].recipes =
+                    self.forms(item).iter().map(|form| form.ops.clone()).collect_vec();
             }
         }
     }
@@ -166,30 +206,36 @@ impl Expander<'_> {
             return rule;
         }
         let facts = &self.terms.facts[written];
-        let (kind, place, job) = match self.terms.all[term] {
+        let (kind, place, job): (_, _, fn(_, _) -> _) = match self.terms.all[term] {
             Term::Instance(index, _) => {
-                (RuleKind::Written(index), self.syntax.rules[index].name.place, Job::Instance(term))
+                (RuleKind::Written(index), self.syntax.rules[index].name.place, Job::Instance)
             }
-            _ => (RuleKind::List, facts.site.place, Job::List(term)),
+            _ => (RuleKind::List, facts.site.place, Job::List),
         };
         let rule = self.add_rule(facts.label.clone(), place, kind, self.terms.ty(term));
         self.rule_ids.insert(term, rule);
-        self.jobs.push_back((rule, job));
+        self.jobs.push_back(job(term, rule));
         rule
     }
 
-    fn tail_for(&mut self, sequence: &Rc<Sequence>, from: usize, before: Claims) -> RuleId {
-        if let Some(&rule) = self.tails.get(&(sequence.id, from, before)) {
-            return rule;
+    fn tail_for(&mut self, sequence: &Rc<Sequence>, from: usize, before: Claims) -> Tail {
+        if let Some(&tail) = self.tails.get(&(sequence.id, from, before)) {
+            return tail;
         }
         let rest = &sequence.terms[from..];
-        let ty = self.terms.sequence_type(rest);
+        let mut ty = self.terms.sequence_type(rest);
+        let view = self.has_actions(rest).then(|| {
+            let deferred = self.values.deferred.push(Deferred::default());
+            let result = std::mem::replace(&mut ty, self.deferred_type(deferred));
+            self.new_view(deferred, result)
+        });
         let name = self.terms.sequence_label(rest, " ").into();
         self.spend(rest.len(), sequence.site.place);
-        let rule = self.add_rule(name, sequence.site.place, RuleKind::Tail, ty);
-        self.tails.insert((sequence.id, from, before), rule);
-        self.jobs.push_back((rule, Job::Tail { sequence: sequence.clone(), from, before }));
-        rule
+        let tail =
+            Tail { rule: self.add_rule(name, sequence.site.place, RuleKind::Tail, ty), view };
+        self.tails.insert((sequence.id, from, before), tail);
+        self.jobs.push_back(Job::Tail { tail, sequence: sequence.clone(), from, before });
+        tail
     }
 
     fn new_sequence(&mut self, terms: Rc<[TermId]>, claims: Claims, site: Site) -> Rc<Sequence> {

@@ -16,11 +16,30 @@ impl Names {
                 for symbol in &alternative.symbols {
                     self.check(syntax, rule, symbol, findings);
                 }
-                if let Some((key, place)) = &alternative.prec {
-                    self.check_prec(syntax, key, *place, findings);
+            }
+        }
+        for (rule, alternative) in syntax.alternatives() {
+            let is_parameter = |key: &TokenKey| matches!(key, TokenKey::Named(name) if rule.parameters.iter().any(|it| it.text == *name));
+            if let Some((key, place)) = alternative.prec.as_ref().filter(|it| !is_parameter(&it.0))
+            {
+                self.check_prec(syntax, key, *place, findings);
+            }
+            for (key, place, _) in &alternative.prefer_on {
+                if self.token(key).is_none() && !is_parameter(key) && !syntax.is_damaged {
+                    let error =
+                        Diagnostic::error(*place, format!("the grammar has no token `{key}`"));
+                    findings.spoil(Soundness::Misleading, error);
                 }
             }
         }
+    }
+
+    /// Whether `symbol` names a precedence level, which a template can use in `#[prec]`.
+    pub(crate) fn label(&self, symbol: &Symbol) -> Option<TokenKey> {
+        let SymbolKind::Name(name, arguments) = &symbol.kind else { return None };
+        let key = TokenKey::Named(name.clone());
+        let is_token = self.token(&key).is_some_and(|token| !self.tokens[token].is_unknown);
+        (arguments.is_empty() && !is_token && self.precedence.contains_key(&key)).then_some(key)
     }
 
     fn check_prec(&self, syntax: &Syntax, key: &TokenKey, place: Place, findings: &mut Findings) {
@@ -47,7 +66,7 @@ impl Names {
             }
             SymbolKind::Name(name, arguments) => {
                 self.check_name(syntax, rule, name, arguments.len(), symbol.place, findings);
-                arguments.iter().collect_vec()
+                arguments.iter().filter(|argument| self.label(argument).is_none()).collect_vec()
             }
             SymbolKind::Optional(inner)
             | SymbolKind::Star(inner)

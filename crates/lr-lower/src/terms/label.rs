@@ -36,6 +36,8 @@ impl Terms<'_> {
                     branches.iter().map(|branch| self.sequence_label(branch, " ")).collect_vec();
                 format!("({})", labels.join(" | "))
             }
+            Term::Label(key) => key.to_string(),
+            Term::Deferred(inner, _) => of(*inner).to_string(),
             Term::Broken => "?".to_owned(),
         }
     }

@@ -1,5 +1,6 @@
 //! Symbols with their names resolved and their templates applied. Equal symbols get equal ids.
 
+mod choices;
 mod label;
 mod typing;
 
@@ -13,7 +14,7 @@ use lr_base::grammar::TokenId;
 use lr_base::limits;
 use lr_base::syntax::{AlternativeId, Symbol, SymbolKind, Syntax, TokenKey};
 use lr_base::util::{CollectVec, Id, IdVec, Interner, Map, define_id};
-use lr_base::values::Carried;
+use lr_base::values::{Carried, DeferredId};
 
 define_id!(pub(crate) TermId);
 
@@ -35,6 +36,10 @@ pub(crate) enum Term {
     },
     Spanned(TermId),
     Group(Vec<Vec<TermId>>),
+    /// A precedence level, as the argument of a template.
+    Label(TokenKey),
+    /// The forms of a term, with their values deferred.
+    Deferred(TermId, DeferredId),
     /// Stands where an error has been reported.
     Broken,
 }
@@ -42,13 +47,34 @@ pub(crate) enum Term {
 impl Term {
     pub(crate) fn parts(&self) -> Vec<TermId> {
         match self {
-            Self::Token(_) | Self::Broken => Vec::new(),
+            Self::Token(_) | Self::Label(_) | Self::Broken => Vec::new(),
             Self::Instance(_, arguments) => arguments.clone(),
-            Self::Optional(inner) | Self::Spanned(inner) | Self::OrEmpty { list: inner, .. } => {
+            Self::Optional(inner)
+            | Self::Spanned(inner)
+            | Self::Deferred(inner, _)
+            | Self::OrEmpty { list: inner, .. } => {
                 vec![*inner]
             }
             Self::List { item, separator } => [*item].into_iter().chain(*separator).collect_vec(),
             Self::Group(branches) => branches.concat(),
+        }
+    }
+
+    pub(crate) fn map_parts(&self, new: &dyn Fn(TermId) -> TermId) -> Self {
+        let all = |parts: &Vec<TermId>| parts.iter().map(|&part| new(part)).collect_vec();
+        match self {
+            Self::Token(_) | Self::Label(_) | Self::Broken => self.clone(),
+            Self::Instance(index, arguments) => Self::Instance(*index, all(arguments)),
+            Self::Optional(inner) => Self::Optional(new(*inner)),
+            Self::Spanned(inner) => Self::Spanned(new(*inner)),
+            Self::Deferred(inner, deferred) => Self::Deferred(new(*inner), *deferred),
+            Self::OrEmpty { list, may_trail } => {
+                Self::OrEmpty { list: new(*list), may_trail: *may_trail }
+            }
+            Self::List { item, separator } => {
+                Self::List { item: new(*item), separator: separator.map(new) }
+            }
+            Self::Group(branches) => Self::Group(branches.iter().map(all).collect_vec()),
         }
     }
 }
@@ -69,7 +95,7 @@ pub(crate) struct Facts {
 }
 
 pub(crate) struct Terms<'s> {
-    syntax: &'s Syntax,
+    pub(crate) syntax: &'s Syntax,
     names: &'s Names,
     pub(crate) all: Interner<TermId, Term>,
     pub(crate) facts: IdVec<TermId, Facts>,
@@ -79,12 +105,27 @@ pub(crate) struct Terms<'s> {
     pub(crate) bodies: Map<TermId, Vec<Rc<[TermId]>>>,
     /// The rules that are not templates, by their index in the syntax tree.
     pub(crate) plain_rules: Vec<(usize, TermId)>,
+    /// The choices whose branches need not agree on a type, since nothing uses their value.
+    pub(crate) unused_choices: Vec<TermId>,
     /// The first error of outgrowing a limit, which ends the work.
     pub(crate) overflow: Option<Diagnostic>,
 }
 
 impl<'s> Terms<'s> {
     pub(crate) fn resolve(syntax: &'s Syntax, names: &'s Names, findings: &mut Findings) -> Self {
+        let mut terms = Self::resolve_with(syntax, names, Vec::new());
+        let unused_choices = terms.find_unused_choices();
+        if !unused_choices.is_empty() {
+            // Ids do not depend on types, so each term gets the one that it had.
+            terms = Self::resolve_with(syntax, names, unused_choices);
+        }
+        if let Some(error) = terms.overflow.clone() {
+            findings.spoil(Soundness::Broken, error);
+        }
+        terms
+    }
+
+    fn resolve_with(syntax: &'s Syntax, names: &'s Names, unused_choices: Vec<TermId>) -> Self {
         let mut types = Types::default();
         let token_types = types.of_tokens(syntax, names);
         let mut terms = Self {
@@ -96,6 +137,7 @@ impl<'s> Terms<'s> {
             token_types,
             bodies: Map::default(),
             plain_rules: Vec::new(),
+            unused_choices,
             overflow: None,
         };
         for (index, rule) in syntax.rules.iter().enumerate() {
@@ -109,9 +151,6 @@ impl<'s> Terms<'s> {
         while next < terms.all.count() {
             terms.resolve_body(TermId::new(next));
             next += 1;
-        }
-        if let Some(error) = terms.overflow.clone() {
-            findings.spoil(Soundness::Broken, error);
         }
         terms
     }
@@ -129,6 +168,21 @@ impl<'s> Terms<'s> {
             },
             _ => None,
         }
+    }
+
+    pub(crate) fn unspanned(&self, term: TermId) -> TermId {
+        if let Term::Spanned(inner) = self.all[term] { self.unspanned(inner) } else { term }
+    }
+
+    /// What `instance` gives for the parameter that `key` names, if it names one.
+    pub(crate) fn argument(&self, instance: TermId, key: &TokenKey) -> Option<TermId> {
+        let (Term::Instance(index, arguments), TokenKey::Named(name)) = (&self.all[instance], key)
+        else {
+            return None;
+        };
+        let position =
+            self.syntax.rules[*index].parameters.iter().position(|it| it.text == *name)?;
+        Some(self.unspanned(arguments[position]))
     }
 
     fn resolve_body(&mut self, term: TermId) {
@@ -174,10 +228,22 @@ impl<'s> Terms<'s> {
         let mut resolve = |symbol: &Symbol| self.term(symbol, scope, alternative);
         let term = match &symbol.kind {
             SymbolKind::Name(name, arguments) => {
-                let arguments: Vec<TermId> = arguments.iter().map(resolve).collect_vec();
+                let is_parameter = |it: &TokenKey| {
+                    scope.iter().any(|(name, _)| *it == TokenKey::Named((*name).to_owned()))
+                };
+                let mut resolved = Vec::new();
+                for argument in arguments {
+                    resolved.push(
+                        match self.names.label(argument).filter(|it| !is_parameter(it)) {
+                            Some(label) => self
+                                .intern(Term::Label(label), Site { place: argument.place, ..site }),
+                            None => self.term(argument, scope, alternative),
+                        },
+                    );
+                }
                 match scope.iter().find(|(parameter, _)| parameter == name) {
                     Some(&(_, argument)) => return argument,
-                    None => self.named(name, arguments, site),
+                    None => self.named(name, resolved, site),
                 }
             }
             SymbolKind::Quoted(text) => {
@@ -197,7 +263,7 @@ impl<'s> Terms<'s> {
                     .collect_vec();
                 match &branches[..] {
                     [only] if only.len() == 1 => return only[0],
-                    _ => Term::Group(branches),
+                    _ => Term::Group(self.flattened(branches)),
                 }
             }
         };

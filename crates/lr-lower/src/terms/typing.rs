@@ -2,9 +2,11 @@
 
 use super::{Term, TermId, Terms};
 use lr_base::util::CollectVec;
+use lr_base::util::Id;
 use lr_base::values::{Carried, Type};
 
 impl<'s> Terms<'s> {
+    /// `term` is the next to get an id.
     pub(super) fn type_of(&mut self, term: &Term) -> Carried {
         let ty = match term {
             Term::Token(token) => return self.token_types[*token],
@@ -23,7 +25,14 @@ impl<'s> Terms<'s> {
             Term::List { item, .. } => Type::List(self.ty(*item)?),
             Term::OrEmpty { list, .. } => return self.ty(*list),
             Term::Spanned(inner) => self.ty(*inner).map_or(Type::Span, Type::Spanned),
+            Term::Group(_)
+                if self.unused_choices.binary_search(&TermId::new(self.all.count())).is_ok() =>
+            {
+                Type::Unit
+            }
             Term::Group(branches) => return self.group_type(branches),
+            Term::Label(_) => return None,
+            Term::Deferred(_, deferred) => Type::Deferred(*deferred),
             Term::Broken => Type::Unknown,
         };
         Some(self.types.intern(ty))

@@ -1,7 +1,6 @@
-//! Keeps `@` from changing the automaton.
+//! Lists that differ only in spans that can be taken out again.
 //!
-//! `@x+` and `x+` must be one rule, or two alternatives that start with them would conflict. That
-//! rule collects every span that any use asks for, and each use strips the ones it did not.
+//! Their rule collects every span that any use asks for, and each use strips the ones it did not.
 
 use crate::terms::{Term, TermId, Terms};
 use lr_base::util::{CollectVec, Map};
@@ -9,7 +8,7 @@ use lr_base::values::Strip;
 
 impl Terms<'_> {
     /// For each list, the list whose rule it uses.
-    pub(crate) fn shared_lists(&mut self) -> Map<TermId, TermId> {
+    pub(super) fn shared_lists(&mut self) -> Map<TermId, TermId> {
         let is_list = |&id: &TermId| matches!(self.all[id], Term::List { .. });
         let lists: Vec<TermId> = self.all.values().ids().filter(is_list).collect_vec();
         let mut richest: Map<TermId, TermId> = Map::default();
