@@ -3,7 +3,7 @@
 use std::fmt::Write;
 use std::fs;
 use std::path::Path;
-use std::process::Command;
+use std::process::{Command, Output};
 
 use lr_core::syntax::Algorithm;
 use lr_workbench::yacc;
@@ -13,17 +13,28 @@ use crate::algorithms::grammars_with_contexts;
 use crate::harness::{analyse, check};
 use crate::random::grammar::{RandomGrammar, grammars};
 use crate::yacc::{Figures, analyse_yacc};
+use crate::yacc_cases::{Answer, cases};
 
-/// Each test has its own `name`, since they run at once.
-fn bison(name: &str, text: &str) -> Figures {
-    let file = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name).with_extension("y");
+/// Bison's output, and its figures if it accepts the file. Each test has its own `name`, since they
+/// run at once.
+fn run(name: &str, text: &str) -> (Output, Option<Figures>) {
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR"));
+    let file = folder.join(name).with_extension("y");
     fs::write(&file, text).unwrap();
     let mut command = Command::new("bison");
-    command.env("LC_ALL", "C").args(["-Wnone", "--report=state", "-o"]);
+    command.current_dir(folder).env("LC_ALL", "C");
+    command.args(["-Wno-conflicts-sr", "-Wno-conflicts-rr", "--report=state", "-o"]);
     let output = command.arg(file.with_extension("c")).arg(&file).output().expect("bison runs");
-    assert!(output.status.success(), "{}{text}", String::from_utf8_lossy(&output.stderr));
+    let report = output.status.success().then(|| fs::read(file.with_extension("output")).unwrap());
+    (output, report.map(|report| figures(&String::from_utf8_lossy(&report))))
+}
 
-    let report = fs::read_to_string(file.with_extension("output")).unwrap();
+fn bison(name: &str, text: &str) -> Figures {
+    let (output, figures) = run(name, text);
+    figures.unwrap_or_else(|| panic!("{}{text}", String::from_utf8_lossy(&output.stderr)))
+}
+
+fn figures(report: &str) -> Figures {
     let (_, rules) = report.split_once("Grammar\n").unwrap();
     let (rules, _) = rules.split_once("\nTerminals, with").unwrap();
     let states = || report.lines().filter_map(|line| line.strip_prefix("State "));
@@ -140,5 +151,19 @@ fn exports_keep_their_figures() {
         let text = yacc::export(&analysis.syntax, &analysis.lowered.grammar);
         assert_eq!(bison("export", &text), Figures::of(&analysis), "{text}");
         assert_eq!(Figures::of(&analyse_yacc(&text, None)), Figures::of(&analysis), "{text}");
+    }
+}
+
+#[test]
+#[ignore = "needs bison"]
+fn the_small_files_have_bisons_answers() {
+    for case in cases() {
+        let (output, figures) = run("case", &case.text);
+        let answer = match figures {
+            None => Answer::Refuses,
+            Some(_) if output.stderr.is_empty() => Answer::Accepts,
+            Some(_) => Answer::Warns,
+        };
+        assert_eq!((answer, figures), (case.bison, case.figures), "{}", case.text);
     }
 }

@@ -13,3 +13,4 @@ mod reference;
 mod spans;
 mod textbook;
 mod yacc;
+mod yacc_cases;

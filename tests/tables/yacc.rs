@@ -90,6 +90,41 @@ fn go_actions() {
 }
 
 #[test]
+fn a_backtick_opens_a_string_only_in_go() {
+    is_one_action("", "\n#warning use `x instead\n");
+    is_one_action("", "\n#warning don't use `x\n");
+    is_one_action("%{ package calc; %}", "a ` b");
+    let rules = "%token A B %% s: A { x = `} | B {` };";
+    means(rules, "s: A; s: B");
+    means(&format!("%{{\n// A parser.\npackage main\n%}} {rules}"), "s: A");
+}
+
+#[test]
+fn goyacc_and_grmtools_get_no_warning_of_their_own_forms() {
+    for text in [
+        "%{ package p %} %token <n> %token größe %% s: größe '×' '\\u8a9e' { f(`}`) };",
+        "%token \"INT\" %avoid_insert 'INT' %% s -> u8: 'INT' { $lexer.f($1) };",
+        "%token A \"B\" %% s -> [u8; 2]: 'A' 'B' { [0; 2] };",
+    ] {
+        let diagnostics = analyse_yacc(text, None).diagnostics;
+        assert!(diagnostics.is_empty(), "{text}: {diagnostics:?}");
+    }
+}
+
+#[test]
+fn without_default_precedence_only_prec_gives_one() {
+    means("%no-default-prec %left A %% s: A A %prec A | A;", "s: A A @0; s: A");
+}
+
+#[test]
+fn floods_of_findings_are_cut_short() {
+    let text = format!("%% s: 'a' {} | {};", ",".repeat(50_000), "'' ".repeat(500));
+    let analysis = analyse_yacc(&text, None);
+    assert!(analysis.has_errors());
+    assert_eq!(analysis.diagnostics.len(), 200);
+}
+
+#[test]
 fn rust_actions() {
     for code in [
         "fn f<'a>(x: &'a str) -> &'a str { x }",
@@ -123,12 +158,14 @@ fn grmtools_types_and_quotes() {
 fn mid_rule_actions_become_empty_rules() {
     means("%token A B %% s: A { x } B { y };", "$@1:; s: A $@1 B");
     means("%token A %% s: <int>{ x }[n] A { y } { z };", "$@1:; $@2:; s: $@1 A $@2");
+    means("%token A %% s: { x }<int> A;", "$@1:; s: $@1 A");
     means("%left A %% s: A { x } %prec A;", "s: A @0");
 }
 
 #[test]
 fn old_actions_and_directives() {
     means("%term A B %% s: A ={ x; } | B = { y; };", "s: A; s: B");
+    means("%term A %% s: A A = $$ = $1 | $2; | A = return;", "s: A A; s: A");
     means("%term A B %% s: A = f(';', \";\"); | B t = $$ = 1; t: = g();", "s: A; s: B t; t:");
     means("%0 A\n%< B\n%binary C\n\\\\\ns: A %= C | B", "s: A @1; s: B @0");
 }
@@ -270,8 +307,7 @@ fn directives_about_the_generated_code_are_passed_over() {
 
 #[test]
 fn an_unsupported_directive_is_named() {
-    for name in ["%glr-parser", "%no-default-prec", "%implicit-tokens", "%nondeterministic-parser"]
-    {
+    for name in ["%glr-parser", "%implicit-tokens", "%nondeterministic-parser"] {
         is_refused(&format!("{name} %% s: 'a';"), &format!("`{name}` is not supported"));
     }
     for (name, argument) in [("%dprec", "1"), ("%merge", "<f>"), ("%?", "{ x }")] {
@@ -299,6 +335,13 @@ fn mistakes_are_named() {
         ("%start t %% s: 'a';", "there is no rule called `t`"),
         ("%token s %% s: 'a';", "`s` is already declared as a token"),
         ("%% s: 'a' %prec s;", "`s` is a rule, and `%prec` names a token"),
+        ("%% s: 'a' [ ',' 'b' ];", "brackets hold one name, for the symbol before"),
+        ("%% s: s < 'a' | s > 'a';", "in a rule, a `<type>` stands only before an action"),
+        ("%token A %% s: A = s | A;", "expected an action after `=`"),
+        ("%{ package p %} %% s: 'a' = f(s);", "expected an action after `=`"),
+        ("%define lr.typ ielr %% s: 'a';", "unknown variable `lr.typ`"),
+        ("%% s: 'a' %debug 'b';", "`%debug` stands only before the first `%%`"),
+        ("%token A 97 %% s: A 'a';", "`A` and `'a'` both have number 97"),
         ("%expect x %% s: 'a';", "expected a number"),
         ("%define lr.type slr %% s: 'a';", "expected `lalr`, `ielr` or `canonical-lr`"),
     ] {
@@ -310,6 +353,14 @@ fn mistakes_are_named() {
 fn a_half_written_file_gives_an_automaton_or_an_error() {
     let text = r#"%{ "é" %} %token <a<é>> A 1 _("é\é") %left '\x41' %define lr.type ielr %expect 1
         %% s[é] -> a::é: A { R"é(é)é" r"é" `é` 'é' /* é */ } 'é' %prec A = é; | %empty ;"#;
+    let plain =
+        r#"%{ package é %} %nterm é %% s: 'a'[é] { $é $[é] $<é>é /\é <% } = é(é); \é "\xé""#;
+    for text in [text, plain, plain.split_once("%}").unwrap().1] {
+        damage(text);
+    }
+}
+
+fn damage(text: &str) {
     for (at, character) in text.char_indices() {
         let (before, after) = (&text[..at], &text[at + character.len_utf8()..]);
         for damaged in [before.to_owned(), format!("{before}{after}")] {

@@ -19,7 +19,7 @@ impl Place {
     }
 }
 
-/// A kind of warning, which `#[allow]` can silence.
+/// A kind of warning.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Lint {
     UnusedRules,
@@ -29,9 +29,14 @@ pub enum Lint {
     RegexInPlainString,
     OutrunScan,
     SkippedLineEnd,
+    /// In a yacc file, something that is likely a mistake, or is out of date.
+    DubiousYacc,
+    /// In a yacc file, a form that Bison refuses and another yacc reads.
+    NotBison,
 }
 
 impl Lint {
+    /// Those that the macro can raise, and so all that `#[allow]` can name.
     pub const ALL: [Self; 7] = [
         Self::UnusedRules,
         Self::UnusedTokens,
@@ -51,6 +56,8 @@ impl Lint {
             Self::RegexInPlainString => "regex_in_plain_string",
             Self::OutrunScan => "outrun_scan",
             Self::SkippedLineEnd => "skipped_line_end",
+            Self::DubiousYacc => "dubious_yacc",
+            Self::NotBison => "not_bison",
         }
     }
 }

@@ -1,44 +1,101 @@
 //! Stepping over C, C++, Go and Rust, knowing only what can hide a brace.
 
-/// Where the code from `start` on first has `is_end` outside comments, literals and braces.
-pub(super) fn find_end(
-    text: &str,
-    start: usize,
-    is_rust: bool,
-    is_end: impl Fn(&[u8]) -> bool,
-) -> Option<usize> {
-    let bytes = text.as_bytes();
-    let (mut at, mut depth) = (start, 0usize);
-    while at < bytes.len() {
-        if depth == 0 && is_end(&bytes[at..]) {
-            return Some(at);
+/// What a file's actions are taken to be written in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Language {
+    /// As Bison sees every language: C's comments, digraphs and spliced lines, and literals that
+    /// end on their line.
+    C,
+    /// With what Bison trips over: raw strings, digit separators and lone apostrophes.
+    Cpp,
+    /// For goyacc. Backticks enclose a string.
+    Go,
+    /// For grmtools. Comments nest, and a string may have several lines.
+    Rust,
+}
+
+/// The offset of the `}` that closes the code which begins at `at`.
+pub(super) fn find_closing_brace(text: &str, mut at: usize, language: Language) -> Option<usize> {
+    let has_digraphs = matches!(language, Language::C | Language::Cpp);
+    let mut depth = 0isize;
+    loop {
+        let (change, length) = match text.as_bytes().get(at..)? {
+            [] => return None,
+            [b'}', ..] if depth <= 0 => return Some(at),
+            [b'}', ..] => (-1, 1),
+            [b'{', ..] => (1, 1),
+            [b'<', b'<', ..] => (0, 2),
+            [b'<', b'%', ..] if has_digraphs => (1, 2),
+            [b'%', b'>', ..] if has_digraphs => (-1, 2),
+            rest => (0, piece_length(rest, language)?),
+        };
+        depth += change;
+        at += length;
+    }
+}
+
+/// The offset of the `%}` that ends a prologue, where the preprocessor may leave braces unbalanced.
+pub(super) fn find_prologue_end(text: &str, mut at: usize, language: Language) -> Option<usize> {
+    loop {
+        match text.as_bytes().get(at..)? {
+            [] => return None,
+            [b'%', b'}', ..] => return Some(at),
+            rest => at += piece_length(rest, language)?,
         }
-        depth += usize::from(bytes[at] == b'{');
-        depth = depth.saturating_sub(usize::from(bytes[at] == b'}'));
-        at += piece_length(bytes, at, is_rust)?;
     }
-    None
 }
 
-/// The end of a `%{ … %}` block, where the preprocessor may leave braces unbalanced.
-pub(super) fn find_prologue_end(text: &str, mut at: usize) -> Option<usize> {
-    let bytes = text.as_bytes();
-    while !bytes.get(at..)?.starts_with(b"%}") {
-        bytes.get(at)?;
-        at += piece_length(bytes, at, false)?;
+/// The length of the C statement at the start of `text`, with its semicolon. None if the text may
+/// as well be the rest of a rule, after a `=` that lacks its quotes.
+pub(super) fn statement_length(text: &str) -> Option<usize> {
+    const WHOLE_OR_FIRST_WORDS: &str =
+        "return goto break continue do yyerrok yyclearin YYACCEPT YYABORT YYERROR";
+    let after_word = text.trim_start_matches(|c: char| c.is_ascii_alphanumeric() || c == '_');
+    let word = &text[..text.len() - after_word.len()];
+    let next = after_word.trim_start();
+    let is_assignment = next.trim_start_matches(|c| "+-*/%&|^<>".contains(c)).starts_with('=');
+    let mut has_value = text.starts_with('$') || is_assignment;
+    let is_code = has_value
+        || ["(", "[", ".", "->", "++", "--"].iter().any(|mark| next.starts_with(mark))
+        || text.starts_with(['*', ';'])
+        || WHOLE_OR_FIRST_WORDS.split(' ').any(|known| known == word);
+    if !is_code {
+        return None;
     }
-    Some(at)
+    let (mut at, mut depth) = (0, 0usize);
+    loop {
+        let rest = text.as_bytes().get(at..)?;
+        match rest {
+            [] => return None,
+            [b';', ..] if depth == 0 => return Some(at + 1),
+            [b'|', ..] if depth == 0 && !has_value => return None,
+            [b'=', ..] => has_value |= depth == 0,
+            // A statement that goes on to a new line goes on inside brackets, or after an operator.
+            [b'\n', ..] if depth == 0 && text[at..].trim_start().starts_with('|') => return None,
+            [b'(' | b'[' | b'{', ..] => depth += 1,
+            [b')' | b']' | b'}', ..] => depth = depth.checked_sub(1)?,
+            _ => {}
+        }
+        at += match rest {
+            [b'\n', ..] => text.len() - at - text[at..].trim_start().len(),
+            _ => piece_length(rest, Language::C)?,
+        };
+    }
 }
 
-/// The length of the comment, literal or word at `at`, or else one. None if it never ends.
-fn piece_length(bytes: &[u8], at: usize, is_rust: bool) -> Option<usize> {
-    let rest = &bytes[at..];
-    match rest {
-        [b'/', b'/' | b'*', ..] => comment_length(rest, is_rust),
-        [b'"', ..] => quoted_length(rest),
-        [b'`', inside @ ..] => Some(position(inside, b"`")? + 2),
-        [b'\'', ..] => Some(character_length(rest).unwrap_or(1)),
-        [first, ..] if first.is_ascii_alphanumeric() => word_length(rest),
+/// The length of the comment, literal or word that `rest` starts with, or else one. None if it
+/// never ends.
+pub(super) fn piece_length(rest: &[u8], language: Language) -> Option<usize> {
+    match (rest, language) {
+        ([b'/', ..], Language::C | Language::Cpp) => spliced_comment_length(rest),
+        ([b'/', b'/' | b'*', ..], _) => comment_length(rest, language == Language::Rust),
+        ([b'"', ..], _) => quoted_length(rest, language == Language::Rust),
+        ([b'`', inside @ ..], Language::Go) => Some(position(inside, b"`")? + 2),
+        ([b'\'', ..], Language::C) => quoted_length(rest, false),
+        ([b'\'', ..], _) => Some(character_length(rest).unwrap_or(1)),
+        ([first, ..], Language::Cpp | Language::Rust) if first.is_ascii_alphanumeric() => {
+            word_length(rest)
+        }
         _ => Some(1),
     }
 }
@@ -58,19 +115,57 @@ pub(super) fn comment_length(rest: &[u8], nests: bool) -> Option<usize> {
     Some(at)
 }
 
-/// The length of what starts with a quotation mark and ends with the same one.
-pub(super) fn quoted_length(rest: &[u8]) -> Option<usize> {
-    let mut at = 1;
-    while *rest.get(at)? != rest[0] {
-        at += if rest[at] == b'\\' { 2 } else { 1 };
+/// The same in C, or one for a slash that starts no comment.
+fn spliced_comment_length(rest: &[u8]) -> Option<usize> {
+    let next = |at: usize| after_splices(rest, at + 1);
+    let mut at = next(0);
+    match rest.get(at) {
+        Some(b'/') => {
+            while rest.get(at).is_some_and(|&byte| byte != b'\n') {
+                at = next(at);
+            }
+            Some(at)
+        }
+        Some(b'*') => loop {
+            at = next(at);
+            if *rest.get(at)? == b'*' && rest.get(next(at)) == Some(&b'/') {
+                return Some(next(at) + 1);
+            }
+        },
+        _ => Some(1),
     }
-    Some(at + 1)
+}
+
+/// In C, a backslash at the end of a line joins it to the next.
+fn after_splices(bytes: &[u8], mut at: usize) -> usize {
+    while let Some([b'\\', after @ ..]) = bytes.get(at..) {
+        let blanks = after.iter().take_while(|byte| b" \t\r\x0b\x0c".contains(byte)).count();
+        if after.get(blanks) != Some(&b'\n') {
+            break;
+        }
+        at += blanks + 2;
+    }
+    at
+}
+
+/// The length of what starts with a quotation mark and ends with the same one.
+pub(super) fn quoted_length(rest: &[u8], may_span_lines: bool) -> Option<usize> {
+    let mut at = 1;
+    loop {
+        at = after_splices(rest, at);
+        match *rest.get(at)? {
+            byte if byte == rest[0] => return Some(at + 1),
+            b'\n' if !may_span_lines => return None,
+            b'\\' => at += 2,
+            _ => at += 1,
+        }
+    }
 }
 
 /// An apostrophe may also start a lifetime, or stand in the words of an `#error`.
 fn character_length(rest: &[u8]) -> Option<usize> {
     const LONGEST: usize = r"'\u{10FFFF}'".len();
-    let length = quoted_length(&rest[..rest.len().min(LONGEST)])?;
+    let length = quoted_length(&rest[..rest.len().min(LONGEST)], false)?;
     let inside = std::str::from_utf8(&rest[1..length - 1]).ok()?;
     let is_constant = inside.bytes().all(|byte| byte.is_ascii_alphanumeric());
     (inside.starts_with('\\') || inside.chars().count() == 1 || is_constant).then_some(length)

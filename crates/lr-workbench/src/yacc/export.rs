@@ -2,11 +2,11 @@
 
 use std::fmt::Write;
 
+use super::literal::{quote, unescape};
 use super::naming::{Namer, spelled_out};
-use super::scan::{quote, unescape};
 use lr_core::grammar::{Grammar, Production, RuleId, Symbol, TokenId};
 use lr_core::syntax::{Algorithm, ConflictCounts, Dialect, Preference, Syntax, TokenKey};
-use lr_core::util::{IdVec, Map};
+use lr_core::util::{IdVec, Map, Set};
 
 struct Exporter<'a> {
     syntax: &'a Syntax,
@@ -20,7 +20,7 @@ struct Exporter<'a> {
 
 pub fn export(syntax: &Syntax, grammar: &Grammar) -> String {
     let mut namer = Namer::new(["error", "YYEOF", "YYerror", "YYUNDEF"]);
-    let mut tokens = Map::default();
+    let (mut tokens, mut literals) = (Map::default(), Set::default());
     let labels = syntax.precedence.iter().flat_map(|line| &line.members).map(|(key, _)| key);
     for key in grammar.tokens.iter().map(|token| &token.key).chain(labels) {
         tokens.entry(key).or_insert_with(|| match key {
@@ -28,11 +28,11 @@ pub fn export(syntax: &Syntax, grammar: &Grammar) -> String {
             TokenKey::Named(name) if name == "error" => name.clone(),
             TokenKey::Named(name) if name.starts_with(['\'', '"']) => {
                 let text = unescape(&name[1..name.len() - 1]);
-                literal(&text, char::from(name.as_bytes()[0]), &mut namer)
+                literal(&text, char::from(name.as_bytes()[0]), &mut literals, &mut namer)
             }
             TokenKey::Named(name) => namer.name(name),
             TokenKey::Quoted(text) => {
-                literal(text, if text.len() == 1 { '\'' } else { '"' }, &mut namer)
+                literal(text, if text.len() == 1 { '\'' } else { '"' }, &mut literals, &mut namer)
             }
         });
     }
@@ -47,12 +47,14 @@ pub fn export(syntax: &Syntax, grammar: &Grammar) -> String {
     format!("{}\n%%\n{rules}", exporter.declarations(rules.contains(&exporter.no_precedence)))
 }
 
-/// Bison takes no null in a literal, and only one byte between apostrophes.
-fn literal(text: &str, mark: char, namer: &mut Namer) -> String {
-    if text.contains('\0') || (mark == '\'' && text.len() > 1) {
+/// Bison takes no null in a literal, and only one byte between apostrophes. Two spellings of
+/// one string are two tokens, so only the first can have the plain spelling.
+fn literal(text: &str, mark: char, taken: &mut Set<String>, namer: &mut Namer) -> String {
+    let quoted = quote(text, mark);
+    if text.contains('\0') || (mark == '\'' && text.len() > 1) || !taken.insert(quoted.clone()) {
         namer.name(&spelled_out(text))
     } else {
-        quote(text, mark)
+        quoted
     }
 }
 

@@ -2,13 +2,20 @@
 
 mod code;
 mod declarations;
+mod define;
 mod export;
+mod findings;
 mod import;
+mod literal;
 pub(crate) mod naming;
 mod read;
 mod reader;
+mod references;
 mod resolve;
+mod rules;
 mod scan;
+mod settings;
+mod symbols;
 
 pub use export::export;
 pub use import::import;

@@ -3,6 +3,7 @@
 use std::fmt::Write;
 
 use super::{Importer, names_in, text_of};
+use crate::printable::is_unprintable;
 use lr_core::syntax::Rule;
 use lr_core::util::Map;
 
@@ -71,10 +72,7 @@ impl Importer<'_> {
 
 /// `text` as line comments, without its common indentation or what the compiler refuses in one.
 fn comment(indent: &str, text: &str) -> String {
-    let is_refused = |c: char| {
-        (c.is_control() && c != '\n')
-            || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
-    };
+    let is_refused = |c: char| is_unprintable(c) && c != '\n';
     let text = text.replace('\t', "    ").replace(is_refused, " ");
     let margin = |line: &str| line.len() - line.trim_start_matches(' ').len();
     let common =

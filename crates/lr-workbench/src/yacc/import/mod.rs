@@ -5,8 +5,8 @@ mod body;
 use std::fmt::Write;
 
 use super::Extras;
+use super::literal::unescape;
 use super::naming::{Namer, camel_case, spelled_out};
-use super::scan::unescape;
 use lr_core::analysis::{Analysis, Explain};
 use lr_core::automaton::Settled;
 use lr_core::diagnostic::{Lint, Severity};
