@@ -1,5 +1,6 @@
 //! `check`: the compiler's diagnostics, and a grammar's figures.
 
+use std::collections::BTreeSet;
 use std::io::{ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
@@ -9,18 +10,21 @@ use lr_core::diagnostic::Diagnostic;
 use lr_core::explain::{Cause, Diagnosis, Fix, Rival, Subject};
 use lr_core::syntax::Dialect;
 use lr_core::util::count;
+use lr_workbench::printable::printable;
 use serde_json::{Value, json};
 
 use crate::failure::{Failure, Status};
-use crate::load::no_grammar;
+use crate::json_line::json_line;
+use crate::load::{macro_names, no_grammar};
+use crate::package::Packages;
 use crate::selection::Selection;
+use crate::show;
 use crate::source::SourceFile;
-use crate::{package, show};
 
 #[derive(Args)]
 pub struct Check {
-    /// With none, every grammar in the package
-    #[arg(value_name = "FILE")]
+    /// With none, every grammar in the chosen packages
+    #[arg(value_name = "FILE", conflicts_with = "Packages")]
     pub files: Vec<PathBuf>,
     #[arg(long, value_enum, default_value_t = CheckFormat::Text)]
     pub format: CheckFormat,
@@ -29,6 +33,8 @@ pub struct Check {
     pub no_explain: bool,
     #[command(flatten)]
     pub selection: Selection,
+    #[command(flatten)]
+    pub packages: Packages,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -41,10 +47,12 @@ pub enum CheckFormat {
 
 pub fn run(arguments: &Check, out: &mut impl Write) -> Result<Status, Failure> {
     let is_package = arguments.files.is_empty();
-    let files = if is_package { package::source_files()? } else { arguments.files.clone() };
+    let files =
+        if is_package { arguments.packages.source_files()? } else { arguments.files.clone() };
+    let macro_names = macro_names(&files);
     let mut worst = None;
     for path in &files {
-        let status = match check_file(path, arguments, out) {
+        let status = match check_file(path, &macro_names, arguments, out) {
             Err(error @ Failure::Output(_)) => return Err(error),
             Err(failure) => Some(failure.report()),
             Ok(None) if !is_package && arguments.selection.grammar.is_none() => {
@@ -58,7 +66,11 @@ pub fn run(arguments: &Check, out: &mut impl Write) -> Result<Status, Failure> {
         arguments.files.iter().map(|path| path.display().to_string()).collect();
     worst.ok_or_else(|| {
         no_grammar(
-            &if is_package { "this package".to_owned() } else { names.join(", ") },
+            &if is_package {
+                arguments.packages.description().to_owned()
+            } else {
+                names.join(", ")
+            },
             &arguments.selection,
         )
     })
@@ -67,10 +79,11 @@ pub fn run(arguments: &Check, out: &mut impl Write) -> Result<Status, Failure> {
 /// Gives no status for a file with no grammar.
 fn check_file(
     path: &Path,
+    macro_names: &BTreeSet<String>,
     arguments: &Check,
     out: &mut impl Write,
 ) -> Result<Option<Status>, Failure> {
-    let file = SourceFile::read(path)?;
+    let file = SourceFile { macro_names: macro_names.clone(), ..SourceFile::read(path)? };
     let explain = match arguments.format {
         _ if arguments.no_explain => Explain::Nothing,
         CheckFormat::Text => Explain::Fully,
@@ -81,8 +94,8 @@ fn check_file(
         let analysis = found.analyse(&arguments.selection, explain)?;
         show::diagnostics(&file, &analysis.diagnostics);
         let line = match arguments.format {
-            CheckFormat::Text => summary(&file, &analysis),
-            CheckFormat::Json => figures(&file, &analysis).to_string(),
+            CheckFormat::Text => printable(&summary(&file, &analysis)),
+            CheckFormat::Json => json_line(&figures(&file, &analysis)),
         };
         // The exit status still tells the truth when nobody reads the figures.
         match writeln!(out, "{line}").and_then(|()| out.flush()) {

@@ -12,6 +12,7 @@ use lr_workbench::top_down::spell;
 
 use crate::failure::{Failure, Status};
 use crate::interpreter::{Interpreter, Move, Run};
+use crate::json_line::json_line;
 use crate::load::analyse_despite_conflicts;
 use crate::selection::Selection;
 use crate::show;
@@ -78,7 +79,7 @@ pub fn run(arguments: &Generate, out: &mut impl Write) -> Result<Status, Failure
         };
         match arguments.format {
             Format::Text => writeln!(out, "{text}")?,
-            Format::Json => writeln!(out, "{}", serde_json::Value::from(text.as_str()))?,
+            Format::Json => writeln!(out, "{}", json_line(&text.as_str().into()))?,
         }
         has_newline |= text.contains(['\n', '\r']);
         made += 1;

@@ -1,6 +1,7 @@
 //! From a path to the grammars in that file.
 
-use std::path::Path;
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
 
 use lr_core::analysis::{Analysis, Explain};
 use lr_core::diagnostic::{Diagnostic, Lint, Place};
@@ -8,7 +9,7 @@ use lr_core::syntax::Syntax;
 use lr_core::util::closest;
 use lr_read::RustCode;
 use lr_workbench::yacc::{self, Extras};
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::Span;
 
 use crate::failure::Failure;
 use crate::selection::Selection;
@@ -32,10 +33,11 @@ impl SourceFile {
         let is_yacc = match path.extension().and_then(|extension| extension.to_str()) {
             Some("rs") => false,
             Some(extension) if YACC_EXTENSIONS.contains(&extension) => true,
-            _ => !text.contains("lr_grammar") || text.lines().any(|line| line.starts_with("%%")),
+            _ => !text.contains(find::MACRO) || text.lines().any(|line| line.starts_with("%%")),
         };
         let stem = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
-        Ok(Self { name: path.display().to_string(), text, stem, is_yacc })
+        let macro_names = BTreeSet::from([find::MACRO.to_owned()]);
+        Ok(Self { name: path.display().to_string(), text, stem, is_yacc, macro_names })
     }
 
     /// The grammars that `--grammar` leaves, which may be none.
@@ -57,10 +59,15 @@ impl SourceFile {
                 extras: Some(extras),
             }]);
         }
-        if !self.text.contains("lr_grammar") {
+        if !self.macro_names.iter().any(|name| self.text.contains(name)) {
             return Ok(Vec::new());
         }
-        let tokens = self.text.parse::<TokenStream>().map_err(|error| {
+        let tokens = find::tokens(&self.text);
+        // Another name for the macro may be a common word, and so is no sign of a grammar.
+        if tokens.is_err() && !self.text.contains(find::MACRO) {
+            return Ok(Vec::new());
+        }
+        let tokens = tokens.map_err(|error| {
             let range = error.span().byte_range();
             let error = Diagnostic::error(
                 Place::new(range.start, range.end),
@@ -77,7 +84,7 @@ impl SourceFile {
                 lr_read::read_in_text(body.stream(), body.span(), Span::byte_range);
             Found { syntax, code, errors, extras: None }
         };
-        Ok(find::invocations(tokens).into_iter().map(read).collect())
+        Ok(find::invocations(tokens, &self.macro_names).into_iter().map(read).collect())
     }
 
     pub fn only_grammar(&self, selection: &Selection) -> Result<Found, Failure> {
@@ -93,6 +100,16 @@ impl SourceFile {
         }
         all.pop().ok_or_else(|| no_grammar(&self.name, selection))
     }
+}
+
+/// The names that `files` give the macro, since one module may rename it for the others. A file
+/// that cannot be read is reported when its turn comes.
+pub fn macro_names(files: &[PathBuf]) -> BTreeSet<String> {
+    let rust = files.iter().filter(|path| path.extension().is_some_and(|it| it == "rs"));
+    let texts = rust.filter_map(|path| String::from_utf8(decode::read_bytes(path).ok()?).ok());
+    let tokens =
+        texts.filter(|it| it.contains(find::MACRO)).filter_map(|it| find::tokens(&it).ok());
+    find::names(tokens, &BTreeSet::from([find::MACRO.to_owned()]))
 }
 
 pub fn no_grammar(place: &str, selection: &Selection) -> Failure {

@@ -1,12 +1,15 @@
 //! All that goes to standard error. Nothing can be done if that is closed, so failures are ignored.
 
 use std::fmt::Display;
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, Write};
 use std::ops::Range;
 
+use annotate_snippets::renderer::{AnsiColor, Style};
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+use anstream::AutoStream;
 use lr_core::analysis::Analysis;
 use lr_core::diagnostic::{Diagnostic, NoteKind, Place, Severity};
+use lr_workbench::printable::{printable, printable_lines};
 
 use crate::source::SourceFile;
 
@@ -14,13 +17,12 @@ pub fn diagnostics(file: &SourceFile, diagnostics: &[Diagnostic]) {
     let line_starts: Vec<usize> =
         [0].into_iter().chain(file.text.match_indices('\n').map(|(at, _)| at + 1)).collect();
     for diagnostic in diagnostics {
+        let message = printable(&diagnostic.message);
         let title = match diagnostic.severity {
             Severity::Error | Severity::Cycle | Severity::Conflict => {
-                Level::ERROR.primary_title(&diagnostic.message)
+                Level::ERROR.primary_title(message)
             }
-            Severity::Warning(lint) => {
-                Level::WARNING.primary_title(&diagnostic.message).id(lint.name())
-            }
+            Severity::Warning(lint) => Level::WARNING.primary_title(message).id(lint.name()),
         };
         // Given the whole file, the renderer would go through all its lines for each diagnostic.
         let range = byte_range(diagnostic.place, &file.text);
@@ -30,36 +32,51 @@ pub fn diagnostics(file: &SourceFile, diagnostics: &[Diagnostic]) {
             .get(line_starts.partition_point(|&start| start <= range.end))
             .map_or(file.text.len(), |&next| next);
         let mark = AnnotationKind::Primary.span(range.start - start..range.end - start);
-        let snippet = Snippet::source(&file.text[start..end])
+        let snippet = Snippet::source(without_c1_controls(&file.text[start..end]))
             .line_start(line)
-            .path(&file.name)
+            .path(printable(&file.name))
             .annotation(mark);
         let notes = diagnostic.notes.iter().map(|(kind, text)| match kind {
-            NoteKind::Note => Level::NOTE.message(text),
-            NoteKind::Help => Level::HELP.message(text),
+            NoteKind::Note => Level::NOTE.message(printable_lines(text)),
+            NoteKind::Help => Level::HELP.message(printable_lines(text)),
         });
         print(title.element(snippet).elements(notes));
     }
 }
 
+/// The renderer replaces the other controls. The stand-in is as long, so places stay right.
+fn without_c1_controls(source: &str) -> String {
+    source.replace(|character| matches!(character, '\u{80}'..='\u{9f}'), "·")
+}
+
 pub fn plain_error(message: &str) {
-    print(Group::with_title(Level::ERROR.primary_title(message)));
+    print(Group::with_title(Level::ERROR.primary_title(printable(message))));
 }
 
 pub fn warning(text: &str) {
-    line(format_args!("warning: {text}"));
+    labelled("warning", AnsiColor::Yellow, &printable(text));
 }
 
 pub fn note(text: &str) {
-    line(format_args!("note: {text}"));
+    labelled("note", AnsiColor::BrightGreen, &printable(text));
 }
 
 pub fn help(text: &str) {
-    line(format_args!("help: {text}"));
+    labelled("help", AnsiColor::BrightCyan, &printable(text));
+}
+
+/// An error as the runtime renders it. Its tabs keep the carets in line.
+pub fn parse_error(rendered: &str) {
+    let escape = |line: &str| line.split('\t').map(printable).collect::<Vec<_>>().join("\t");
+    let rendered = rendered.split('\n').map(escape).collect::<Vec<_>>().join("\n");
+    match rendered.strip_prefix("error: ") {
+        Some(text) => labelled("error", AnsiColor::BrightRed, text),
+        None => write_line(&rendered),
+    }
 }
 
 pub fn line(text: impl Display) {
-    let _ = writeln!(io::stderr(), "{text}");
+    write_line(printable(&text.to_string()));
 }
 
 /// Conflicts that the grammar expects get no warning.
@@ -85,9 +102,25 @@ pub fn byte_range(place: Place, text: &str) -> Range<usize> {
     clamp(start.min(last))..clamp(end.max(start).min(last))
 }
 
+fn labelled(label: &str, color: AnsiColor, text: &str) {
+    let style = if is_colored() { color.on_default().bold() } else { Style::new() };
+    write_line(format_args!("{style}{label}{style:#}: {text}"));
+}
+
 fn print(group: Group<'_>) {
-    let wants_colour = io::stderr().is_terminal()
-        && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
-    let renderer = if wants_colour { Renderer::styled() } else { Renderer::plain() };
-    let _ = writeln!(io::stderr(), "{}\n", renderer.render(&[group]));
+    let renderer = if is_colored() { Renderer::styled() } else { Renderer::plain() };
+    write_line(format_args!("{}\n", renderer.render(&[group])));
+}
+
+fn is_colored() -> bool {
+    AutoStream::choice(&io::stderr()) != anstream::ColorChoice::Never
+}
+
+fn write_line(text: impl Display) {
+    let text = format!("{text}\n");
+    let _ = match is_colored() {
+        // Old Windows consoles need the escapes translated.
+        true => anstream::stderr().write_all(text.as_bytes()),
+        false => io::stderr().write_all(text.as_bytes()),
+    };
 }

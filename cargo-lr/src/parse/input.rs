@@ -31,7 +31,7 @@ impl Input {
         };
         let bytes =
             bytes.map_err(|error| Failure::Usage(format!("cannot read {name}: {error}")))?;
-        Ok(Self { name, text: decode(&bytes), is_symbols })
+        Ok(Self { text: decode(&bytes, &name), name, is_symbols })
     }
 
     /// One line for each token: its line and column, its name and its text.
@@ -45,8 +45,10 @@ impl Input {
         let width = names.max().unwrap_or(0).min(16);
         let (mut line, mut column, mut offset) = (1, 1, 0);
         for (token, span) in &run.tokens {
-            for character in self.text[offset..span.start].chars() {
-                (line, column) = if character == '\n' { (line + 1, 1) } else { (line, column + 1) };
+            for (at, character) in self.text[offset..span.start].char_indices() {
+                let is_last_of_line = character == '\n'
+                    || character == '\r' && !self.text[offset + at..].starts_with("\r\n");
+                (line, column) = if is_last_of_line { (line + 1, 1) } else { (line, column + 1) };
             }
             offset = span.start;
             let (place, name) = (format!("{line}:{column}"), &grammar.tokens[*token].name);

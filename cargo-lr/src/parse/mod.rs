@@ -15,6 +15,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use lr_core::analysis::Analysis;
 use lr_core::syntax::{Algorithm, Dialect};
 use lr_runtime::ErrorKind;
+use lr_workbench::printable::printable;
 use lr_workbench::top_down::Predictions;
 
 use crate::failure::{Failure, Status};
@@ -118,8 +119,9 @@ fn drive(interpreter: &Interpreter<'_>, input: &Input) -> Run {
         return interpreter.on_tokens(&symbols::read(&interpreter.analysis.lowered, &input.text));
     };
     // `echo` and editors add a newline, which the grammar may know nothing of.
-    if let Some(line) = input.text.strip_suffix('\n')
-        && let Some(error) = run.error.as_ref().filter(|error| error.span().start == line.len())
+    let mut lines = ["\r\n", "\n", "\r"].into_iter().filter_map(|it| input.text.strip_suffix(it));
+    if let Some(error) = &run.error
+        && let Some(line) = lines.find(|line| line.len() == error.span().start)
         && matches!(error.kind(), ErrorKind::UnexpectedCharacter)
         && let Some(shorter) = interpreter.on_text(line)
     {
@@ -165,7 +167,7 @@ fn report(analysis: &Analysis, input: &Input, run: &Run) {
         );
     }
     let Some(error) = &run.error else { return };
-    show::line(error.render(&input.name, &input.text));
+    show::parse_error(&error.render(&printable(&input.name), &input.text).to_string());
     if run.met_scan {
         show::note("only a `#[scan]` function knows where this ends, and Rust code is not run");
         show::help("give the tokens by name with --symbols");

@@ -6,8 +6,9 @@ use lr_core::automaton::StateId;
 use lr_core::explain::Subject;
 use lr_core::grammar::Symbol;
 use lr_core::util::listed;
+use lr_workbench::printable::printable;
 
-use super::names::{Names, printable};
+use super::names::Names;
 use super::study::accepts;
 
 /// More would make a box as wide as the graph.

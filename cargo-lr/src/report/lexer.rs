@@ -4,8 +4,7 @@ use std::collections::BTreeMap;
 
 use lr_core::lexer::{DfaStateId, Lexeme, Lexer, Pattern};
 use lr_core::syntax::{Dialect, Syntax};
-
-use super::names::printable;
+use lr_workbench::printable::printable;
 
 pub struct DfaState {
     pub id: DfaStateId,

@@ -22,6 +22,7 @@ use lr_core::analysis::Explain;
 use lr_core::diagnostic::{Diagnostic, Severity};
 
 use crate::failure::{Failure, Status};
+use crate::json_line::json_line;
 use crate::selection::Selection;
 use crate::show;
 use crate::source::SourceFile;
@@ -61,7 +62,7 @@ pub fn run(arguments: &Report, out: &mut impl Write) -> Result<Status, Failure> 
     let study = || Study::new(subject, &analysis.causes).ok_or(Failure::Reported);
     match format {
         Format::Text => text::write(&study()?, out)?,
-        Format::Json => writeln!(out, "{}", json::object(&file, &analysis))?,
+        Format::Json => writeln!(out, "{}", json_line(&json::object(&file, &analysis)))?,
         Format::Html => html::write(&study()?, out)?,
         Format::Dot => dot::write(subject, out)?,
     }

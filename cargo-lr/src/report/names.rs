@@ -2,6 +2,7 @@
 
 use lr_core::automaton::{ItemId, Items};
 use lr_core::grammar::{Grammar, ProductionId, RuleId, Symbol, TokenId, TokenSet};
+use lr_workbench::printable::printable;
 
 pub struct Names<'a> {
     grammar: &'a Grammar,
@@ -54,22 +55,4 @@ impl<'a> Names<'a> {
     pub fn item(&self, items: &Items, item: ItemId) -> String {
         self.dotted(items.production[item], items.dot(item))
     }
-}
-
-/// Escapes the characters that would steer a terminal, break a line or turn the text round.
-pub fn printable(text: &str) -> String {
-    let mut shown = String::with_capacity(text.len());
-    for c in text.chars() {
-        if c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}') {
-            shown.extend(c.escape_default());
-        } else {
-            shown.push(c);
-        }
-    }
-    shown
-}
-
-/// The same, for text that is meant to have several lines.
-pub fn printable_lines(text: &str) -> String {
-    text.lines().map(printable).collect::<Vec<_>>().join("\n")
 }

@@ -22,6 +22,9 @@ fn converting_keeps_the_figures() {
         "%left '+' %token NONE %% e: e '+' e %prec NONE | 'n' %prec UNDECLARED;",
         "%left '+' %token NONE %% e: '+' %prec NONE;",
         "%start s t %% s: 'a' t; t: 'b' | endless; endless: endless 'c'; unused: 'd';",
+        "%no-default-prec %left '+' %% e: e '+' e | e e '+' %prec '+' | 'n';",
+        "%token N %nterm u %% e: N | u N | X %prec X;",
+        r#"%% s: "\x61" | "a" | "\342\200\256";"#,
         "%token END 0 %% s: 'a' END | 'é' '\\0';",
     ] {
         let (folder, _) = import(yacc);

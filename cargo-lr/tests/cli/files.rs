@@ -80,8 +80,6 @@ fn with_no_file_the_whole_package_is_checked() {
     }
     assert_eq!(found_from("other/src").grammars(), ["Other"]);
 
-    folder.write("Cargo.toml", "[workspace]\n");
-    assert_eq!(found_from(".").grammars(), ["Other", "Deep", "sums", "Test"]);
     folder.write("src/sums.y", "%%");
     assert_eq!(found_from(".").status, 1);
 }
@@ -90,4 +88,53 @@ fn with_no_file_the_whole_package_is_checked() {
 fn a_package_with_no_grammar_is_bad_usage() {
     let folder = Folder::with(&[("Cargo.toml", "[package]\n"), ("src/lib.rs", "")]);
     folder.run("check").fails(2, "there is no grammar in this package");
+}
+
+#[test]
+fn a_stray_byte_is_named_and_changes_no_other_character() {
+    let folder = Folder::with(&[]);
+    folder.write("a.y", [b"%%\r\n/* caf\xe9 */ e: ", "\"→\";".as_bytes()].concat());
+    for command in ["import a.y", "export a.y --format yacc"] {
+        let ran = folder.run(command);
+        ran.fails(0, "a.y:2:7: the byte 0xE9 is not UTF-8, and is read as `é`");
+        assert!(ran.stdout.contains("\"→\""), "{}", ran.stdout);
+    }
+    let units = "\u{feff}%% e: 'a'; //".encode_utf16().chain([0xd800]);
+    folder.write("a.y", units.flat_map(u16::to_be_bytes).collect::<Vec<_>>());
+    folder.run("check a.y").fails(0, "a.y:1:14: the byte 0xD8 is not UTF-16");
+}
+
+#[test]
+fn a_shebang_line_is_left_out_and_an_attribute_is_not() {
+    for start in [
+        "#!/usr/bin/env -S sh -c 'rustc \"$0\" -o é.out'\n",
+        "\u{feff}#!/bin/sh (\r\n",
+        "#![allow(\nunused)] ",
+        "#! /* [ */\n[allow(unused)] ",
+    ] {
+        let text = format!("{start}lr_grammar! {{ grammar G; pub rule s {{\ngone }} }}");
+        Folder::with(&[("a.rs", &text)]).run("check a.rs").fails(1, "a.rs:3:1");
+    }
+}
+
+#[test]
+fn a_renamed_macro_is_found() {
+    let call = |name: &str, grammar| inline(grammar).replace("lr_grammar", name);
+    let text = [
+        &call("early", "Early"),
+        "use lr_runtime::lr_grammar as early; use lr_runtime::{Span, {lr_grammar as r#gen}};",
+        "use early as again; fn f() { lr_grammar as other; }",
+        &call("r#gen", "Listed"),
+        &call("again", "Again"),
+        &call("other", "Other"),
+        "mod m { use std::vec as early; fn f() { early![1]; } }",
+    ];
+    let folder = Folder::with(&[
+        ("Cargo.toml", "[package]\nname = \"a\"\n"),
+        ("src/lib.rs", &text.concat()),
+        ("src/more.rs", &call("crate::early", "Elsewhere")),
+    ]);
+    let found = |arguments| folder.run(arguments).grammars();
+    assert_eq!(found("check src/lib.rs --format json"), ["Early", "Listed", "Again"]);
+    assert_eq!(found("check --format json"), ["Early", "Listed", "Again", "Elsewhere"]);
 }

@@ -40,6 +40,9 @@ impl Folder {
     pub fn command(&self, subfolder: &str, arguments: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_cargo-lr"));
         command.current_dir(self.0.path().join(subfolder)).args(arguments.split_whitespace());
+        for variable in ["CARGO_TERM_COLOR", "CLICOLOR", "CLICOLOR_FORCE", "NO_COLOR"] {
+            command.env_remove(variable);
+        }
         command
     }
 

@@ -4,4 +4,6 @@ mod check;
 mod convert;
 mod files;
 mod folder;
+mod packages;
+mod terminal;
 mod usage;

@@ -179,12 +179,38 @@ fn a_final_newline_that_nothing_matches_is_left_out() {
 }
 
 #[test]
+fn a_text_keeps_its_line_ends() {
+    let sandbox = Sandbox::new(r#"grammar G; pub rule s { "a" "\r\n" "a" "\r" "a" }"#);
+    assert!(sandbox.feed("parse", &["--tokens"], "a\r\na\ra").fine().contains("\n3:1 "));
+    sandbox.feed("parse", &[], "a\na\ra").says(1, &["stray"]);
+    let lines = Sandbox::new(r#"grammar G; pub rule s { "a" "\n" "a" }"#);
+    for end in ["\r\n", "\r"] {
+        lines.feed("parse", &[], format!("a{end}a")).says(1, &["stray"]);
+        lines.feed("parse", &[], format!("a\na{end}")).says(0, &["final newline"]);
+    }
+}
+
+#[test]
+fn unmarked_utf16_is_known_in_any_script() {
+    let sandbox = Sandbox::new(r#"grammar G; token T = r"(?s).+"; pub rule s { T }"#);
+    for text in
+        ["привет, дорогой мир", "一二三上下左右\n", "こんにちは\r\n", "ਪੰਜਾਬੀ ਭਾਸ਼ਾਵਾਂ", "😀😀😀 😀"]
+    {
+        let clean = sandbox.feed("parse", &[], text).fine();
+        for order in [u16::to_le_bytes, u16::to_be_bytes] {
+            let bytes: Vec<u8> = text.encode_utf16().flat_map(order).collect();
+            assert_eq!(sandbox.feed("parse", &[], bytes).fine(), clean);
+        }
+    }
+    assert_eq!(sandbox.feed("parse", &[], "ab\0cd efg\n").fine(), "s\n  T \"ab\\0cd efg\\n\"\n");
+}
+
+#[test]
 fn every_encoding_reads_as_a_clean_file_does() {
     let grammar = "lr_grammar! {\ngrammar G;\nskip \" \";\ntoken Word = r\"\\w+\";\n\
                    pub rule s { (\"é\" Word \"\\n\")+ }\n}\n";
     let text = "é café\né naïve\n";
-    let encodings: [fn(&str) -> Vec<u8>; 6] = [
-        |text| text.replace('\n', "\r\n").into(),
+    let encodings: [fn(&str) -> Vec<u8>; 5] = [
         |text| format!("\u{feff}{text}").into(),
         |text| format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect(),
         |text| format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_be_bytes).collect(),

@@ -10,11 +10,11 @@ use lr_core::diagnostic::{Diagnostic, NoteKind};
 use lr_core::explain::{Cause, Rival};
 use lr_core::grammar::{RuleKind, Symbol, TokenSet};
 use lr_core::syntax::{PrecedenceLine, Syntax};
+use lr_workbench::printable::{printable, printable_lines};
 use serde_json::{Value, json};
 
 use super::trees;
 use crate::report::lexer;
-use crate::report::names::{printable, printable_lines};
 use crate::report::study::{Study, states_of};
 
 /// Each rule of the plain grammar has the page of its own number. Templates, inline rules and unused

@@ -11,7 +11,8 @@ mod trees;
 
 use std::io::{self, Write};
 
-use super::names::printable;
+use lr_workbench::printable::printable;
+
 use super::study::Study;
 
 const STYLE: &str = include_str!("assets/page.css");

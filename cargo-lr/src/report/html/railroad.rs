@@ -3,12 +3,11 @@
 use std::collections::HashMap;
 
 use lr_core::syntax::{Rule, Symbol, SymbolKind};
+use lr_workbench::printable::printable;
 use railroad::{
     Choice, Comment, Diagram, Empty, LabeledBox, Link, MultiChoice, Node, NonTerminal, Optional,
     Repeat, Sequence, SimpleEnd, SimpleStart, Stack, Terminal,
 };
-
-use crate::report::names::printable;
 
 type Track = Box<dyn Node>;
 

@@ -8,9 +8,9 @@ use std::io::{self, Write};
 use lr_core::diagnostic::NoteKind;
 use lr_core::grammar::{RuleId, TokenSet};
 use lr_core::util::IdVec;
+use lr_workbench::printable::{printable, printable_lines};
 
 use super::lexer;
-use super::names::{printable, printable_lines};
 use super::study::{Study, states_of};
 use layout::{heading, list, padded, widest};
 
