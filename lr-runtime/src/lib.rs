@@ -33,6 +33,8 @@ extern crate alloc;
 
 // The layers, lowest first. Each imports only from those before it.
 mod data;
+#[doc(hidden)]
+mod output;
 
 mod lexer;
 mod stack;

@@ -17,6 +17,7 @@ pub use crate::data::tables::{
     TokenId, Words,
 };
 pub use crate::driver::actions::{Acted, Actions, TextActions, TokenActions, fail};
+pub use crate::output::{IsResult, Output};
 pub use crate::parsers::{Entry, count_tokens};
 pub use crate::stack::Spans;
 pub use crate::{BoxError, Parser, Span, Spanned, TokenParser};

@@ -5,7 +5,7 @@ use lr_core::diagnostic::{Lint, Severity};
 use crate::harness::analyse;
 
 /// `%` stands where the mark may go.
-const CASES: [(Lint, &str); 8] = [
+const CASES: [(Lint, &str); 9] = [
     (Lint::UnusedRules, r#"pub rule s { "a" } % rule old { "b" }"#),
     (Lint::UnusedTokens, r#"% token B = "b"; pub rule s { "a" }"#),
     (Lint::UnusedPrecedence, r#"% left "a"; pub rule s { "a" }"#),
@@ -17,10 +17,14 @@ const CASES: [(Lint, &str); 8] = [
     (Lint::RegexInPlainString, r#"% token N = "[0-9]+"; pub rule s { N }"#),
     (Lint::OutrunScan, r#"% #[scan(f)] skip "--[["; skip r"--.*"; pub rule s { "a" }"#),
     (Lint::SkippedLineEnd, r#"% skip r"\s+"; pub rule s { "\n" }"#),
+    (Lint::UnfoldedKeyword, r#"% token "für"; pub rule s { "für" }"#),
 ];
 
 fn severities(header_mark: &str, body: &str, item_mark: &str) -> Vec<Severity> {
-    let analysis = analyse(&format!("{header_mark} grammar G; {}", body.replace('%', item_mark)));
+    let analysis = analyse(&format!(
+        "{header_mark} #[case_insensitive] grammar G; {}",
+        body.replace('%', item_mark)
+    ));
     analysis.diagnostics.iter().map(|it| it.severity).collect()
 }
 

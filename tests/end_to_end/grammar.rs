@@ -1,21 +1,9 @@
 //! Random grammars in which every token is one character, and no rule but `sum` is left-recursive.
 
+use crate::random::Random;
+
 const LETTERS: [char; 10] = ['a', 'b', 'c', 'd', 'e', 'f', 'g', 'h', 'i', 'j'];
 pub const OPERATORS: [char; 3] = ['~', '%', '&'];
-
-pub struct Random(pub u64);
-
-impl Random {
-    fn below(&mut self, bound: usize) -> usize {
-        self.0 =
-            self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
-        (self.0 >> 33) as usize % bound
-    }
-
-    fn pick<T: Copy>(&mut self, choices: &[T]) -> T {
-        choices[self.below(choices.len())]
-    }
-}
 
 pub enum Symbol {
     Quoted(char),

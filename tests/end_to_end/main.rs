@@ -1,60 +1,30 @@
 //! Seeded random grammars, compiled through the real macro, against a plain interpreter that
-//! shares no code with it.
+//! shares no code with it. [`mixed`] has the grammars that such an interpreter could not judge.
 
 mod grammar;
 mod interpreter;
+mod mixed;
+mod program;
+mod random;
 
 use std::fmt::Write;
-use std::fs;
-use std::path::Path;
-use std::process::Command;
 
-use grammar::{Grammar, Random};
-use lr_core::analysis::{Analysis, Explain};
+use grammar::Grammar;
+use program::{analyse, run, setting};
+use random::Random;
 
-const GRAMMARS: usize = 60;
 const TEXTS: usize = 40;
-
-fn compiles(source: &str) -> bool {
-    let (syntax, _, errors) =
-        lr_read::read(source.parse().unwrap(), proc_macro2::Span::call_site());
-    !Analysis::new(syntax, errors, Explain::Nothing).has_errors()
-}
-
-/// Runs `main` as a program of its own, and gives what it prints.
-fn run(main: &str) -> String {
-    let root = Path::new(env!("CARGO_MANIFEST_DIR"));
-    let package = Path::new(env!("CARGO_TARGET_TMPDIR")).join("end-to-end");
-    let runtime = root.join("lr-runtime");
-    // An older edition and another name for the runtime, since users may have either.
-    let manifest = format!(
-        "[package]\nname = \"batch\"\nedition = \"2021\"\n[workspace]\n\
-         [dependencies]\nparsing = {{ package = \"lr-runtime\", path = {runtime:?} }}\n"
-    );
-    fs::create_dir_all(package.join("src")).unwrap();
-    fs::write(package.join("Cargo.toml"), manifest).unwrap();
-    fs::write(package.join("src/main.rs"), main).unwrap();
-    fs::copy(root.join("Cargo.lock"), package.join("Cargo.lock")).unwrap();
-    let mut cargo = Command::new(env!("CARGO"));
-    let output = cargo
-        .args(["run", "--offline", "--quiet", "--target-dir=target"])
-        .current_dir(package)
-        .output()
-        .unwrap();
-    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
-    String::from_utf8(output.stdout).unwrap()
-}
 
 #[test]
 fn generated_parsers_give_what_a_plain_interpreter_does() {
-    let mut random = Random(7);
+    let mut random = Random(setting("LR_SEED", 7) as u64);
     let mut main = String::from("#![deny(warnings)]\nfn main() {\n");
     let mut cases = Vec::new();
     let mut sources = Vec::new();
-    while sources.len() < GRAMMARS {
+    while sources.len() < setting("LR_GRAMMARS", 60) {
         let grammar = Grammar::random(&mut random);
         let source = grammar.source();
-        if !grammar.is_rich() || !compiles(&source) {
+        if !grammar.is_rich() || analyse(&source).has_errors() {
             continue;
         }
         let texts: Vec<Vec<char>> =
@@ -81,7 +51,7 @@ fn generated_parsers_give_what_a_plain_interpreter_does() {
         sources.push(source);
     }
 
-    let printed = run(&(main + "}"));
+    let printed = run("interpreted", &(main + "}"));
     assert_eq!(printed.lines().count(), cases.len());
     for (line, (grammar, text, expected)) in printed.lines().zip(&cases) {
         assert_eq!(line, expected, "on `{text}` in {}", sources[*grammar]);

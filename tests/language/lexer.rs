@@ -150,6 +150,7 @@ fn a_skip_acts_after_the_reductions_that_need_no_lookahead() {
 
 lr_grammar! {
     #[case_insensitive]
+    #[allow(unfolded_keyword)]
     grammar Query;
     skip " ";
     token Name = r"[a-zA-Zé]+";
@@ -160,9 +161,9 @@ lr_grammar! {
 }
 
 #[test]
-fn case_insensitive_tokens_give_their_declared_spelling() {
+fn a_keyword_that_stands_for_a_name_keeps_its_case() {
     let words = Query::words().parse("SELECT sElEcT Selects NULL First !FIRST x").unwrap();
-    assert_eq!(words, ["select", "select", "Selects", "NULL", "First", "x"]);
+    assert_eq!(words, ["SELECT", "sElEcT", "Selects", "NULL", "First", "x"]);
 }
 
 #[test]

@@ -143,7 +143,7 @@ lr_grammar! {
 
 #[test]
 fn strictly_linted_lexing_features_parse() {
-    assert_eq!(Steered::words(&["a"]).parse("a' b'TYPE").unwrap(), ["a", " b", "type"]);
+    assert_eq!(Steered::words(&["a"]).parse("a' b'TYPE").unwrap(), ["a", " b", "TYPE"]);
     let tokens = [Tok::Word("to"), Tok::Word("TO"), Tok::Num { value: 1 }];
     assert_eq!(
         Outside::all(9).parse_tokens(tokens.map(|it| (it, 0..0))).unwrap(),

@@ -4,6 +4,7 @@ mod actions;
 mod contextual;
 mod drops;
 mod errors;
+mod expansion;
 mod expected;
 mod fragments;
 mod guards;

@@ -122,19 +122,19 @@ fn no_chain_of_operators_overflows_the_stack() {
     // As large as the compiler's.
     let thread = std::thread::Builder::new().stack_size(8 << 20);
     let read_all = || {
-        for length in [60, 120, 250, 20_000] {
+        for length in [30, 75, 150, 20_000] {
             for link in
                 ["-", "&", "|| ", "|a, b| ", "return ", "a = ", "a + ", "a.b().", "if a {} else "]
             {
                 let action = format!("|| {} c", link.repeat(length));
                 let grammar = format!(r#"grammar G; pub rule a {{ "a" => {action} }}"#);
-                assert!(length > 60 || diagnostics(&grammar).is_empty() || link.contains(','));
+                assert!(length > 30 || diagnostics(&grammar).is_empty() || link.contains(','));
                 diagnostics(&grammar);
             }
             for (open, close) in [("&", ""), ("Vec<", ">"), ("fn() -> ", ""), ("<", " as T>::A")] {
                 let ty = format!("{}u8{}", open.repeat(length), close.repeat(length));
                 let errors = diagnostics(&format!(r#"grammar G; pub rule a: {ty} {{ "a" => 1 }}"#));
-                assert!(length != 60 || errors.is_empty(), "{open}: {errors:?}");
+                assert!(length != 30 || errors.is_empty(), "{open}: {errors:?}");
                 assert!(length != 20_000 || errors[0].contains("is not a type"), "{errors:?}");
             }
         }

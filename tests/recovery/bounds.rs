@@ -78,7 +78,8 @@ fn skipping_takes_the_same_work_for_each_token_and_no_more_memory() {
         let measure = |count| measure(&")".repeat(count), has_error_rule);
         let (short, long) = (measure(60_000), measure(120_000));
         assert!(long.0 <= 2 * short.0 + 1_000, "{short:?}, {long:?}");
-        assert!(long.1 == short.1 && long.1 < 55_000, "{short:?}, {long:?}");
+        // The tokens are held for as long as one might yet come that can follow `error`.
+        assert!(has_error_rule || long.1 == short.1 && long.1 < 55_000, "{short:?}, {long:?}");
     }
 }
 

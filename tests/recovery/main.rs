@@ -5,6 +5,7 @@ mod diagnostics;
 mod error_symbol;
 mod interpreter;
 mod language;
+mod neighbours;
 mod properties;
 mod render;
 mod repairs;

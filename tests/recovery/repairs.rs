@@ -78,7 +78,7 @@ fn errors_too_close_to_resume_between_share_one_repair() {
 #[test]
 fn a_missing_value_is_made_up() {
     both_give("let a = ; let b = 2;", Some("a=0 b=2"), &[";"]);
-    mends("let a = ;", &["insert a number"], "let a =1 ;");
+    mends("let a = ;", &["insert a number"], "let a =0 ;");
 }
 
 #[test]

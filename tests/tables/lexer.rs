@@ -143,6 +143,7 @@ fn compare(
         seen.note("no match", stuck_at.is_some());
         seen.note("skip", lexemes.iter().any(|&(index, _)| tokens.0[index].is_skip));
         note_backing_up(&analysis.lexer.as_ref().unwrap().dfa, text, &lexemes, seen);
+        let starts = Vec::from_iter(lexemes.iter().map(|(_, span)| span.start));
         let kept = lexemes.into_iter().filter(|&(index, _)| !tokens.0[index].is_skip);
         let wanted: Vec<_> = kept.map(|(it, span)| (tokens.0[it].symbol(it), span)).collect();
 
@@ -152,7 +153,11 @@ fn compare(
             let name = |token| analysis.lowered.grammar.tokens[token].name.to_string();
             let found = trees.iter().flat_map(Tree::tokens).map(|(it, span)| (name(it), span));
             prop_assert_eq!(&found.collect::<Vec<_>>(), &wanted, "{:?}", text);
-            prop_assert_eq!(error.as_ref().map(|it| it.span().start), stuck_at, "{:?}", text);
+            // A token that was read to the place, and failed, is to blame for it.
+            let place = error.as_ref().map(|it| it.span()).map(|span| {
+                if starts.contains(&span.start) && span.end > stop { stop } else { span.start }
+            });
+            prop_assert_eq!(place, stuck_at, "{:?}", text);
             let is_lexical = error.as_ref().is_none_or(|error| match error.kind() {
                 ErrorKind::UnterminatedToken => error.span().end == text.len(),
                 ErrorKind::MalformedToken => error.span().end < text.len(),

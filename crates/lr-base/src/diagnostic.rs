@@ -29,6 +29,7 @@ pub enum Lint {
     RegexInPlainString,
     OutrunScan,
     SkippedLineEnd,
+    UnfoldedKeyword,
     /// In a yacc file, something that is likely a mistake, or is out of date.
     DubiousYacc,
     /// In a yacc file, a form that Bison refuses and another yacc reads.
@@ -37,7 +38,7 @@ pub enum Lint {
 
 impl Lint {
     /// Those that the macro can raise, and so all that `#[allow]` can name.
-    pub const ALL: [Self; 7] = [
+    pub const ALL: [Self; 8] = [
         Self::UnusedRules,
         Self::UnusedTokens,
         Self::UnusedPrecedence,
@@ -45,6 +46,7 @@ impl Lint {
         Self::RegexInPlainString,
         Self::OutrunScan,
         Self::SkippedLineEnd,
+        Self::UnfoldedKeyword,
     ];
 
     pub fn name(self) -> &'static str {
@@ -56,6 +58,7 @@ impl Lint {
             Self::RegexInPlainString => "regex_in_plain_string",
             Self::OutrunScan => "outrun_scan",
             Self::SkippedLineEnd => "skipped_line_end",
+            Self::UnfoldedKeyword => "unfolded_keyword",
             Self::DubiousYacc => "dubious_yacc",
             Self::NotBison => "not_bison",
         }

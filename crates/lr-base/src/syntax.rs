@@ -162,6 +162,8 @@ pub struct TokenDeclaration {
     pub action: Option<Action>,
     pub display_name: Option<String>,
     pub is_contextual: bool,
+    /// Whether its regex can match a word. Only a grammar that ignores case works it out.
+    pub can_be_name: bool,
     pub scan: Option<CodeId>,
     pub guard: Option<CodeId>,
     pub missing: Option<CodeId>,
@@ -178,6 +180,7 @@ impl TokenDeclaration {
             action: None,
             display_name: None,
             is_contextual: false,
+            can_be_name: false,
             scan: None,
             guard: None,
             missing: None,

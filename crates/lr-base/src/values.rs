@@ -41,6 +41,8 @@ pub enum Type {
 pub struct Call {
     pub action: Action,
     pub arguments: Vec<TypeId>,
+    /// Where the values come from, as messages say it.
+    pub sources: Vec<String>,
     /// Whether the action is a value, and so not called.
     pub is_value: bool,
     /// Whether it takes the bindings of a token's pattern, in place of arguments.

@@ -26,12 +26,15 @@ pub struct Analysis {
 
 pub struct Tables {
     pub parser: PackedParser,
+    /// What recovery runs on, where `parser` is folded.
+    pub unfolded: Option<PackedParser>,
     pub lexer: Option<PackedLexer>,
 }
 
 impl Analysis {
     /// `diagnostics` are those of the reader.
     pub fn new(mut syntax: Syntax, mut diagnostics: Vec<Diagnostic>, explain: Explain) -> Self {
+        lr_lexer::mark_names(&mut syntax);
         let (lowered, found) = lower_sharing_as_needed(&mut syntax);
         diagnostics.extend(found);
         let header = &syntax.header;
@@ -115,7 +118,11 @@ impl Analysis {
             true => Some(pack::pack_lexer(self.lexer.as_ref()?, grammar.tokens.len())),
             false => None,
         };
-        Some(Tables { parser: pack::pack_parser(grammar, &settled.automaton, options), lexer })
+        let parser = pack::pack_parser(grammar, &settled.automaton, options);
+        let plain = pack::Options { passive: BitSet::new(grammar.productions.len()), ..*options };
+        let unfolded =
+            parser.is_folded.then(|| pack::pack_parser(grammar, &settled.automaton, &plain));
+        Some(Tables { parser, unfolded, lexer })
     }
 }
 

@@ -75,6 +75,8 @@ impl Emitter<'_> {
             self.call_closure(calling, &quote!(|| #code), arguments, &self.returned(call, value))
         } else if let ActionForm::Closure(_) = action.form {
             self.call_closure(calling, code, arguments, &self.returned(call, value))
+        } else if matches!(action.form, ActionForm::Path) && self.names_function(code) {
+            self.checked_call(call, arguments, &value)
         } else {
             let mut list = Group::new(Delimiter::Parenthesis, quote!(#(#arguments),*));
             list.set_span(last);
@@ -134,7 +136,7 @@ impl Emitter<'_> {
                 }
             }
         };
-        self.arities.borrow().iter().map(caller).collect()
+        self.arities.borrow().iter().map(caller).chain([self.function_checks()]).collect()
     }
 
     /// Makes the parameters that `code` mentions local variables while `expression` runs, so that

@@ -8,6 +8,7 @@
 mod calls;
 mod deferred;
 mod entries;
+mod functions;
 mod recipe;
 mod recovery;
 mod reduce;
@@ -42,6 +43,8 @@ struct Emitter<'a> {
     saved_spans: deferred::SavedSpans,
     /// How closures have been called, and with how many arguments.
     arities: RefCell<Vec<(calls::Calling, usize)>>,
+    /// What each check of a function says that it is called with.
+    function_checks: RefCell<Vec<Vec<String>>>,
 }
 
 /// `runtime` is the path of `lr-runtime`, and `diagnostics` are the items that raise errors.
@@ -70,6 +73,7 @@ pub fn emit(
             .map_or_else(|| quote!(__lr::BoxError), types::borrowing_input),
         token_type: code.token_type.as_ref().map(types::borrowing_input),
         arities: RefCell::default(),
+        function_checks: RefCell::default(),
     };
     let views;
     (views, emitter.saved_spans) = emitter.view_methods();

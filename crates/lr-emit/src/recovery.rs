@@ -18,7 +18,7 @@ impl Emitter<'_> {
         let lowered = &self.analysis.lowered;
         let mut insertions: IdVec<TokenId, u8> =
             self.values.token_types.iter().map(|ty| if ty.is_some() { 2 } else { 0 }).collect();
-        let mut missing = TokenStream::new();
+        let (mut missing, mut literals) = (TokenStream::new(), Vec::new());
         for (declaration, declared) in self.analysis.syntax.tokens.iter().zip(&lowered.declared) {
             let (Some(token), Some(code)) = (declared.token, declaration.missing) else {
                 continue;
@@ -26,6 +26,8 @@ impl Emitter<'_> {
             let Some(ty) = self.values.token_types[token] else { continue };
             insertions[token] = 1;
             let code = &self.code[code];
+            // An edit that spells the value gives a text that has it.
+            literals.extend(lr_read::literal_text(code).map(|text| (token, text)));
             let value = self.with_parameters(
                 code,
                 self.call_closure(Calling::Often, &quote!(|| #code), &[], &self.types[ty]),
@@ -42,21 +44,34 @@ impl Emitter<'_> {
             let stack_of = |symbol| stacks.binary_search(&self.values.type_of(symbol)?).ok();
             let values = Words::of(
                 tables
-                    .parser
+                    .unfolded
+                    .as_ref()
+                    .unwrap_or(&tables.parser)
                     .entered_by
                     .iter()
                     .map(|symbol| symbol.and_then(stack_of).map_or(0, |index| index + 1)),
             );
             let (values, insertions) =
                 (Literal::byte_string(&values.0), Literal::byte_string(&insertions));
-            let samples = self.analysis.lexer.as_ref().map(Samples::new);
+            let mut samples = self.analysis.lexer.as_ref().map(Samples::new);
+            for (token, text) in literals {
+                samples.iter_mut().for_each(|samples| samples.prefer(token, &text));
+            }
             let spellings = lowered
                 .grammar
                 .tokens
                 .entries()
                 .map(|(id, token)| spelling(id, token, samples.as_ref()));
             let separator = samples.as_ref().map_or("", |samples| &samples.separator);
+            let unfolded = tables.unfolded.as_ref().map(|_| {
+                quote! {
+                    #[inline(always)]
+                    fn unfolded_tables(&self) -> &'static __lr::ParseTables { __LR_UNFOLDED }
+                }
+            });
             quote! {
+                #unfolded
+
                 fn recovery_tables(&self) -> &'static __lr::RecoveryTables {
                     const { &__lr::RecoveryTables {
                         spellings: &[#(#spellings),*],

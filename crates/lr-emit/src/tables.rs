@@ -28,6 +28,19 @@ impl Statics {
         quote!(__lr::Words::new(#bytes))
     }
 
+    fn layout(&mut self, layout: &Layout) -> TokenStream {
+        match layout {
+            Layout::Dense(cells) => {
+                let cells = self.grid(cells);
+                quote!(__lr::Layout::Dense(#cells))
+            }
+            Layout::Sparse { rows, cells } => {
+                let (rows, cells) = (self.words(rows), self.words(cells));
+                quote!(__lr::Layout::Sparse { rows: #rows, cells: #cells })
+            }
+        }
+    }
+
     fn grid(&mut self, grid: &Grid) -> TokenStream {
         let (width, cells) = match grid {
             Grid::Narrow(bytes) => (quote!(Narrow), self.bytes(bytes)),
@@ -44,19 +57,16 @@ impl Emitter<'_> {
             return (TokenStream::new(), quote!(__lr::out_of_step()));
         };
         let mut statics = Statics::default();
-        let parser = &tables.parser;
-        let layout = match &parser.layout {
-            Layout::Dense(cells) => {
-                let cells = statics.grid(cells);
-                quote!(__lr::Layout::Dense(#cells))
+        let (layout, state_count) =
+            (statics.layout(&tables.parser.layout), tables.parser.state_count);
+        let productions = statics.words(&tables.parser.productions);
+        let unfolded = tables.unfolded.as_ref().map(|parser| {
+ let (layout, state_count) = (statics.layout(&parser.layout), parser.state_count);
+ quote! {
+                const __LR_UNFOLDED: &__lr::ParseTables =
+                    &__lr::ParseTables { layout: #layout, state_count: #state_count, ..*__LR_TABLES };
             }
-            Layout::Sparse { rows, cells } => {
-                let (rows, cells) = (statics.words(rows), statics.words(cells));
-                quote!(__lr::Layout::Sparse { rows: #rows, cells: #cells })
-            }
-        };
-        let productions = statics.words(&parser.productions);
-        let state_count = parser.state_count;
+ });
         let PackedNames { joined: names, starts, reserved } = self.analysis.pack_names();
         let (name_starts, reserved) = (statics.words(&starts), statics.words(&reserved));
         let tracks_spans = self.values.needs_spans();
@@ -71,6 +81,7 @@ impl Emitter<'_> {
         let items = quote! {
             #statics
             #lexer
+            #unfolded
             const __LR_TABLES: &__lr::ParseTables = &__lr::ParseTables {
                 layout: #layout,
                 state_count: #state_count,

@@ -17,6 +17,7 @@ use lr_base::util::{BitSet, CollectVec, IdVec, Set, listed, sort_by_number, sort
 pub use dfa::{Dfa, DfaStateId};
 pub use lr_base::lexeme::{Lexeme, LexemeId, Pattern};
 pub use pack::{PackedLexer, pack_lexer};
+pub use pattern::mark_names;
 pub use samples::Samples;
 
 pub struct Lexer {
@@ -83,9 +84,17 @@ pub fn build(lexemes: &[Lexeme], is_case_insensitive: bool) -> Result<Lexer, Vec
 }
 
 fn too_large(lexeme: &Lexeme) -> Diagnostic {
+    let help = match pattern::parse(lexeme, false) {
+        Ok(hir) if pattern::counts_unicode_class(&hir, false) => {
+            r"`\w`, `\d` and `\p{…}` are Unicode classes, with hundreds of states for every count: use an ASCII class such as `[A-Za-z0-9_]` or `[0-9]`"
+        }
+        _ => {
+            "a counted repetition needs states for every count: match with `*` or `+`, and check the length in an action"
+        }
+    };
     Diagnostic::error(lexeme.place, "this pattern makes the lexer too large")
         .note(format!("a lexer may have {} states", limits::DFA_STATES))
-        .help("a counted repetition needs states for every count: match with `*` or `+`, and check the length in an action")
+        .help(help)
 }
 
 /// The matches up to the first that cannot be refused.

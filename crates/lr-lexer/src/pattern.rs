@@ -4,6 +4,7 @@ use regex_syntax::hir::{self, Class, ClassBytes, ClassBytesRange, Hir, HirKind, 
 
 use crate::{Lexeme, Pattern};
 use lr_base::diagnostic::Diagnostic;
+use lr_base::syntax::{Matcher, Syntax};
 use lr_base::util::CollectVec;
 
 pub(crate) fn parse(lexeme: &Lexeme, is_case_insensitive: bool) -> Result<Hir, Diagnostic> {
@@ -32,6 +33,47 @@ pub(crate) fn parse(lexeme: &Lexeme, is_case_insensitive: bool) -> Result<Hir, D
         return Err(error(&format!("{} can match the empty string", lexeme.describe())).help(help));
     }
     Ok(hir)
+}
+
+/// Marks the tokens beside which a keyword stands for a name, as it does not beside a number.
+pub fn mark_names(syntax: &mut Syntax) {
+    for token in syntax.tokens.iter_mut().filter(|_| syntax.header.is_case_insensitive) {
+        if let Some(Matcher::Regex(regex)) = &token.matcher {
+            token.can_be_name = regex_syntax::parse(&regex.text).is_ok_and(|hir| can_be_word(&hir));
+        }
+    }
+}
+
+fn can_be_word(hir: &Hir) -> bool {
+    let has_letter =
+        |first: u32, last: u32| first <= 0x5A && last >= 0x41 || first <= 0x7A && last >= 0x61;
+    match hir.kind() {
+        HirKind::Empty | HirKind::Look(_) => true,
+        HirKind::Literal(literal) => literal.0.iter().all(u8::is_ascii_alphabetic),
+        HirKind::Class(Class::Bytes(class)) => {
+            class.iter().any(|it| has_letter(it.start().into(), it.end().into()))
+        }
+        HirKind::Class(Class::Unicode(class)) => {
+            class.iter().any(|it| has_letter(it.start().into(), it.end().into()))
+        }
+        HirKind::Repetition(repetition) => repetition.min == 0 || can_be_word(&repetition.sub),
+        HirKind::Capture(capture) => can_be_word(&capture.sub),
+        HirKind::Concat(parts) => parts.iter().all(can_be_word),
+        HirKind::Alternation(parts) => parts.iter().any(can_be_word),
+    }
+}
+
+/// Whether a class of many Unicode ranges, such as `\w`, is copied for each count of a repetition.
+pub(crate) fn counts_unicode_class(hir: &Hir, is_counted: bool) -> bool {
+    match hir.kind() {
+        HirKind::Class(Class::Unicode(class)) => {
+            is_counted && class.iter().filter(|it| !it.start().is_ascii()).count() > 16
+        }
+        HirKind::Repetition(it) => {
+            counts_unicode_class(&it.sub, is_counted || it.max.unwrap_or(it.min) > 1)
+        }
+        kind => kind.subs().iter().any(|it| counts_unicode_class(it, is_counted)),
+    }
 }
 
 /// The library knows a minimum length, but not once a part can match nothing at all.

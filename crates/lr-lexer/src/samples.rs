@@ -83,6 +83,17 @@ impl<'a> Samples<'a> {
         samples
     }
 
+    /// Spells `token` as `text`, if that is such a token.
+    pub fn prefer(&mut self, token: TokenId, text: &str) {
+        let Lexer { lexemes, dfa, .. } = self.lexer;
+        let best = dfa.matches[dfa.run(text.as_bytes())].first().map(|&id| &lexemes[id]);
+        if best
+            .is_some_and(|it| !it.is_scanned && matches!(it.token, Some((own, _)) if own == token))
+        {
+            self.texts.insert(token, text.to_owned());
+        }
+    }
+
     /// A `#[scan]` token has none, since only the user's code knows where it ends.
     pub fn of(&self, token: TokenId) -> Option<&str> {
         self.texts.get(&token).map(String::as_str)

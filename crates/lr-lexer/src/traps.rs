@@ -1,6 +1,6 @@
 //! Warnings for patterns that swallow one another, which shows nowhere but in a wrong parse.
 
-use crate::{Lexeme, LexemeId, Lexer};
+use crate::{Lexeme, LexemeId, Lexer, Pattern};
 use lr_base::diagnostic::{Diagnostic, Lint};
 use lr_base::syntax::Syntax;
 use lr_base::util::CollectVec;
@@ -9,6 +9,7 @@ impl Lexer {
     pub fn warnings(&self, syntax: &Syntax) -> Vec<Diagnostic> {
         let mut warnings = self.outrun_scans(syntax);
         warnings.extend(self.skipped_line_end(syntax));
+        warnings.extend(self.lexemes.iter().filter_map(|it| unfolded_keyword(syntax, it)));
         warnings
     }
 
@@ -59,6 +60,23 @@ impl Lexer {
             matches.contains(&id) && b" aZ".iter().all(|&byte| loses_on(state, byte))
         })
     }
+}
+
+/// A warning for a keyword with a letter whose other case `#[case_insensitive]` does not match.
+fn unfolded_keyword(syntax: &Syntax, lexeme: &Lexeme) -> Option<Diagnostic> {
+    let (Some((_, key)), Pattern::Exact(text)) = (&lexeme.token, &lexeme.pattern) else {
+        return None;
+    };
+    let letter =
+        text.chars().find(|it| !it.is_ascii() && (it.is_lowercase() || it.is_uppercase()))?;
+    let lint = Lint::UnfoldedKeyword;
+    (syntax.header.is_case_insensitive && !allows(syntax, lexeme, lint)).then(|| {
+        let message = format!("the `{letter}` of {} matches only in this case", lexeme.describe());
+        let regex = format!("(?i){}", regex_syntax::escape(text));
+        Diagnostic::warning(lint, lexeme.place, message)
+            .note("`#[case_insensitive]` folds only ASCII letters")
+            .help(format!("a regex folds them all: `token {key} = r\"{regex}\";`"))
+    })
 }
 
 fn allows(syntax: &Syntax, lexeme: &Lexeme, lint: Lint) -> bool {

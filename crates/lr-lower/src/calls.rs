@@ -86,7 +86,12 @@ impl Calls {
             })
             .unzip();
         let Request { result, rust_lints, .. } = request;
+        let source = |&index: &usize| match is_token {
+            true => "the token's text".to_owned(),
+            false => format!("the value of `{}`", operands[index].label),
+        };
         let call = Call {
+            sources: valued.iter().map(source).collect_vec(),
             action: action.clone(),
             arguments: argument_types,
             is_value,

@@ -29,6 +29,7 @@ use locator::Locator;
 use rust::extent::at_next_item;
 
 pub use code::{Generic, GenericKind, Interface, Parameter, RustCode, TokenPattern};
+pub use rust::literals::literal_text;
 pub use rust::{patterns, types};
 
 struct Reader {

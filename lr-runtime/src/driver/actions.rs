@@ -29,6 +29,13 @@ pub trait Actions<E> {
     /// well as from the tables, because a constant spares the driver a chain of loads.
     fn reduce(&mut self, production: ProductionId, spans: Spans<'_>) -> Acted<Shape, E>;
 
+    /// The tables with no rule folded away. Recovery looks at states below the top, where a folded
+    /// one stands for several.
+    #[inline(always)]
+    fn unfolded_tables(&self) -> &'static ParseTables {
+        self.tables()
+    }
+
     /// Actions that are never used for recovery need not give these three.
     fn recovery_tables(&self) -> &'static RecoveryTables {
         out_of_step()

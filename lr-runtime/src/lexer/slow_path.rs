@@ -47,21 +47,12 @@ pub(crate) struct SlowPath<'input> {
     runs: Runs,
     /// How far any run has read that the fast path would have made too.
     pub(crate) read_until: usize,
-    cut_short: Vec<CutShort>,
-}
-
-/// A run that went on past its token until the text ended.
-struct CutShort {
-    start: usize,
-    last_state: LexState,
-    /// Whether the token is contextual, so that no skip could ever take its place.
-    beats_skips: bool,
 }
 
 impl<'input> SlowPath<'input> {
     #[inline]
     pub(crate) fn new(tables: &'static LexTables, text: &'input str) -> Self {
-        Self { tables, text, runs: Runs::new(), read_until: 0, cut_short: Vec::new() }
+        Self { tables, text, runs: Runs::new(), read_until: 0 }
     }
 
     /// Lets go of what is known about the text before `offset`.
@@ -88,16 +79,6 @@ impl<'input> SlowPath<'input> {
         let run = &self.runs.current;
         if from == tables.narrow_start() {
             self.read_until = self.read_until.max(run.end);
-        }
-        if run.end == self.text.len() && end < run.end {
-            let last_state = run.last_state;
-            let beats_skips =
-                matches!(lexeme, Lexeme::Token(token) if tables.has(token, Traits::CONTEXTUAL));
-            let is_alike =
-                |it: &CutShort| (it.last_state, it.beats_skips) == (last_state, beats_skips);
-            if !self.cut_short.iter().any(is_alike) {
-                self.cut_short.push(CutShort { start, last_state, beats_skips });
-            }
         }
         (lexeme, Span { start, end })
     }
@@ -161,62 +142,50 @@ impl<'input> SlowPath<'input> {
     }
 
     fn fault(&self, start: usize) -> (Lexeme, usize) {
-        let run = &self.runs.current;
-        let end = (start..=run.end).rfind(|&end| self.text.is_char_boundary(end)).unwrap_or(start);
-        if end == start || !run.matches.is_empty() {
+        let (fault, end) = self.unfinished(start);
+        if end == start || !self.runs.current.matches.is_empty() {
             let width = self.text[start..].chars().next().map_or(0, char::len_utf8);
-            (Lexeme::Fault(Fault::Stray), start + width)
-        } else if end == self.text.len() {
-            (Lexeme::Fault(Fault::Unterminated), end)
-        } else {
-            (Lexeme::Fault(Fault::Malformed), end)
+            return (Lexeme::Fault(Fault::Stray), start + width);
         }
+        (Lexeme::Fault(fault), end)
     }
 
-    /// Whether more text could turn what stands at `start`, or before it, into a token that helps.
+    /// The current run as a token that was never finished.
+    fn unfinished(&self, start: usize) -> (Fault, usize) {
+        let ends = start..=self.runs.current.end;
+        let end = ends.rev().find(|&end| self.text.is_char_boundary(end)).unwrap_or(start);
+        (if end == self.text.len() { Fault::Unterminated } else { Fault::Malformed }, end)
+    }
+
+    /// If the last lexeme, which ends at `end`, was found by backing up: the fault that the longer
+    /// attempt would be, and where it ends.
+    pub(crate) fn failed_attempt(&self, start: usize, end: usize) -> Option<(Fault, usize)> {
+        let run = &self.runs.current;
+        let has_failed = run.end > end && run.matches.last().is_none_or(|&(_, last)| last <= end);
+        has_failed.then(|| self.unfinished(start))
+    }
+
+    /// Whether the last run read to the end of the text.
+    pub(crate) fn reached_end(&self) -> bool {
+        self.runs.current.end == self.text.len()
+    }
+
+    /// The tokens and skips that more text could make the run from `start` match.
+    pub(crate) fn prospects(&mut self, start: usize, expected: &[TokenId]) -> Vec<TokenId> {
+        self.scan_again(start, expected);
+        reachable(self.tables, self.runs.current.last_state)
+    }
+
+    /// Whether more text could turn what stands at `start` into a skip or an expected token.
     pub(crate) fn could_grow(&mut self, start: usize, expected: &[TokenId]) -> bool {
         let tables = self.tables;
-        let grows_earlier = self.cut_short.iter().any(|earlier| {
-            let would_win = |token| match tables.has(token, Traits::SKIP) {
-                true => !earlier.beats_skips,
-                false => !tables.has(token, Traits::CONTEXTUAL),
-            };
-            earlier.start < start && reachable(tables, earlier.last_state, &would_win).is_some()
-        });
-        self.scan_again(start, expected);
-        let run = &self.runs.current;
+        let helps = |token| tables.has(token, Traits::SKIP) || expected.contains(&token);
+        let has_prospect = self.prospects(start, expected).into_iter().any(helps);
         // A complete token at the end counts as finished: `if` is not the start of a name.
         let is_whole = tables
-            .candidates(tables.candidate_list(run.last_state))
+            .candidates(tables.candidate_list(self.runs.current.last_state))
             .any(|token| !tables.has(token, Traits::CONTEXTUAL));
-        let helps = |token| tables.has(token, Traits::SKIP) || expected.contains(&token);
-        grows_earlier
-            || (run.end == self.text.len()
-                && !is_whole
-                && reachable(tables, run.last_state, &helps).is_some())
-    }
-
-    /// The named token that the faulty text at `start` must have been meant as, if there is but one.
-    pub(crate) fn intended(
-        &mut self,
-        fault: Fault,
-        start: usize,
-        expected: &[TokenId],
-    ) -> Option<TokenId> {
-        let tables = self.tables;
-        let token = match fault {
-            Fault::Stray | Fault::BadLength(_) => return None,
-            Fault::Unclosed(token) => token,
-            Fault::Malformed | Fault::Unterminated => {
-                self.scan_again(start, expected);
-                let state = self.runs.current.last_state;
-                let fits = |it| !tables.has(it, Traits::CONTEXTUAL) || expected.contains(&it);
-                reachable(tables, state, &fits).filter(|&token| {
-                    reachable(tables, state, &|other| other != token && fits(other)).is_none()
-                })?
-            }
-        };
-        (!tables.has(token, Traits::SKIP) && !tables.has(token, Traits::QUOTED)).then_some(token)
+        self.reached_end() && !is_whole && has_prospect
     }
 
     fn scan_again(&mut self, start: usize, expected: &[TokenId]) {
@@ -225,18 +194,13 @@ impl<'input> SlowPath<'input> {
     }
 }
 
-/// Some `wanted` token that more text could make the DFA match.
-fn reachable(
-    tables: &LexTables,
-    from: LexState,
-    wanted: &dyn Fn(TokenId) -> bool,
-) -> Option<TokenId> {
+/// The tokens and skips that the DFA can match from a state.
+fn reachable(tables: &LexTables, from: LexState) -> Vec<TokenId> {
     let mut seen = vec![false; tables.state_count.into()];
-    let mut waiting = vec![from];
+    let (mut waiting, mut tokens) = (vec![from], Vec::new());
     while let Some(state) = waiting.pop() {
-        if let Some(token) = tables.candidates(tables.candidate_list(state)).find(|&it| wanted(it))
-        {
-            return Some(token);
+        for token in tables.candidates(tables.candidate_list(state)) {
+            tokens.extend(Some(token).filter(|token| !tokens.contains(token)));
         }
         for next in tables.successors(state) {
             if !core::mem::replace(&mut seen[next.index()], true) {
@@ -244,5 +208,5 @@ fn reachable(
             }
         }
     }
-    None
+    tokens
 }

@@ -1,6 +1,7 @@
 //! What recovery needs from text and from tokens alike.
 
 use alloc::boxed::Box;
+use alloc::vec::Vec;
 
 use crate::data::Span;
 use crate::data::error::{Edit, ParseError};
@@ -65,6 +66,9 @@ pub(super) trait Input<E, L>: Upcoming {
     /// Moves past the current token.
     fn consume(&mut self, current: Peeked);
 
+    /// Notes that the token just consumed was shifted, so that an edit may come to stand beside it.
+    fn note_kept(&mut self, _span: Span) {}
+
     /// The error for a current token that the parser cannot take.
     fn error(&mut self, current: Peeked, parser: &Trial<'_>) -> ParseError<E, L>;
 
@@ -74,8 +78,29 @@ pub(super) trait Input<E, L>: Upcoming {
     /// Drops the top value of a stack of values.
     fn discard(&mut self, values: u32);
 
-    /// The edit that puts `tokens` in place of `span`, which comes after the token at `previous`.
-    fn edit(&mut self, previous: Span, span: Span, tokens: &[TokenId]) -> Edit;
+    /// An edit that makes `change` to the text, if there is one. `parser` has taken the inserted
+    /// tokens, and `next` comes after them.
+    fn edit(&mut self, change: &Change, next: Peeked, parser: &Trial<'_>) -> Option<Edit>;
+}
+
+/// What recovery did between two tokens that it shifted.
+pub(super) struct Change {
+    pub(super) previous: Span,
+    pub(super) deleted: Option<Span>,
+    /// Where just one token was deleted.
+    pub(super) deleted_token: Option<TokenId>,
+    pub(super) inserted: Vec<TokenId>,
+}
+
+impl Change {
+    pub(super) fn after(previous: Span) -> Self {
+        Self { previous, deleted: None, deleted_token: None, inserted: Vec::new() }
+    }
+
+    /// What to replace. An insertion goes right after the token before it.
+    pub(super) fn span(&self) -> Span {
+        self.deleted.unwrap_or(Span::empty_at(self.previous.end))
+    }
 }
 
 impl PendingToken {
@@ -87,13 +112,19 @@ impl PendingToken {
         actions: &mut A,
         mut shift: impl FnMut(&mut A, TokenId, Span) -> Acted<(), E>,
     ) -> Halt<E> {
-        feed(stack, actions, &mut self.token, self.span, |actions, token| match self.value {
-            Value::Real => shift(actions, token, self.span),
-            Value::Missing => {
-                actions.push_missing(token);
-                Ok(())
-            }
-        })
+        feed(
+            stack,
+            &mut Unfolded(actions),
+            &mut self.token,
+            self.span,
+            |Unfolded(actions), token| match self.value {
+                Value::Real => shift(actions, token, self.span),
+                Value::Missing => {
+                    actions.push_missing(token);
+                    Ok(())
+                }
+            },
+        )
     }
 
     /// Runs the driver for the syntax alone.
@@ -103,6 +134,20 @@ impl PendingToken {
         tables: &'static ParseTables,
     ) -> Halt<()> {
         self.feed(stack, &mut NoActions(tables), |_, _, _| Ok(()))
+    }
+}
+
+struct Unfolded<'a, A>(&'a mut A);
+
+impl<A: Actions<E>, E> Actions<E> for Unfolded<'_, A> {
+    #[inline(always)]
+    fn tables(&self) -> &'static ParseTables {
+        self.0.unfolded_tables()
+    }
+
+    #[inline(always)]
+    fn reduce(&mut self, production: ProductionId, spans: Spans<'_>) -> Acted<Shape, E> {
+        self.0.reduce(production, spans)
     }
 }
 

@@ -9,6 +9,7 @@ mod input;
 mod search;
 mod session;
 mod simulator;
+mod splice;
 mod text;
 mod tokens;
 

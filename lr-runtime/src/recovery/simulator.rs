@@ -12,7 +12,7 @@ use crate::stack::{Taken, Trial};
 /// A repair counts once the parser takes this many tokens after it.
 pub(super) const TOKENS_TO_RESUME: usize = 3;
 /// How far ranking looks. An unclosed block may show only at the end of the file.
-pub(super) const HORIZON: usize = 20_000;
+const HORIZON: usize = 20_000;
 
 /// The input ahead, and the steps left for looking at it. Being generic, the search is compiled
 /// only for programs that recover.

@@ -2,13 +2,14 @@
 
 use alloc::boxed::Box;
 use alloc::collections::BTreeMap;
-use alloc::string::String;
 use core::convert::Infallible;
+use core::marker::PhantomData;
 
-use super::input::{Input, Peeked, PendingToken, Place, Upcoming};
+use super::input::{Change, Input, Peeked, PendingToken, Place, Upcoming};
+use super::splice::Splice;
 use crate::data::Span;
-use crate::data::error::{Edit, ParseError};
-use crate::data::tables::{LexState, ParseTables, RecoveryTables, TokenId};
+use crate::data::error::{Edit, ParseError, shown_token};
+use crate::data::tables::{ParseTables, RecoveryTables, TokenId};
 use crate::driver::Halt;
 use crate::driver::actions::{Failure, TextActions};
 use crate::driver::text::TextSource;
@@ -23,15 +24,19 @@ const WORTH_REMEMBERING: usize = 8;
 
 pub(crate) struct TextInput<'a, 'input, A, E> {
     actions: &'a mut A,
-    source: TextSource<'input, E>,
+    source: TextSource<'input>,
+    error: PhantomData<E>,
     /// After the byte-order mark, if there is one.
     origin: Span,
     offset: usize,
     current: Lexeme,
+    has_error: bool,
     /// Emptied whenever the parser moves, since an action may change what a guard says.
     long_tokens: BTreeMap<Place, Peeked>,
-    /// Where the last edit ended, and the token that it left standing there.
-    last_edit: Option<(usize, &'input str)>,
+    /// The last few tokens that were shifted, oldest first.
+    recent: [Span; 4],
+    /// Where the last edit ended, and what it left standing there.
+    last_splice: Option<(usize, Splice)>,
 }
 
 impl<'a, 'input, A: TextActions<'input, E>, E> TextInput<'a, 'input, A, E> {
@@ -44,8 +49,11 @@ impl<'a, 'input, A: TextActions<'input, E>, E> TextInput<'a, 'input, A, E> {
             origin,
             offset: origin.end,
             current: Lexeme::Token(TokenId::END),
+            error: PhantomData,
+            has_error: false,
             long_tokens: BTreeMap::new(),
-            last_edit: None,
+            recent: [origin; 4],
+            last_splice: None,
         }
     }
 
@@ -62,14 +70,17 @@ impl<'a, 'input, A: TextActions<'input, E>, E> TextInput<'a, 'input, A, E> {
         }
     }
 
-    /// Whether the lexer could read on from the token `left` into `right`.
-    fn would_join(&self, left: &str, right: &str) -> bool {
-        let tables = self.actions.lex_tables();
-        let bytes = left.bytes().chain(right.bytes().take(1));
-        !left.is_empty()
-            && !right.is_empty()
-            && bytes.fold(tables.narrow_start(), |state, byte| tables.step(state, byte))
-                != LexState::DEAD
+    /// Where the last skip before `end` starts, if it reaches that far. From `start` on there are
+    /// only skips.
+    fn last_skip(&mut self, mut start: usize, end: usize, parser: &Trial<'_>) -> Option<usize> {
+        while start < end {
+            let (_, skip) = self.source.any_lexeme_at(start, self.actions, parser);
+            if skip.end >= end {
+                return Some(start);
+            }
+            start = skip.end;
+        }
+        None
     }
 }
 
@@ -111,7 +122,7 @@ impl<'input, A: TextActions<'input, E>, E> Upcoming for TextInput<'_, 'input, A,
 
 impl<'input, A: TextActions<'input, E>, E> Input<E, Infallible> for TextInput<'_, 'input, A, E> {
     fn tables(&self) -> (&'static ParseTables, &'static RecoveryTables) {
-        (self.actions.tables(), self.actions.recovery_tables())
+        (self.actions.unfolded_tables(), self.actions.recovery_tables())
     }
 
     fn origin(&self) -> Span {
@@ -149,12 +160,21 @@ impl<'input, A: TextActions<'input, E>, E> Input<E, Infallible> for TextInput<'_
         }
     }
 
+    fn note_kept(&mut self, span: Span) {
+        self.recent = [self.recent[1], self.recent[2], self.recent[3], span];
+    }
+
     fn error(&mut self, _: Peeked, parser: &Trial<'_>) -> ParseError<E> {
         // Looking ahead has moved the lexer, and a fault's span may have been widened.
         self.source.lexeme_at(self.offset, self.actions, parser, &mut false);
-        match self.current {
+        let error = match self.current {
             Lexeme::Token(token) | Lexeme::Skip(token) => self.source.rejection(token, parser),
             Lexeme::Fault(fault) => self.source.fault(fault, parser),
+        };
+        // Only the text before the first error can be parsed again.
+        match core::mem::replace(&mut self.has_error, true) {
+            false => self.source.blame_longer_token(error, self.actions, parser),
+            true => error,
         }
     }
 
@@ -167,25 +187,38 @@ impl<'input, A: TextActions<'input, E>, E> Input<E, Infallible> for TextInput<'_
         self.actions.discard(values);
     }
 
-    fn edit(&mut self, previous: Span, span: Span, tokens: &[TokenId]) -> Edit {
+    fn edit(&mut self, change: &Change, next: Peeked, parser: &Trial<'_>) -> Option<Edit> {
         let (tables, recovery) = self.tables();
-        let text = self.source.text;
-        let mut left = match self.last_edit {
-            Some((end, left)) if end == span.start => left,
-            _ if previous.end == span.start => &text[previous],
-            _ => "",
-        };
-        let mut replacement = String::new();
-        for spelling in tokens.iter().map(|token| recovery.spellings[token.index()]) {
-            let gap = if self.would_join(left, spelling) { recovery.separator } else { "" };
-            replacement.extend([gap, spelling]);
-            left = spelling;
+        let (text, mut span) = (self.source.text, change.span());
+        // After an inserted token, what was skipped may be read as a contextual one.
+        if change.deleted.is_none()
+            && self.peek(Place(span.end), parser).span.start != next.span.start
+        {
+            span = Span::empty_at(self.offset.max(span.end));
         }
-        if self.would_join(left, &text[span.end..]) {
-            replacement.push_str(recovery.separator);
-            left = "";
+        let mut splice = Splice::new(self.actions.lex_tables(), recovery.separator);
+        match self.last_splice.take() {
+            Some((end, before)) if end == span.start => splice = before,
+            _ if change.previous.end == span.start => {
+                let is_kept = |it: &&Span| it.start < it.end && it.end <= span.start;
+                let tokens = self.recent.iter().filter(is_kept);
+                tokens.for_each(|&token| splice.keep(text, token));
+            }
+            _ => {
+                let start = self.last_skip(change.previous.end, span.start, parser);
+                let skip = &text[start.unwrap_or(span.start)..span.start];
+                // A comment may end only because a line does, and a scan function could hide that.
+                if text[span].starts_with(['\n', '\r']) && !skip.trim().is_empty() {
+                    return None;
+                }
+                splice.keep_skip(skip);
+            }
         }
-        self.last_edit = Some((span.end, left));
-        Edit::new(tables, span, replacement, tokens, Some(&text[span]))
+        let spellings = change.inserted.iter().map(|token| recovery.spellings[token.index()]);
+        let replacement = splice.replace(spellings, &text[span.end..])?;
+        self.last_splice = Some((span.end, splice));
+        let deleted =
+            shown_token(&text[span], change.deleted_token.map(|token| tables.name(token)));
+        Some(Edit::new(tables, span, replacement, &change.inserted, Some(deleted)))
     }
 }

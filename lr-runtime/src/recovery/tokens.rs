@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use core::iter::Fuse;
 use core::marker::PhantomData;
 
-use super::input::{Input, Peeked, PendingToken, Place, Upcoming};
+use super::input::{Change, Input, Peeked, PendingToken, Place, Upcoming};
 use crate::data::Span;
 use crate::data::error::{Edit, ErrorKind, ParseError};
 use crate::data::tables::{ParseTables, RecoveryTables, TokenId};
@@ -69,7 +69,7 @@ where
     I: Iterator<Item = (Result<Tok, L>, Span)>,
 {
     fn tables(&self) -> (&'static ParseTables, &'static RecoveryTables) {
-        (self.actions.tables(), self.actions.recovery_tables())
+        (self.actions.unfolded_tables(), self.actions.recovery_tables())
     }
 
     fn origin(&self) -> Span {
@@ -113,7 +113,8 @@ where
     }
 
     /// The lexer is unknown, so only words are kept apart from their neighbours.
-    fn edit(&mut self, previous: Span, span: Span, tokens: &[TokenId]) -> Edit {
+    fn edit(&mut self, change: &Change, next: Peeked, _: &Trial<'_>) -> Option<Edit> {
+        let (previous, span, tokens) = (change.previous, change.span(), &change.inserted);
         let (tables, recovery) = self.tables();
         let spellings = tokens.iter().map(|token| recovery.spellings[token.index()]);
         let mut text = Vec::from_iter(spellings.filter(|it| !it.is_empty())).join(" ");
@@ -121,10 +122,12 @@ where
         if text.starts_with(is_in_word) && span.start > 0 && previous.end == span.start {
             text.insert(0, ' ');
         }
-        let next = self.ahead.front().map(|(_, next)| next.start);
-        if text.ends_with(is_in_word) && next == Some(span.end) {
+        if text.ends_with(is_in_word)
+            && next.span.start == span.end
+            && next.token != Some(TokenId::END)
+        {
             text.push(' ');
         }
-        Edit::new(tables, span, text, tokens, None)
+        Some(Edit::new(tables, span, text, tokens, None))
     }
 }

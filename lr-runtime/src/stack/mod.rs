@@ -5,5 +5,5 @@ mod trial;
 mod trial_cache;
 
 pub use states::Spans;
-pub(crate) use states::{Overflow, Stack};
+pub(crate) use states::{NOT_STARTED, Overflow, Stack};
 pub(crate) use trial::{Cursor, Taken, Trial};

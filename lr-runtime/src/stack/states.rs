@@ -18,9 +18,11 @@ const FIRST_CAPACITY: usize = 32;
 #[derive(Clone, Copy, Default)]
 struct Gap {
     previous_end: usize,
-    /// For an empty symbol, the start of the next token.
+    /// For a symbol with no text, the start of the next token, or until that comes `NOT_STARTED`.
     start: usize,
 }
+
+pub(crate) const NOT_STARTED: usize = usize::MAX;
 
 pub(crate) struct Stack {
     /// The state under each symbol. Only the first `depth` are in use; the rest is room.
@@ -167,7 +169,7 @@ impl Stack {
         let old = core::mem::replace(self.slot(tables, at.depth)?, at.top);
         self.overwritten.push((at.depth, old));
         if tables.tracks_spans {
-            self.gaps[at.depth] = Gap { previous_end: self.last_end, start: usize::MAX };
+            self.gaps[at.depth] = Gap { previous_end: self.last_end, start: NOT_STARTED };
         }
         Ok(())
     }
@@ -224,6 +226,12 @@ impl Stack {
             tables,
             Cursor { depth, top: if count == 0 { self.cursor.top } else { self.below[depth] } },
         )
+    }
+
+    /// Gives the symbols that recovery made up the start of the real token that follows them.
+    pub(crate) fn start_at(&mut self, start: usize) {
+        let gaps = self.gaps.iter_mut().take(self.cursor.depth).rev();
+        gaps.take_while(|gap| gap.start == NOT_STARTED).for_each(|gap| gap.start = start);
     }
 
     /// Drops the top symbol, and gives its start if spans are tracked and it has one.

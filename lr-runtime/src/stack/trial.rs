@@ -60,6 +60,11 @@ impl<'s> Trial<'s> {
         }
     }
 
+    /// A trial from the state in which the parse began.
+    pub(crate) fn at_start(&self) -> Trial<'static> {
+        Trial::new(self.tables, &[], self.real.first().copied().unwrap_or(self.top))
+    }
+
     pub(crate) fn tables(&self) -> &'static ParseTables {
         self.tables
     }

@@ -26,10 +26,11 @@ struct Folder<'a> {
     most_states: usize,
 }
 
-pub(super) fn fold(grammar: &Grammar, rows: Rows, passive: &BitSet<ProductionId>) -> Rows {
+/// Gives nothing if there is nothing to fold.
+pub(super) fn fold(grammar: &Grammar, rows: &Rows, passive: &BitSet<ProductionId>) -> Option<Rows> {
     let columns = grammar.tokens.len() + 1;
     if passive.is_empty() || rows.len() * columns > MAX_STEPS {
-        return rows;
+        return None;
     }
     let pass = |cell: Cell| match cell {
         Cell::Reduce(id) if passive.contains(id) && grammar.productions[id].symbols.len() == 1 => {
@@ -47,7 +48,7 @@ pub(super) fn fold(grammar: &Grammar, rows: Rows, passive: &BitSet<ProductionId>
         }
     };
     let mut folder = Folder {
-        rows: &rows,
+        rows,
         passes: rows.iter().map(passes_of).collect(),
         ends: Vec::new(),
         known: Map::default(),
@@ -57,6 +58,9 @@ pub(super) fn fold(grammar: &Grammar, rows: Rows, passive: &BitSet<ProductionId>
             .max(MAX_DENSE_CELLS / (grammar.symbol_count() + 1))
             .min(limits::STATES),
     };
+    if folder.passes.iter().all(Vec::is_empty) {
+        return None;
+    }
     let mut folded = rows.clone();
     for source in rows.ids() {
         folded[source].retarget(|target| folder.target(source, target));
@@ -71,7 +75,7 @@ pub(super) fn fold(grammar: &Grammar, rows: Rows, passive: &BitSet<ProductionId>
         let row = Row::of_cells(&cells, gotos_of(&folded, ends), folded[ends[0]].entered_by);
         folded.push(row);
     }
-    reachable(&folded, grammar.entry_count())
+    Some(reachable(&folded, grammar.entry_count()))
 }
 
 impl Folder<'_> {

@@ -20,6 +20,8 @@ pub enum Layout {
 
 /// An entry point's start state has the entry point's number.
 pub struct PackedParser {
+    /// Whether any rule was folded away.
+    pub is_folded: bool,
     pub layout: Layout,
     pub state_count: u16,
     pub productions: Words,
@@ -35,7 +37,9 @@ pub struct Options {
 }
 
 pub fn pack_parser(grammar: &Grammar, automaton: &Automaton, options: &Options) -> PackedParser {
-    let rows = fold::fold(grammar, rows::rows(grammar, automaton), &options.passive);
+    let unfolded = rows::rows(grammar, automaton);
+    let folded = fold::fold(grammar, &unfolded, &options.passive);
+    let (is_folded, rows) = (folded.is_some(), folded.unwrap_or(unfolded));
     let width = grammar.symbol_count() + 1;
     let is_dense = options.may_be_dense && rows.len() * width <= MAX_DENSE_CELLS;
     let code = Code { first_reduction: rows.len(), accept: rows.len() + grammar.productions.len() };
@@ -46,6 +50,7 @@ pub fn pack_parser(grammar: &Grammar, automaton: &Automaton, options: &Options) 
         .iter()
         .flat_map(|production| [production.symbols.len(), production.rule.index()]);
     PackedParser {
+        is_folded,
         layout,
         state_count: rows.len() as u16,
         productions: Words::of(shapes),

@@ -92,8 +92,8 @@ impl Terms<'_> {
         flat
     }
 
-    /// The rules and choices in which a keyword of any case stands for a name: beside text from
-    /// the input, or in a rule that itself stands there.
+    /// The rules and choices in which a keyword of any case stands for a name: beside a token
+    /// that can be a word, or in a rule that itself stands there.
     pub(crate) fn name_choices(&self) -> BitSet<TermId> {
         let branches = |term: TermId| match &self.all[term] {
             _ if !self.is_text(term) => Vec::new(),
@@ -110,7 +110,12 @@ impl Terms<'_> {
         let mut users: IdVec<TermId, Vec<TermId>> = IdVec::filled(Vec::new(), self.all.count());
         let mut waiting = Vec::new();
         for term in self.all.values().ids().filter(|&term| self.is_text(term)) {
-            waiting.extend(matches!(self.all[term], Term::Token(_)).then_some(term));
+            if let Term::Token(token) = self.all[term]
+                && let Some(index) = self.names.tokens[token].declaration
+                && self.syntax.tokens[index].can_be_name
+            {
+                waiting.push(term);
+            }
             for part in branches(term).concat() {
                 users[part].push(term);
             }

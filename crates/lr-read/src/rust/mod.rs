@@ -2,6 +2,7 @@
 
 pub(crate) mod extent;
 pub(crate) mod fragments;
+pub(crate) mod literals;
 pub mod patterns;
 pub(crate) mod shallow;
 pub mod types;

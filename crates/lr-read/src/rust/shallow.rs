@@ -4,7 +4,7 @@ use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use syn::parse::{ParseStream, Parser};
 
 /// `syn` recurses at most once for each token that is still open, with frames of many kilobytes.
-const MAX_OPEN_TOKENS: usize = 256;
+const MAX_OPEN_TOKENS: usize = 160;
 
 /// Reads one kind of Rust, and keeps nothing of it.
 pub(crate) type Piece = fn(ParseStream<'_>) -> syn::Result<()>;

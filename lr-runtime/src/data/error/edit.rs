@@ -4,7 +4,6 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt::{self, Display};
 
-use super::shown::quote;
 use crate::data::Span;
 use crate::data::tables::{ParseTables, TokenId};
 
@@ -49,10 +48,10 @@ impl Edit {
         span: Span,
         text: String,
         tokens: &[TokenId],
-        deleted: Option<&str>,
+        deleted: Option<String>,
     ) -> Self {
         let tokens = tokens.iter().map(|&token| tables.name(token)).collect();
-        Self { span, text, tokens, deleted: deleted.map(quote) }
+        Self { span, text, tokens, deleted }
     }
 }
 

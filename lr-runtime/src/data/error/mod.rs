@@ -15,11 +15,12 @@ use core::convert::Infallible;
 use core::fmt::{self, Debug, Display};
 
 use crate::data::Span;
-use position::Position;
+use position::{Position, shown_offset};
 
 pub(crate) use details::Details;
 pub use edit::Edit;
 pub use kind::{BoxError, ErrorKind};
+pub(crate) use shown::shown_token;
 
 /// Why a text did not parse. `E` is the actions' error, and `L` that of the user's own lexer.
 ///
@@ -83,14 +84,16 @@ impl<E, L> ParseError<E, L> {
     }
 
     pub(crate) fn quoting(mut self, text: &str) -> Self {
-        let details = &mut self.0.1;
-        details.quote = Some(shown::quote(&text[details.span]));
+        let (kind, details) = &mut *self.0;
+        let name =
+            if let ErrorKind::UnexpectedToken { found } = kind { Some(*found) } else { None };
+        details.quote = Some(shown_token(&text[details.span], name));
         details.next_character = text[details.span.end..].chars().next();
         self
     }
 
     pub(crate) fn located_in(mut self, text: &str) -> Self {
-        self.0.1.position = Some(Position::of(text, self.span().start));
+        self.0.1.position = Some(Position::of(text, shown_offset(text, self.span().start)));
         self
     }
 }

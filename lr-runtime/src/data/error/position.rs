@@ -16,6 +16,11 @@ impl Position {
     }
 }
 
+/// The end of the input is shown after the last thing written, and not on an empty line.
+pub(super) fn shown_offset(text: &str, offset: usize) -> usize {
+    if offset < text.len() { clamp(text, offset) } else { text.trim_end().len() }
+}
+
 /// The nearest character boundary at or before `offset`. A user's lexer can give any span.
 pub(super) fn clamp(text: &str, offset: usize) -> usize {
     (0..=offset.min(text.len())).rfind(|&offset| text.is_char_boundary(offset)).unwrap_or(0)

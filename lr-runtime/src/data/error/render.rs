@@ -6,8 +6,8 @@ use unicode_width::UnicodeWidthStr;
 
 use super::edit::Advice;
 use super::message::Message;
-use super::position::{Position, clamp, line_end, line_start};
-use super::shown::Shown;
+use super::position::{Position, clamp, line_end, line_start, shown_offset};
+use super::shown::{Escaping, Shown};
 
 /// How many characters of a long line are shown before the span, within it, and after it.
 const CONTEXT: usize = 60;
@@ -32,13 +32,8 @@ fn render(
     text: &str,
 ) -> fmt::Result {
     let span = message.details.span;
-    let mut start = clamp(text, span.start);
-    let mut end = clamp(text, span.end).max(start);
-    if start == text.len() {
-        // The end of the input is shown after the last thing written, not on an empty line.
-        start = text.trim_end().len();
-        end = start;
-    }
+    let start = shown_offset(text, span.start);
+    let end = if span.start < text.len() { clamp(text, span.end).max(start) } else { start };
     let Position { line, column } = Position::of(text, start);
     // A span that ends with a newline does not reach into the next line.
     let last = if end > start { clamp(text, end - 1) } else { end };
@@ -46,8 +41,8 @@ fn render(
     let gutter = last_line.ilog10() as usize + 1;
 
     writeln!(f, "error: {message}")?;
-    writeln!(f, "{:gutter$}--> {file_name}:{line}:{column}", "")?;
-    write!(f, "{:gutter$} |", "")?;
+    write!(Escaping(f), "{:gutter$}--> {file_name}:{line}:{column}", "")?;
+    write!(f, "\n{:gutter$} |", "")?;
     write_line(f, gutter, line, text, start, end)?;
     if last_line > line {
         if last_line > line + 1 {

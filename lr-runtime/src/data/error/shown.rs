@@ -28,7 +28,7 @@ impl Display for Shown {
 }
 
 /// The start of `text` in backticks, safe to print.
-pub(super) fn quote(text: &str) -> String {
+fn quote(text: &str) -> String {
     let mut quoted = String::from("`");
     let mut characters = text.chars();
     for character in characters.by_ref().take(MAX_QUOTED) {
@@ -37,4 +37,20 @@ pub(super) fn quote(text: &str) -> String {
     }
     quoted.push_str(if characters.next().is_some() { "…`" } else { "`" });
     quoted
+}
+
+/// How a message shows a token: as its text, or by its name where the text would need escapes.
+pub(crate) fn shown_token(text: &str, name: Option<&str>) -> String {
+    let is_plain =
+        !text.trim().is_empty() && !text.chars().take(MAX_QUOTED).any(|it| Shown(it).is_escaped());
+    name.filter(|_| !is_plain).map_or_else(|| quote(text), String::from)
+}
+
+/// Escapes what is written through it.
+pub(super) struct Escaping<'a, 'f>(pub(super) &'a mut fmt::Formatter<'f>);
+
+impl Write for Escaping<'_, '_> {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        text.chars().try_for_each(|character| Shown(character).fmt(self.0))
+    }
 }

@@ -1,19 +1,19 @@
 //! Recovery through an `error` alternative, as in yacc.
 
-use alloc::collections::BTreeSet;
+use alloc::collections::BTreeMap;
 
 use super::{Finished, Session};
 use crate::data::Span;
 use crate::data::tables::{Action, TokenId};
 use crate::recovery::input::{Peeked, Value};
-use crate::recovery::simulator::{HORIZON, TOKENS_TO_RESUME};
+use crate::recovery::simulator::TOKENS_TO_RESUME;
 
 /// What an `error` symbol would stand for.
 #[derive(Clone, Copy)]
 pub(super) struct Cut {
     /// From the top of the stack.
     symbols: usize,
-    /// From the input. At [`HORIZON`], there may be more.
+    /// From the input.
     tokens: usize,
 }
 
@@ -32,19 +32,28 @@ impl<E, L> Session<'_, E, L> {
         let mut parser = self.stack.trial_without(self.tables, symbols);
         parser.take(TokenId::ERROR, &mut 0);
         let mut place = self.input.place();
-        // Refusing a token can take as many reductions as the stack is deep.
-        let mut tried = BTreeSet::new();
-        for count in 0..HORIZON {
-            let peeked = self.input.peek(place, &parser);
-            match peeked.token {
-                Some(token) if count >= fewest && tried.insert(token) && parser.can_take(token) => {
-                    return Some(count);
-                }
-                Some(TokenId::END) => return None,
-                _ => place = peeked.next,
-            }
+        // A look that succeeds is paid for by the tokens that it skips. One that fails is not repeated.
+        let mut ahead = self.last_places.iter().filter(|&&(_, last)| last >= place);
+        if !self.last_places.is_empty() && !ahead.any(|&(token, _)| parser.can_take(token)) {
+            return None;
         }
-        Some(HORIZON)
+        // Refusing a token can take as many reductions as the stack is deep, so each is tried once.
+        let mut refused = BTreeMap::new();
+        for count in 0.. {
+            let peeked = self.input.peek(place, &parser);
+            if let Some(token) = peeked.token.filter(|_| count >= fewest)
+                && refused.insert(token, place).is_none()
+                && parser.can_take(token)
+            {
+                return Some(count);
+            }
+            if peeked.token == Some(TokenId::END) {
+                break;
+            }
+            place = peeked.next;
+        }
+        self.last_places = refused.into_iter().collect();
+        None
     }
 
     /// The `error` symbol spans all that it stands for, so tokens are dropped before it is shifted.
@@ -55,17 +64,14 @@ impl<E, L> Session<'_, E, L> {
     ) -> Result<(), Finished> {
         self.budget.charge_skipping(self.stack.cursor().depth);
         let start = self.drop_symbols(cut.symbols).unwrap_or(current.span.start);
-        let mut end = self.previous.end;
-        let mut tokens = cut.tokens;
-        loop {
-            end = self.skip_tokens(tokens)?.unwrap_or(end);
-            if tokens < HORIZON {
-                break;
-            }
-            tokens = self.tokens_to_skip(0, 0).ok_or(Finished)?;
-        }
+        let end = self.skip_tokens(cut.tokens)?.unwrap_or(self.previous.end);
         self.quiet_for = TOKENS_TO_RESUME;
-        self.feed(Some(TokenId::ERROR), Span { start: start.min(end), end }, Value::Missing)
+        if start >= end {
+            return self.insert(TokenId::ERROR);
+        }
+        self.previous = Span { start, end };
+        self.stack.start_at(start);
+        self.feed(Some(TokenId::ERROR), self.previous, Value::Missing)
     }
 
     /// Gives the end of the last. Contextual tokens are read as they were when they were counted.

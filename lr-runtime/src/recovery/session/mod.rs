@@ -12,7 +12,7 @@ use crate::data::Span;
 use crate::data::error::{ErrorKind, ParseError};
 use crate::data::tables::{ParseTables, RecoveryTables, TokenId};
 use crate::driver::Halt;
-use crate::stack::Stack;
+use crate::stack::{NOT_STARTED, Stack};
 
 const MAX_ERRORS: usize = 100;
 
@@ -28,12 +28,14 @@ struct Session<'a, E, L> {
     /// Whether the values are still in step with the stack. Actions run only while they are.
     has_value: bool,
     is_accepted: bool,
-    /// The last real token that was shifted.
+    /// The last real token that was shifted, or the text that an `error` symbol took.
     previous: Span,
     /// A guard can change its mind between a look ahead and the parse, so an error can come back.
     last_error: Option<Place>,
     /// As in yacc, errors go unreported until a few tokens have followed an `error` symbol.
     quiet_for: usize,
+    /// Once a look ahead has reached the end in vain: where each token last stands.
+    last_places: Vec<(TokenId, Place)>,
     budget: RecoveryBudget,
 }
 
@@ -56,6 +58,7 @@ pub(crate) fn recover<E, L>(
         previous,
         last_error: None,
         quiet_for: 0,
+        last_places: Vec::new(),
         budget: RecoveryBudget::new(),
     };
     let Err(Finished) = session.run();
@@ -98,11 +101,18 @@ impl<E, L> Session<'_, E, L> {
     }
 
     fn shift(&mut self, current: Peeked) -> Result<(), Finished> {
+        self.stack.start_at(current.span.start);
         self.feed(current.token, current.span, Value::Real)?;
         self.consume(current);
+        self.input.note_kept(current.span);
         self.previous = current.span;
         self.quiet_for = self.quiet_for.saturating_sub(1);
         Ok(())
+    }
+
+    /// Shifts a token that is not in the input. Like an empty symbol, it widens no span.
+    fn insert(&mut self, token: TokenId) -> Result<(), Finished> {
+        self.feed(Some(token), Span { start: NOT_STARTED, end: self.previous.end }, Value::Missing)
     }
 
     fn feed(&mut self, token: Option<TokenId>, span: Span, value: Value) -> Result<(), Finished> {
@@ -120,7 +130,8 @@ impl<E, L> Session<'_, E, L> {
         self.after(&halt, span)
     }
 
-    fn after<F>(&mut self, halt: &Halt<F>, span: Span) -> Result<(), Finished> {
+    fn after<F>(&mut self, halt: &Halt<F>, mut span: Span) -> Result<(), Finished> {
+        span.start = span.start.min(span.end);
         match halt {
             Halt::Starved => return Ok(()),
             Halt::Accepted => self.is_accepted = true,

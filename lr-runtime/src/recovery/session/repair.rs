@@ -3,10 +3,9 @@
 use alloc::vec::Vec;
 
 use super::{Finished, Session};
-use crate::data::Span;
 use crate::data::error::Edit;
 use crate::data::tables::{Insertion, TokenId};
-use crate::recovery::input::{Input, Peeked, Value};
+use crate::recovery::input::{Change, Peeked};
 use crate::recovery::search::{RepairOp, Search};
 use crate::recovery::simulator::{Configuration, Simulator};
 
@@ -21,12 +20,7 @@ impl<E, L> Session<'_, E, L> {
         mut current: Peeked,
         is_stuck: bool,
     ) -> Result<(), Finished> {
-        let mut edits = Edits {
-            previous: self.previous,
-            deleted: None,
-            inserted: Vec::new(),
-            done: Vec::new(),
-        };
+        let mut edits = Edits { change: Change::after(self.previous), done: Some(Vec::new()) };
         if is_stuck {
             current = self.delete(current, &mut edits)?;
         }
@@ -38,10 +32,23 @@ impl<E, L> Session<'_, E, L> {
             None => self.skip_ahead(current, &mut edits)?,
         };
         if is_repaired {
-            edits.close(self.input, self.previous);
-            self.errors[index].details().repair = edits.done;
+            let next = self.input.peek(self.input.place(), &self.stack.trial(self.tables));
+            self.close(&mut edits, next);
+            self.errors[index].details().repair = edits.done.unwrap_or_default();
         }
         Ok(())
+    }
+
+    /// Ends the edit under way, because `next` is to be shifted.
+    fn close(&mut self, edits: &mut Edits, next: Peeked) {
+        let change = core::mem::replace(&mut edits.change, Change::after(next.span));
+        if change.deleted.is_some() || !change.inserted.is_empty() {
+            let edit = self.input.edit(&change, next, &self.stack.trial(self.tables));
+            edits.done = edits.done.take().zip(edit).map(|(mut done, edit)| {
+                done.push(edit);
+                done
+            });
+        }
     }
 
     fn search(&mut self, current: Peeked) -> Option<Vec<RepairOp>> {
@@ -67,13 +74,13 @@ impl<E, L> Session<'_, E, L> {
             match step {
                 RepairOp::Insert(token) if self.stack.trial(self.tables).can_take(token) => {
                     self.has_value &= self.recovery.insertion(token) != Insertion::LosesValue;
-                    edits.inserted.push(token);
-                    self.feed(Some(token), Span::empty_at(self.previous.end), Value::Missing)?;
+                    edits.change.inserted.push(token);
+                    self.insert(token)?;
                 }
                 RepairOp::Insert(_) => return Ok(false),
                 RepairOp::Delete => {
                     let current = self.current()?;
-                    edits.delete(current.span);
+                    edits.delete(current);
                     self.consume(current);
                 }
                 RepairOp::Shift => {
@@ -81,7 +88,7 @@ impl<E, L> Session<'_, E, L> {
                     if !self.can_take(current) {
                         return Ok(false);
                     }
-                    edits.close(self.input, current.span);
+                    self.close(edits, current);
                     self.shift(current)?;
                 }
             }
@@ -91,7 +98,7 @@ impl<E, L> Session<'_, E, L> {
 
     /// Gives the next token.
     fn delete(&mut self, current: Peeked, edits: &mut Edits) -> Result<Peeked, Finished> {
-        edits.delete(current.span);
+        edits.delete(current);
         self.consume(current);
         self.current()
     }
@@ -139,23 +146,15 @@ impl<E, L> Session<'_, E, L> {
 
 /// The edits of one repair. Insertions and deletions with no shift between them make one.
 struct Edits {
-    previous: Span,
-    deleted: Option<Span>,
-    inserted: Vec<TokenId>,
-    done: Vec<Edit>,
+    change: Change,
+    /// None once a change has no edit that would give the same tokens.
+    done: Option<Vec<Edit>>,
 }
 
 impl Edits {
-    fn delete(&mut self, span: Span) {
-        self.deleted.get_or_insert(span).end = span.end;
-    }
-
-    /// Ends the edit under way, because the token at `next` is shifted.
-    fn close<E, L>(&mut self, input: &mut dyn Input<E, L>, next: Span) {
-        if self.deleted.is_some() || !self.inserted.is_empty() {
-            let span = self.deleted.take().unwrap_or(Span::empty_at(self.previous.end));
-            self.done.push(input.edit(self.previous, span, &core::mem::take(&mut self.inserted)));
-        }
-        self.previous = next;
+    fn delete(&mut self, token: Peeked) {
+        let Change { deleted, deleted_token, .. } = &mut self.change;
+        *deleted_token = token.token.filter(|_| deleted.is_none());
+        deleted.get_or_insert(token.span).end = token.span.end;
     }
 }

@@ -1,0 +1,118 @@
+//! Parsing a text with the lexer's fast path inside the driver's loop.
+
+use super::source::TextSource;
+use crate::data::Span;
+use crate::data::error::ParseError;
+use crate::data::tables::{StateId, TokenId};
+use crate::driver::actions::{Acted, TextActions};
+use crate::driver::lr::{Source, drive};
+use crate::lexer::{Lexeme, Scanner};
+use crate::stack::{Stack, Trial};
+
+/// Not generic over the value, so that all entry points share one copy of the loop.
+#[inline(never)]
+pub(crate) fn parse<'input, A: TextActions<'input, E>, E>(
+    actions: &mut A,
+    start: StateId,
+    max_depth: usize,
+    text: &'input str,
+) -> Result<(), ParseError<E>> {
+    let mut stack = Stack::new(start, max_depth);
+    let mut source = TextSource::new(actions.lex_tables(), text);
+    let mut error = None;
+    let mut fast_path = FastPath::new(&mut source, &mut error);
+    let halt = drive(&mut stack, actions, &mut fast_path);
+    fast_path.finish();
+    let result = halt.into_result(&stack, source.current_span(), |token| {
+        let tables = actions.tables();
+        let token = token.unwrap_or(tables.no_token());
+        let parser = stack.trial(tables);
+        let error = error.unwrap_or_else(|| source.rejection(token, &parser));
+        source.blame_longer_token(error, actions, &parser)
+    });
+    result.map_err(|error| error.located_in(text))
+}
+
+/// The part of a [`TextSource`] that the driver's loop uses. No other function sees its address, so
+/// it can live in registers.
+struct FastPath<'a, 'input, E> {
+    text: &'input str,
+    scanner: Scanner<'input>,
+    rest: &'a mut TextSource<'input>,
+    /// Why there was no token to give.
+    error: &'a mut Option<ParseError<E>>,
+}
+
+impl<'a, 'input, E> FastPath<'a, 'input, E> {
+    #[inline(always)]
+    fn new(rest: &'a mut TextSource<'input>, error: &'a mut Option<ParseError<E>>) -> Self {
+        Self { text: rest.text, scanner: rest.scanner, rest, error }
+    }
+
+    #[inline(always)]
+    fn finish(self) {
+        self.rest.scanner = self.scanner;
+    }
+}
+
+impl<'input, A: TextActions<'input, E>, E> Source<A, E> for FastPath<'_, 'input, E> {
+    #[inline(always)]
+    fn advance(&mut self, actions: &mut A) -> TokenId {
+        let tables = actions.tables();
+        if tables.steers_lexer {
+            return tables.no_token();
+        }
+        self.scanner.next_plain(actions.lex_tables(), tables.no_token())
+    }
+
+    #[inline(always)]
+    fn classify(&mut self, actions: &mut A, parser: &Trial<'_>) -> TokenId {
+        let tables = actions.tables();
+        if tables.steers_lexer && !actions.lex_tables().wants_broad(|it| parser.can_take(it)) {
+            let token = self.scanner.next_plain(actions.lex_tables(), tables.no_token());
+            if token != tables.no_token() {
+                return token;
+            }
+        }
+        if self.scanner.span.end == self.text.len() {
+            self.scanner.span.start = self.text.len();
+            return TokenId::END;
+        }
+        self.rest.scanner = self.scanner;
+        let token = next_slowly(self.rest, self.error, actions, parser);
+        self.scanner = self.rest.scanner;
+        token
+    }
+
+    #[inline(always)]
+    fn span(&self) -> Span {
+        self.scanner.span
+    }
+
+    #[inline(always)]
+    fn shift(&mut self, actions: &mut A, token: TokenId) -> Acted<(), E> {
+        actions.shift(token, self.text, self.scanner.span)
+    }
+}
+
+/// Gives "no token" after putting the reason in `error`.
+#[inline(never)]
+fn next_slowly<'input, E>(
+    source: &mut TextSource<'input>,
+    error: &mut Option<ParseError<E>>,
+    actions: &mut impl TextActions<'input, E>,
+    parser: &Trial<'_>,
+) -> TokenId {
+    *error = Some(loop {
+        source.forget_before(source.scanner.span.end);
+        match source.choose_lexeme(actions, parser, &mut false) {
+            Lexeme::Token(token) => return token,
+            Lexeme::Skip(skip) => match actions.shift(skip, source.text, source.scanner.span) {
+                Ok(()) => {}
+                Err(failure) => break failure.into_error(),
+            },
+            Lexeme::Fault(fault) => break source.fault(fault, parser),
+        }
+    });
+    actions.tables().no_token()
+}
