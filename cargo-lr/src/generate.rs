@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
 use lr_core::grammar::{Grammar, ProductionId, TokenId, TokenSet};
-use lr_core::lexer::{Lexer, Samples};
+use lr_core::lexer::{LayoutTokens, Lexer, Samples};
 use lr_core::util::count;
 use lr_workbench::sentences::{Generator, Miss, Random, Sentence, Speller};
 use lr_workbench::top_down::spell;
@@ -20,6 +20,9 @@ use crate::source::SourceFile;
 
 /// With no `--count`, there are at least this many sentences.
 const FEWEST: usize = 10;
+/// How often the gaps beside tokens with conditions are drawn for one sentence.
+const GAP_DRAWS: usize = 24;
+const INDENTATION: &str = "    ";
 const MAX_MISSES_SHOWN: usize = 10;
 
 #[derive(Args)]
@@ -99,6 +102,8 @@ struct TextWriter<'l> {
     speller: Speller<'l>,
     separator: String,
     contextual: Vec<TokenId>,
+    conditioned: Vec<TokenId>,
+    layout: Option<&'l LayoutTokens>,
 }
 
 impl<'l> TextWriter<'l> {
@@ -107,6 +112,12 @@ impl<'l> TextWriter<'l> {
         Self {
             speller: Speller::new(lexer),
             separator: Samples::new(lexer).separator,
+            conditioned: lexer
+                .conditioned
+                .iter()
+                .filter_map(|&id| Some(lexer.lexemes[id].token.as_ref()?.0))
+                .collect(),
+            layout: lexer.layout.as_ref(),
             contextual: contextual.filter_map(|it| Some(it.token.as_ref()?.0)).collect(),
         }
     }
@@ -123,14 +134,55 @@ impl<'l> TextWriter<'l> {
         let words: Vec<String> = words.collect::<Option<_>>()?;
         let is_ordinary = |pair: &[TokenId]| !pair.iter().any(|it| self.contextual.contains(it));
         let spacings: [Spacing<'_>; 3] = [&|_| true, &is_ordinary, &|_| false];
-        spacings.into_iter().find_map(|is_apart| {
-            let gaps = tokens.windows(2).map(|it| if is_apart(it) { &*self.separator } else { "" });
-            let pieces = [""].into_iter().chain(gaps).zip(&words);
-            let text: String = pieces.flat_map(|(gap, word)| [gap, word]).collect();
+        let attempt = |gap: &dyn Fn(&[TokenId]) -> &'static str, is_apart: Spacing<'_>| {
+            let text = self.join(tokens, &words, |pair| match gap(pair) {
+                " " if is_apart(pair) => &self.separator,
+                " " => "",
+                other => other,
+            });
             let run = interpreter.on_text(&text)?;
             let is_split_as_meant = run.tokens.iter().map(|(token, _)| token).eq(tokens);
             accepted(text, &run).filter(|_| is_split_as_meant)
+        };
+        let plain = spacings.into_iter().find_map(|is_apart| attempt(&|_| " ", is_apart));
+        // An anchor or look-ahead may want a line end or nothing, on either side of its token.
+        let mut draws = (0..GAP_DRAWS).filter(|_| !self.conditioned.is_empty());
+        plain.or_else(|| {
+            draws.find_map(|_| {
+                let mut draw = || [" ", " ", "", "\n"][random.below(4)];
+                let sides: Vec<_> =
+                    self.conditioned.iter().map(|&token| (token, [draw(), draw()])).collect();
+                let side = |token, side: usize| {
+                    Some(sides.iter().find(|it| it.0 == token)?.1[side]).filter(|&it| it != " ")
+                };
+                attempt(&|pair| side(pair[0], 1).or(side(pair[1], 0)).unwrap_or(" "), &is_ordinary)
+            })
         })
+    }
+
+    fn join<'a>(
+        &self,
+        tokens: &[TokenId],
+        words: &[String],
+        gap: impl Fn(&[TokenId]) -> &'a str,
+    ) -> String {
+        let (mut text, mut depth, mut previous) = (String::new(), 0_usize, None);
+        for (&token, word) in tokens.iter().zip(words) {
+            match self.layout {
+                Some(layout) if token == layout.indent => depth += 1,
+                Some(layout) if token == layout.dedent => depth = depth.saturating_sub(1),
+                Some(layout) if token == layout.newline => previous = None,
+                _ => {
+                    match previous.replace(token) {
+                        Some(previous) => text += gap(&[previous, token]),
+                        None if text.is_empty() => text += &INDENTATION.repeat(depth),
+                        None => text.extend(["\n", &INDENTATION.repeat(depth)]),
+                    }
+                    text += word;
+                }
+            }
+        }
+        text
     }
 }
 

@@ -8,7 +8,6 @@ use bumpalo::Bump;
 use super::ast::Block;
 use super::grammar::Indented;
 use super::interpreter::{self, Failure};
-use super::layout::Layout;
 use crate::files::{Command, Status};
 use crate::text::utf8;
 
@@ -39,5 +38,5 @@ pub fn run(
 /// The tree of a file's text, or an error that is ready to show.
 pub fn parse<'a>(name: &str, text: &'a str, arena: &'a Bump) -> Result<Block<'a>, String> {
     let parser = Indented::program(arena).max_depth(MAX_DEPTH);
-    parser.parse_tokens(Layout::new(text)).map_err(|error| error.render(name, text).to_string())
+    parser.parse(text).map_err(|error| error.render(name, text).to_string())
 }

@@ -1,43 +1,26 @@
-//! The syntax, over the tokens that `Layout` gives.
+//! The tokens and the syntax.
 
 use bumpalo::Bump;
 use lr_runtime::lr_grammar;
 
 use super::ast::*;
-use super::token::Token;
 
 lr_grammar! {
-    /// A program. Its text must live as long as the arena, since names are borrowed from it.
-    pub grammar Indented<'a>(arena: &'a Bump);
+    /// A program. Names are borrowed from its text, and all else is in the arena.
+    pub grammar Indented<'a>(arena: &'a Bump) where 'input: 'a;
 
-    type Token = Token<'a>;
+    layout Newline Indent Dedent outside "(" ")";
 
-    // Before `Name`, which gets the word wherever a `for` has no use for it.
-    #[contextual] token "to" = Token::Name("to");
+    skip r"\s+";
+    skip r"#.*";
 
-    #[name("a name")] #[missing("_")] token Name: &'a str = Token::Name(name) => name;
-    #[name("a number")] #[missing(0)] token Integer: i64 = Token::Integer(value) => value;
-    #[name("a string")] #[missing("")] token String: &'a str = Token::String(text) => text;
+    #[name("a name")] #[missing("_")] token Name = r"[A-Za-z_][A-Za-z0-9_]*";
+    #[name("a number")] #[missing(0)] token Integer: i64 = r"[0-9]+" =>? str::parse;
+    #[name("a string")] #[missing("")]
+    token String: &'input str = r#"".*?""# => |text| text.trim_matches('"');
 
-    #[name("the end of the line")] token Newline = Token::Newline;
-    #[name("an indented block")] token Indent = Token::Indent;
-    #[name("the end of the block")] token Dedent = Token::Dedent;
-
-    token "and" = Token::And;       token "def" = Token::Def;       token "elif" = Token::Elif;
-    token "else" = Token::Else;     token "False" = Token::False;   token "for" = Token::For;
-    token "if" = Token::If;         token "in" = Token::In;         token "None" = Token::None;
-    token "not" = Token::Not;       token "or" = Token::Or;         token "pass" = Token::Pass;
-    token "return" = Token::Return; token "True" = Token::True;     token "while" = Token::While;
-
-    token "(" = Token::Open;        token ")" = Token::Close;       token "," = Token::Comma;
-    token ":" = Token::Colon;       token "=" = Token::Assign;
-
-    token "==" = Token::Operator("=="); token "!=" = Token::Operator("!=");
-    token "<" = Token::Operator("<");   token "<=" = Token::Operator("<=");
-    token ">" = Token::Operator(">");   token ">=" = Token::Operator(">=");
-    token "+" = Token::Operator("+");   token "-" = Token::Operator("-");
-    token "*" = Token::Operator("*");   token "//" = Token::Operator("//");
-    token "%" = Token::Operator("%");
+    // A name wherever a `for` has no use for it.
+    #[contextual] token "to";
 
     left "or";
     left "and";

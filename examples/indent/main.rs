@@ -13,8 +13,7 @@
 //!     print(n, "gives", factorial(n))
 //! ```
 //!
-//! logos makes the tokens, a layer above it turns indentation into more tokens, and the parser puts
-//! its nodes in an arena.
+//! A `layout` line turns indentation into tokens, and the parser puts its nodes in an arena.
 //!
 //! The exit status is 0 if all programs run, 1 if one has an error, and 2 if one cannot be read.
 
@@ -24,10 +23,8 @@ mod command;
 mod files;
 mod grammar;
 mod interpreter;
-mod layout;
 #[path = "../shared/text.rs"]
 mod text;
-mod token;
 
 use std::env;
 use std::io;

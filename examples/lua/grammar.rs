@@ -29,10 +29,10 @@ lr_grammar! {
 
     #[name("a string")]
     #[missing(Bytes::default())]
-    token ShortString: Bytes<'input> = r#"(?sx)
-        " ([^"\\\n\r] | \\(. | \r\n | \n\r | z[[:space:]]*))* " |
-        ' ([^'\\\n\r] | \\(. | \r\n | \n\r | z[[:space:]]*))* '
-    "# =>? |token| literal::short_string(token, encoding);
+    token ShortString: Bytes<'input> =
+        r#""([^"\\\n\r]|(?&Escape))*"|'([^'\\\n\r]|(?&Escape))*'"#
+        =>? |token| literal::short_string(token, encoding);
+    pattern Escape = r"(?sx) \\ (. | \r\n | \n\r | z[[:space:]]*)";
 
     #[name("a string")]
     #[scan(literal::long_bracket_length)]

@@ -13,8 +13,8 @@ pub use lr_macros::lr_grammar;
 
 pub use crate::data::out_of_step;
 pub use crate::data::tables::{
-    Action, Grid, Layout, LexTables, ParseTables, ProductionId, RecoveryTables, Shape, StateId,
-    TokenId, Words,
+    Action, Conditions, Grid, Layout, LexTables, ParseTables, ProductionId, RecoveryTables, Shape,
+    StateId, TokenId, Words,
 };
 pub use crate::driver::actions::{Acted, Actions, TextActions, TokenActions, fail};
 pub use crate::output::{IsResult, Output};

@@ -5,7 +5,7 @@ use lr_core::diagnostic::{Lint, Severity};
 use crate::harness::analyse;
 
 /// `%` stands where the mark may go.
-const CASES: [(Lint, &str); 9] = [
+const CASES: [(Lint, &str); 12] = [
     (Lint::UnusedRules, r#"pub rule s { "a" } % rule old { "b" }"#),
     (Lint::UnusedTokens, r#"% token B = "b"; pub rule s { "a" }"#),
     (Lint::UnusedPrecedence, r#"% left "a"; pub rule s { "a" }"#),
@@ -17,6 +17,9 @@ const CASES: [(Lint, &str); 9] = [
     (Lint::RegexInPlainString, r#"% token N = "[0-9]+"; pub rule s { N }"#),
     (Lint::OutrunScan, r#"% #[scan(f)] skip "--[["; skip r"--.*"; pub rule s { "a" }"#),
     (Lint::SkippedLineEnd, r#"% skip r"\s+"; pub rule s { "\n" }"#),
+    (Lint::UnusedPatterns, r#"% pattern P = r"p"; pub rule s { "a" }"#),
+    (Lint::CommentInComment, r#"% skip r"(\s|;.*|\{[^}]*\})+"; pub rule s { "a" }"#),
+    (Lint::HiddenKeyword, r#"% token N = r"[a-z]+\b"; pub rule s { "a" N }"#),
     (Lint::UnfoldedKeyword, r#"% token "für"; pub rule s { "für" }"#),
 ];
 

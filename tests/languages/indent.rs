@@ -67,10 +67,10 @@ fn the_word_to_is_a_keyword_only_in_a_for() {
 #[test]
 fn errors_of_the_lexer_the_layout_and_the_grammar_have_places() {
     for (text, message, place) in [
-        ("a = $", "StrayCharacter", "test:1:5"),
-        ("a = 99999999999999999999", "NumberTooLarge", "test:1:5"),
-        ("if 1:\n    pass\n  pass", "UnevenIndentation", "test:3:1"),
-        ("if 1:\n\tpass\n pass", "UnevenIndentation", "test:3:1"),
+        ("a = $", "stray `$`", "test:1:5"),
+        ("a = 99999999999999999999", "too large", "test:1:5"),
+        ("if 1:\n    pass\n  pass", "no open block", "test:3:1"),
+        ("if 1:\n\tpass\n pass", "no open block", "test:3:1"),
         ("if 1:\npass", "expected an indented block, found `pass`", "test:2:1"),
         ("pass\n  pass", "found an indented block", "test:2:1"),
         ("a = 1 < 2 < 3", "found `<`", "test:1:11"),

@@ -23,16 +23,21 @@ mod indent_example {
     pub mod command;
     pub mod grammar;
     pub mod interpreter;
-    pub mod layout;
-    pub mod token;
 }
+
+#[path = "../../examples/durations/grammar.rs"]
+mod durations_example;
+#[path = "../../examples/python/grammar.rs"]
+mod python_example;
 
 #[path = "../../examples/shared/files.rs"]
 mod files;
 #[path = "../../examples/shared/text.rs"]
 mod text;
 
+mod durations;
 mod indent;
 mod lua;
+mod python;
 mod scratch;
 mod sql;

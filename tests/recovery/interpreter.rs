@@ -93,7 +93,7 @@ impl<'input> TextActions<'input, Infallible> for Writer<'_> {
         Ok(())
     }
 
-    fn guard(&mut self, _: TokenId, _: &'input str) -> bool {
+    fn guard(&mut self, _: TokenId, _: &'input str, _: Span) -> bool {
         unreachable!("no random token has a guard")
     }
 

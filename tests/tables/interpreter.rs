@@ -6,8 +6,8 @@ use std::convert::Infallible;
 use lr_core::analysis::Analysis;
 use lr_core::{grammar, pack};
 use lr_runtime::__private::{
-    Acted, Actions, Entry, Grid, Layout, LexTables, ParseTables, ProductionId, Shape, Spans,
-    StateId, TextActions, TokenId, Words,
+    Acted, Actions, Conditions, Entry, Grid, Layout, LexTables, ParseTables, ProductionId, Shape,
+    Spans, StateId, TextActions, TokenId, Words,
 };
 use lr_runtime::{ParseError, Span};
 
@@ -68,6 +68,15 @@ impl Loaded {
                 broad: words(lexer.broad),
                 candidates: words(lexer.candidates),
                 traits: lexer.traits.leak(),
+                conditions: lexer.conditions.map(|it| {
+                    leak(Conditions {
+                        first_test: it.first_test,
+                        tests: words(it.tests),
+                        lists: words(it.lists),
+                        word_edges: words(it.word_edges),
+                    })
+                }),
+                layout: lexer.layout.map(|tokens| leak(tokens.map(TokenId))),
             }),
         }
     }
@@ -125,7 +134,7 @@ impl<'input> TextActions<'input, Infallible> for TreeBuilder<'_> {
         Ok(())
     }
 
-    fn guard(&mut self, _: TokenId, text: &'input str) -> bool {
+    fn guard(&mut self, _: TokenId, text: &'input str, _: Span) -> bool {
         passes_guard(text)
     }
 

@@ -5,14 +5,16 @@ lr_runtime::lr_grammar! {
 
     skip r"\s*";
     token Unclosed = r"[0-9+";
-    token Lazy = r"/\*.*?\*/";
+    token Ahead = r"/(?!/)\*";
     token Anchored = r"^#";
-    token Bounded = r"\bend\b";
+    token Bounded = r"end\b(?&Digits)";
+    pattern Digit = r"[0-9](?&Digit)?";
+    #[after(Nmae)]
     token Bytes = r"(?-u:\xFF)";
     token Name = r"[a-z]+";
     token Key = r"if";
 
-    pub rule all { Unclosed Lazy Anchored Bounded Bytes Name Key "" }
+    pub rule all { Unclosed Ahead Anchored Bounded Bytes Name Key "" }
 }
 
 lr_runtime::lr_grammar! {

@@ -69,6 +69,14 @@ impl<'a> Interpreter<'a> {
             && let Some(tables) = tables::for_any_tokens(self.analysis)
             && let Some(start) = run.error.as_ref().map(|error| error.span().start)
         {
+            // What a token is may depend on all that came before it.
+            if lexer.conditions.is_some() || lexer.layout.is_some() {
+                let whole = run_on_text(tables, lexer, text);
+                if whole.tokens.starts_with(&run.tokens) {
+                    (run.tokens, run.is_all_split) = (whole.tokens, whole.is_all_split);
+                }
+                return;
+            }
             let rest = run_on_text(tables, lexer, &text[start..]);
             let moved =
                 |(token, span): (_, Range<_>)| (token, start + span.start..start + span.end);
@@ -132,7 +140,7 @@ impl<'input> TextActions<'input, Infallible> for Recorder<'_, &'static LexTables
         Ok(())
     }
 
-    fn guard(&mut self, _: runtime::TokenId, _: &str) -> bool {
+    fn guard(&mut self, _: runtime::TokenId, _: &str, _: Span) -> bool {
         self.run.met_guard = true;
         false
     }

@@ -6,7 +6,9 @@ use lr_core::grammar::{Grammar, Production, Rule, RuleId, Symbol, TokenId};
 use lr_core::pack::{self, PackedLexer};
 use lr_core::syntax::Algorithm;
 use lr_core::util::BitSet;
-use lr_runtime::__private::{Grid, Layout, LexTables, ParseTables, StateId, Words};
+use lr_runtime::__private::{
+    self as runtime, Conditions, Grid, Layout, LexTables, ParseTables, StateId, Words,
+};
 
 /// The start state of a grammar's first entry point.
 pub const START: StateId = StateId(0);
@@ -30,7 +32,9 @@ pub fn for_any_tokens(analysis: &Analysis) -> Option<&'static ParseTables> {
     let blank = || Rule { productions: Vec::new(), ..model.rules[RuleId::START].clone() };
     let (start, list) = (grammar.rules.push(blank()), grammar.rules.push(blank()));
     let ordinary = analysis.lowered.lexemes.iter().filter(|lexeme| !lexeme.is_contextual);
-    let longer = ordinary.filter_map(|lexeme| Some((list, Some(lexeme.token.as_ref()?.0))));
+    let written = ordinary.filter_map(|lexeme| Some(lexeme.token.as_ref()?.0));
+    let made = analysis.lowered.layout.iter().flat_map(|layout| layout.all());
+    let longer = written.chain(made).map(|token| (list, Some(token)));
     for (rule, last) in [(start, Some(TokenId::END)), (list, None)].into_iter().chain(longer) {
         let symbols = last.map(|token| vec![Symbol::Rule(list), Symbol::Token(token)]);
         let symbols = symbols.unwrap_or_default();
@@ -85,6 +89,15 @@ fn lex_tables(packed: PackedLexer) -> LexTables {
         broad: words(packed.broad),
         candidates: words(packed.candidates),
         traits: packed.traits.leak(),
+        conditions: packed.conditions.map(|it| {
+            leak(Conditions {
+                first_test: it.first_test,
+                tests: words(it.tests),
+                lists: words(it.lists),
+                word_edges: words(it.word_edges),
+            })
+        }),
+        layout: packed.layout.map(|tokens| leak(tokens.map(runtime::TokenId))),
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use lr_core::lexer::{DfaStateId, Lexeme, Lexer, Pattern};
+use lr_core::lexer::{DfaStateId, Lexeme, Lexer, Pattern, Test};
 use lr_core::syntax::{Dialect, Syntax};
 use lr_workbench::printable::printable;
 
@@ -22,12 +22,25 @@ pub fn why_absent(syntax: &Syntax) -> &'static str {
 }
 
 /// The name and the pattern of each token and skip.
-pub fn patterns(lexer: &Lexer) -> Vec<(String, String)> {
+pub fn patterns(syntax: &Syntax, lexer: &Lexer) -> Vec<(String, String)> {
     let pattern = |lexeme: &Lexeme| match &lexeme.pattern {
         Pattern::Regex(regex) => printable(regex),
         Pattern::Exact(text) => printable(&format!("{text:?}")),
     };
-    lexer.lexemes.iter().map(|lexeme| (name(lexeme), pattern(lexeme))).collect()
+    let pieces = syntax
+        .pieces
+        .iter()
+        .map(|it| (format!("{} (a piece)", it.name.text), printable(&it.text.text)));
+    let made = syntax.tokens.iter().filter(|it| it.is_layout).filter_map(|it| {
+        Some((format!("{} (layout)", it.key.as_ref()?), it.display_name.clone()?))
+    });
+    lexer
+        .lexemes
+        .iter()
+        .map(|lexeme| (name(lexeme), pattern(lexeme)))
+        .chain(pieces)
+        .chain(made)
+        .collect()
 }
 
 fn name(lexeme: &Lexeme) -> String {
@@ -36,6 +49,7 @@ fn name(lexeme: &Lexeme) -> String {
         (lexeme.is_contextual, " (contextual)"),
         (lexeme.is_guarded, " (guarded)"),
         (lexeme.is_scanned, " (scanned)"),
+        (!lexeme.after.is_empty(), " (after certain tokens)"),
     ];
     let marks = marks.into_iter().filter_map(|(holds, mark)| holds.then_some(mark));
     printable(&name) + &marks.collect::<String>()
@@ -52,6 +66,18 @@ pub fn describe(lexer: &Lexer, id: DfaStateId, last_byte: u8) -> DfaState {
     let mut bytes: BTreeMap<DfaStateId, Vec<u8>> = BTreeMap::new();
     (0..=last_byte).for_each(|byte| bytes.entry(lexer.dfa.step(id, byte)).or_default().push(byte));
     bytes.remove(&DfaStateId::DEAD);
+    if let Some(Test { question, targets }) = lexer.dfa.tests[id] {
+        let place = if question.is_at_start { " at the token's start" } else { "" };
+        let answers = ["no", "yes"].map(String::from).into_iter().zip(targets);
+        return DfaState {
+            id,
+            matches: vec![format!(
+                "a test of {}{place}",
+                lexer.dfa.conditions[question.condition].describe()
+            )],
+            moves: answers.filter(|&(_, target)| target != DfaStateId::DEAD).collect(),
+        };
+    }
     DfaState {
         id,
         matches: lexer.dfa.matches[id].iter().map(|&it| name(&lexer.lexemes[it])).collect(),

@@ -30,6 +30,9 @@ pub enum Lint {
     OutrunScan,
     SkippedLineEnd,
     UnfoldedKeyword,
+    UnusedPatterns,
+    CommentInComment,
+    HiddenKeyword,
     /// In a yacc file, something that is likely a mistake, or is out of date.
     DubiousYacc,
     /// In a yacc file, a form that Bison refuses and another yacc reads.
@@ -38,7 +41,7 @@ pub enum Lint {
 
 impl Lint {
     /// Those that the macro can raise, and so all that `#[allow]` can name.
-    pub const ALL: [Self; 8] = [
+    pub const ALL: [Self; 11] = [
         Self::UnusedRules,
         Self::UnusedTokens,
         Self::UnusedPrecedence,
@@ -47,6 +50,9 @@ impl Lint {
         Self::OutrunScan,
         Self::SkippedLineEnd,
         Self::UnfoldedKeyword,
+        Self::UnusedPatterns,
+        Self::CommentInComment,
+        Self::HiddenKeyword,
     ];
 
     pub fn name(self) -> &'static str {
@@ -59,6 +65,9 @@ impl Lint {
             Self::OutrunScan => "outrun_scan",
             Self::SkippedLineEnd => "skipped_line_end",
             Self::UnfoldedKeyword => "unfolded_keyword",
+            Self::UnusedPatterns => "unused_patterns",
+            Self::CommentInComment => "comment_in_comment",
+            Self::HiddenKeyword => "hidden_keyword",
             Self::DubiousYacc => "dubious_yacc",
             Self::NotBison => "not_bison",
         }

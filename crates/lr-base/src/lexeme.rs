@@ -20,6 +20,24 @@ pub struct Lexeme {
     pub is_guarded: bool,
     pub is_scanned: bool,
     pub has_action: bool,
+    /// Unless this is empty, the token before must be one of these.
+    pub after: Vec<TokenId>,
+}
+
+/// The tokens of a `layout` line.
+#[derive(Clone, Debug)]
+pub struct LayoutTokens {
+    pub newline: TokenId,
+    pub indent: TokenId,
+    pub dedent: TokenId,
+    pub openers: Vec<TokenId>,
+    pub closers: Vec<TokenId>,
+}
+
+impl LayoutTokens {
+    pub fn all(&self) -> [TokenId; 3] {
+        [self.newline, self.indent, self.dedent]
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -39,6 +57,7 @@ impl Lexeme {
             is_guarded: false,
             is_scanned: false,
             has_action: false,
+            after: Vec::new(),
         }
     }
 
@@ -56,9 +75,14 @@ impl Lexeme {
         self.token.is_none() && !self.is_scanned && !self.has_action
     }
 
+    pub fn beats_skips(&self) -> bool {
+        self.is_contextual || !self.after.is_empty()
+    }
+
     /// At equal length the lower rank wins, and then the first declared.
-    pub fn rank(&self) -> usize {
-        4 * usize::from(!self.is_contextual)
+    pub fn rank(&self, met_condition: bool) -> usize {
+        8 * usize::from(!self.is_contextual)
+            + 4 * usize::from(!met_condition)
             + 2 * usize::from(!self.is_quoted())
             + usize::from(!self.is_guarded)
     }

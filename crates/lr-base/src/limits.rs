@@ -28,6 +28,10 @@ pub const STATES: usize = 50_000;
 pub const AUTOMATON_STEPS: usize = 20_000_000;
 /// More conflicts than this are counted, but not explained.
 pub const EXPLAINED_CONFLICTS: usize = 100_000;
+/// Groups, repetitions and choices inside one another, once a regex's pieces are written out.
+pub const PATTERN_NESTING: usize = 250;
+/// The bytes of regexes that are read. Each piece or look-ahead has its regex read once more.
+pub const PATTERN_STEPS: usize = 4_000_000;
 pub const NFA_STATES: usize = 200_000;
 pub const DFA_STATES: usize = 10_000;
 /// NFA states visited while the DFA is built.

@@ -21,6 +21,8 @@ pub struct Syntax {
     pub header: Header,
     /// Tokens and skips, in the order of their declarations.
     pub tokens: Vec<TokenDeclaration>,
+    pub pieces: Vec<Piece>,
+    pub layout: Option<Layout>,
     /// Loosest first.
     pub precedence: Vec<PrecedenceLine>,
     pub rules: Vec<Rule>,
@@ -45,6 +47,8 @@ impl Syntax {
             dialect,
             header,
             tokens: Vec::new(),
+            pieces: Vec::new(),
+            layout: None,
             precedence: Vec::new(),
             rules: Vec::new(),
             is_damaged: false,
@@ -166,6 +170,12 @@ pub struct TokenDeclaration {
     pub can_be_name: bool,
     pub scan: Option<CodeId>,
     pub guard: Option<CodeId>,
+    /// The guard without its marks, if it is a closure that asks for the span.
+    pub spanned_guard: Option<(CodeId, Vec<ClosureParameter>)>,
+    /// The tokens of `#[after]`.
+    pub after: Vec<(TokenKey, Place)>,
+    /// Whether a `layout` line declares it.
+    pub is_layout: bool,
     pub missing: Option<CodeId>,
     pub allowed: Allowed,
 }
@@ -183,10 +193,32 @@ impl TokenDeclaration {
             can_be_name: false,
             scan: None,
             guard: None,
+            spanned_guard: None,
+            after: Vec::new(),
+            is_layout: false,
             missing: None,
             allowed: Allowed::default(),
         }
     }
+}
+
+/// A `pattern` line.
+#[derive(Clone, Debug)]
+pub struct Piece {
+    pub name: Name,
+    pub text: Name,
+    pub is_regex: bool,
+    pub allowed: Allowed,
+}
+
+/// A `layout` line.
+#[derive(Clone, Debug)]
+pub struct Layout {
+    pub place: Place,
+    /// The tokens for a new line, an indent and a dedent.
+    pub tokens: [Name; 3],
+    /// Each opener, and then its closer.
+    pub brackets: Vec<(TokenKey, Place)>,
 }
 
 /// How rules and precedence lines refer to a token.

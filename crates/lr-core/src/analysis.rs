@@ -40,7 +40,7 @@ impl Analysis {
         let header = &syntax.header;
         let lexer = syntax
             .has_lexer()
-            .then(|| lr_lexer::build(&lowered.lexemes, header.is_case_insensitive));
+            .then(|| lr_lexer::build(&syntax, &lowered.lexemes, lowered.layout.clone()));
         let lexer = lexer.and_then(|built| built.map_err(|errors| diagnostics.extend(errors)).ok());
 
         diagnostics.extend(lexer.iter().flat_map(|lexer| lexer.warnings(&syntax)));

@@ -5,7 +5,7 @@ use lr_lexer::Lexer;
 
 pub use lr_automaton::pack::{Layout, Options, PackedParser, pack_parser};
 pub use lr_base::packed::{Grid, Words};
-pub use lr_lexer::{PackedLexer, pack_lexer};
+pub use lr_lexer::{PackedConditions, PackedLexer, pack_lexer};
 
 pub struct PackedNames {
     pub joined: String,

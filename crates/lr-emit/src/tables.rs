@@ -105,6 +105,12 @@ fn lex_tables(lexer: &PackedLexer, statics: &mut Statics) -> TokenStream {
     let [first_moves, outcomes, candidates, broad] =
         [&lexer.first_moves, &lexer.outcomes, &lexer.candidates, &lexer.broad]
             .map(|words| statics.words(words));
+    let conditions = optional(lexer.conditions.as_ref().map(|conditions| {
+ let first_test = conditions.first_test;
+ let [tests, lists, word_edges] = [&conditions.tests, &conditions.lists, &conditions.word_edges].map(|it| statics.words(it));
+ quote!(&__lr::Conditions { first_test: #first_test, tests: #tests, lists: #lists, word_edges: #word_edges })
+}));
+    let layout = optional(lexer.layout.map(|tokens| quote!(&[#(__lr::TokenId(#tokens)),*])));
     quote! {
         const __LR_LEXER: &__lr::LexTables = &__lr::LexTables {
             classes: #classes,
@@ -120,6 +126,12 @@ fn lex_tables(lexer: &PackedLexer, statics: &mut Statics) -> TokenStream {
             broad: #broad,
             candidates: #candidates,
             traits: #traits,
+            conditions: #conditions,
+            layout: #layout,
         };
     }
+}
+
+fn optional(value: Option<TokenStream>) -> TokenStream {
+    value.map_or(quote!(__lr::None), |value| quote!(__lr::Some(#value)))
 }

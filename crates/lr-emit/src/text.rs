@@ -1,8 +1,8 @@
 //! What the built-in lexer needs: token values, guards and scan functions.
 
 use lr_core::lexer::{Lexeme, LexemeId};
-use lr_core::syntax::{CodeId, TokenDeclaration};
-use lr_core::util::Id;
+use lr_core::syntax::{ClosureParameter, CodeId, TokenDeclaration};
+use lr_core::util::{CollectVec, Id};
 use lr_core::values::Type;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
@@ -27,20 +27,27 @@ impl Emitter<'_> {
             if packed.is_some() {
                 shifts.extend(self.shift(lexeme, declaration).map(|code| quote!(#id => { #code })));
             }
-            let TokenDeclaration { guard, scan, .. } = &self.analysis.syntax.tokens[declaration];
-            let on_text = |code: CodeId, result: TokenStream| {
+            let TokenDeclaration { guard, spanned_guard, scan, .. } =
+                &self.analysis.syntax.tokens[declaration];
+            let on_text = |code: CodeId, parameters: &[ClosureParameter], result: TokenStream| {
                 let code = &self.code[code];
-                let run = self.call_closure(
-                    Calling::Often,
+                let name = |&it| if it == ClosureParameter::Span { "__span" } else { "__text" };
+                let arguments = parameters
+                    .iter()
+                    .map(|it| Ident::new(name(it), Span::call_site()))
+                    .collect_vec();
+                let run = self.with_parameters(
                     code,
-                    &[Ident::new("__text", Span::call_site())],
-                    &result,
+                    self.call_closure(Calling::Often, code, &arguments, &result),
                 );
-                let run = self.with_parameters(code, run);
                 quote!(#id => #run,)
             };
-            guards.extend(guard.map(|guard| on_text(guard, quote!(__lr::bool))));
-            scans.extend(scan.map(|scan| on_text(scan, quote!(__lr::Option<__lr::usize>))));
+            let text = [ClosureParameter::Value];
+            guards.extend(match spanned_guard {
+                Some((guard, parameters)) => Some(on_text(*guard, parameters, quote!(__lr::bool))),
+                None => guard.map(|guard| on_text(guard, &text, quote!(__lr::bool))),
+            });
+            scans.extend(scan.map(|scan| on_text(scan, &text, quote!(__lr::Option<__lr::usize>))));
         }
         let keep_text = self.keeps_text().then(|| quote!(self.text = __text;));
         quote! {
@@ -57,7 +64,7 @@ impl Emitter<'_> {
                     __lr::Ok(())
                 }
 
-                fn guard(&mut self, __token: __lr::TokenId, __text: &'input __lr::str) -> __lr::bool {
+                fn guard(&mut self, __token: __lr::TokenId, __text: &'input __lr::str, __span: __lr::Span) -> __lr::bool {
                     match __token.0 { #guards _ => __lr::out_of_step() }
                 }
 

@@ -4,7 +4,7 @@
 //! narrow start that knows nothing of them, for the places where the parser can take none.
 
 use crate::nfa::{Nfa, Node, NodeId};
-use crate::{Dfa, DfaStateId, Lexeme, LexemeId};
+use crate::{Dfa, DfaStateId, Lexeme, LexemeId, Test};
 use lr_base::util::{CollectVec, Id, IdVec, Set};
 
 /// The parser is asked about a broad token before every token. That pays only if the token can
@@ -33,7 +33,7 @@ fn first_ascii_bytes(nfa: &Nfa, start: NodeId) -> u128 {
                 let bytes = edges.iter().flat_map(|edge| edge.first..=edge.last);
                 bits = bytes.filter(u8::is_ascii).fold(bits, |bits, byte| bits | 1 << byte);
             }
-            Node::Match(_) => {}
+            Node::Assert { .. } | Node::Match { .. } => {}
         }
     }
     bits
@@ -55,6 +55,7 @@ pub(crate) fn add_narrow_start(dfa: &mut Dfa, broad: &[LexemeId]) {
             dfa.matches[state].iter().copied().filter(|id| !broad.contains(id)).collect_vec();
         dfa.moves.push(moves);
         dfa.matches.push(matches);
+        dfa.tests.push(dfa.tests[state].map(|it| Test { targets: it.targets.map(copy_of), ..it }));
     }
     dfa.narrow_start = copy_of(DfaStateId::START);
 }

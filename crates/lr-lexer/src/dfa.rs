@@ -3,11 +3,18 @@
 //! A DFA state is the set of NFA nodes that some text leads to, sorted and without forks. Bytes that
 //! no edge tells apart share a class, and a row has one move for each class. The empty set is the
 //! dead state, and has the number zero.
+//!
+//! The nodes of a lazy pattern stay in the order of their priority, and those after its match are
+//! dropped (Cox, "Regular expression matching in the wild", 2010). A set with a condition in it is a
+//! test: it takes no byte, and leads to one state for each answer.
 
-use crate::LexemeId;
+use crate::condition::{Condition, ConditionId, ProbeId, Question};
 use crate::nfa::{Nfa, Node, NodeId};
+use lr_base::lexeme::{Lexeme, LexemeId};
 use lr_base::limits;
-use lr_base::util::{Id, IdVec, Interner, Map, Set, define_id, sort_ids};
+use lr_base::util::{
+    CollectVec, Id, IdVec, Interner, Map, Set, define_id, sort_by_number, sort_ids,
+};
 
 define_id!(pub DfaStateId);
 
@@ -24,6 +31,18 @@ pub struct Dfa {
     pub matches: IdVec<DfaStateId, Vec<LexemeId>>,
     /// The start from which no broad token matches. Where there is none, it is the start.
     pub narrow_start: DfaStateId,
+    /// A state with a test has no moves and no matches.
+    pub tests: IdVec<DfaStateId, Option<Test>>,
+    pub conditions: IdVec<ConditionId, Condition>,
+    /// The start of each look-ahead, which holds if the DFA gets from there to any match.
+    pub probes: IdVec<ProbeId, DfaStateId>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Test {
+    pub question: Question,
+    /// The states for no and for yes.
+    pub targets: [DfaStateId; 2],
 }
 
 impl Dfa {
@@ -35,8 +54,76 @@ impl Dfa {
         self.moves[state][usize::from(self.classes[usize::from(byte)])]
     }
 
-    pub fn run(&self, bytes: &[u8]) -> DfaStateId {
-        bytes.iter().fold(DfaStateId::START, |state, &byte| self.step(state, byte))
+    /// Where the moves and the test of `state` lead.
+    pub fn successors(&self, state: DfaStateId) -> impl Iterator<Item = &DfaStateId> {
+        self.moves[state].iter().chain(self.tests[state].iter().flat_map(|test| &test.targets))
+    }
+
+    /// The states that take bytes which `state` can be, once its tests are done.
+    pub fn outcomes(&self, state: DfaStateId) -> Vec<DfaStateId> {
+        let mut all = vec![state];
+        let mut next = 0;
+        while let Some(&state) = all.get(next) {
+            for target in self.tests[state].iter().flat_map(|test| test.targets) {
+                all.extend(Some(target).filter(|target| !all.contains(target)));
+            }
+            next += 1;
+        }
+        all.retain(|&state| self.tests[state].is_none());
+        all
+    }
+
+    /// The state after `text`, where that is all there is.
+    pub fn run(&self, text: &str) -> DfaStateId {
+        self.walk(DfaStateId::START, text, 0).last().unwrap_or(DfaStateId::START)
+    }
+
+    /// The state after each byte from `start` on. Any token may have come before.
+    pub fn walk<'a>(
+        &'a self,
+        mut state: DfaStateId,
+        text: &'a str,
+        start: usize,
+    ) -> impl Iterator<Item = DfaStateId> {
+        (start..text.len()).map(move |at| {
+            state = self.settle(self.step(state, text.as_bytes()[at]), text, start, at + 1);
+            state
+        })
+    }
+
+    fn settle(&self, mut state: DfaStateId, text: &str, start: usize, at: usize) -> DfaStateId {
+        while let Some(Test { question, targets }) = self.tests[state] {
+            let at = if question.is_at_start { start } else { at };
+            state = targets[usize::from(self.holds(question.condition, text, at))];
+        }
+        state
+    }
+
+    fn holds(&self, condition: ConditionId, text: &str, at: usize) -> bool {
+        let (before, after) = (text[..at].chars().next_back(), text[at..].chars().next());
+        let is_in_crlf = (before, after) == (Some('\r'), Some('\n'));
+        let ends_line = |it: Option<char>| matches!(it, None | Some('\n' | '\r')) && !is_in_crlf;
+        match self.conditions[condition] {
+            Condition::TextStart => before.is_none(),
+            Condition::TextEnd => after.is_none(),
+            Condition::LineStart => ends_line(before),
+            Condition::LineEnd => ends_line(after),
+            Condition::Word { cases, is_unicode } => {
+                let is_word =
+                    |it: char| (is_unicode || it.is_ascii()) && regex_syntax::is_word_character(it);
+                cases
+                    >> (2 * u8::from(before.is_some_and(is_word))
+                        + u8::from(after.is_some_and(is_word)))
+                    & 1
+                    == 1
+            }
+            Condition::Ahead(probe) => {
+                let first = self.settle(self.probes[probe], text, at, at);
+                let mut states = [first].into_iter().chain(self.walk(first, text, at));
+                states.any(|state| !self.matches[state].is_empty())
+            }
+            Condition::After(_) => true,
+        }
     }
 }
 
@@ -51,7 +138,7 @@ struct Subsets<'n> {
 }
 
 /// On outgrowing the limits, gives the lexeme most to blame.
-pub(crate) fn determinize(nfa: &Nfa) -> Result<Dfa, LexemeId> {
+pub(crate) fn determinize(nfa: &Nfa, lexemes: &IdVec<LexemeId, Lexeme>) -> Result<Dfa, LexemeId> {
     let classes = byte_classes(nfa);
     let mut subsets = Subsets {
         nfa,
@@ -63,6 +150,9 @@ pub(crate) fn determinize(nfa: &Nfa) -> Result<Dfa, LexemeId> {
     subsets.sets.intern(&Vec::new());
     subsets.state_of(&nfa.starts);
     let mut dfa = Dfa {
+        tests: IdVec::default(),
+        conditions: nfa.conditions.clone(),
+        probes: nfa.probes.iter().map(|&start| subsets.state_of(&[start])).collect(),
         classes,
         moves: IdVec::default(),
         matches: IdVec::default(),
@@ -70,10 +160,12 @@ pub(crate) fn determinize(nfa: &Nfa) -> Result<Dfa, LexemeId> {
     };
     let mut targets: Vec<Vec<NodeId>> = vec![Vec::new(); usize::from(classes[255]) + 1];
     while dfa.moves.len() < subsets.sets.count() {
+        let state = DfaStateId::new(dfa.moves.len());
+        let test = if nfa.conditions.is_empty() { None } else { subsets.test(state) };
         let mut matches = Vec::new();
-        for &node in &subsets.sets[DfaStateId::new(dfa.moves.len())] {
+        for &node in if test.is_some() { &[][..] } else { &subsets.sets[state] } {
             match &nfa.nodes[node] {
-                Node::Match(lexeme) => matches.push(*lexeme),
+                Node::Match { met_condition } => matches.push((nfa.owners[node], *met_condition)),
                 Node::Bytes(edges) => {
                     for edge in edges {
                         let (first, last) =
@@ -84,11 +176,17 @@ pub(crate) fn determinize(nfa: &Nfa) -> Result<Dfa, LexemeId> {
                         }
                     }
                 }
-                Node::Fork(_) => {}
+                Node::Fork(_) | Node::Assert { .. } => {}
             }
         }
+        sort_by_number(&mut matches, |&(id, met_condition)| lexemes[id].rank(met_condition));
+        let mut best_first = Vec::new();
+        for (id, _) in matches {
+            best_first.extend(Some(id).filter(|id| !best_first.contains(id)));
+        }
         dfa.moves.push(subsets.row(&mut targets));
-        dfa.matches.push(matches);
+        dfa.matches.push(best_first);
+        dfa.tests.push(test);
         if subsets.sets.count() > limits::DFA_STATES || subsets.steps > limits::DFA_STEPS {
             return Err(subsets.culprit());
         }
@@ -97,6 +195,7 @@ pub(crate) fn determinize(nfa: &Nfa) -> Result<Dfa, LexemeId> {
         // With no patterns the start is as dead as the dead state, but must exist.
         dfa.moves.push(dfa.moves[DfaStateId::DEAD].clone());
         dfa.matches.push(Vec::new());
+        dfa.tests.push(None);
     }
     debug_assert!(dfa.matches[DfaStateId::START].is_empty(), "no pattern matches the empty text");
     Ok(dfa)
@@ -141,22 +240,59 @@ impl Subsets<'_> {
         row
     }
 
+    /// The test for the first condition in a state's set, if it has one.
+    fn test(&mut self, state: DfaStateId) -> Option<Test> {
+        let (nodes, set) = (&self.nfa.nodes, self.sets[state].clone());
+        let asked = set.iter().find_map(|&node| match nodes[node] {
+            Node::Assert { question, .. } => Some(question),
+            _ => None,
+        })?;
+        let targets = [false, true].map(|given| {
+            let go_on = |&node: &NodeId| match nodes[node] {
+                Node::Assert { question, answer, target } if question == asked => {
+                    (answer == given).then_some(target)
+                }
+                _ => Some(node),
+            };
+            self.state_of(&set.iter().filter_map(go_on).collect_vec())
+        });
+        Some(Test { question: asked, targets })
+    }
+
     fn state_of(&mut self, nodes: &[NodeId]) -> DfaStateId {
         self.steps += 1;
         let search = self.steps;
         let mut waiting = nodes.to_vec();
+        waiting.reverse();
         let mut set = Vec::new();
         while let Some(node) = waiting.pop() {
             self.steps += 1;
             if std::mem::replace(&mut self.seen[node], search) != search {
                 match &self.nfa.nodes[node] {
-                    Node::Fork(targets) => waiting.extend_from_slice(targets),
+                    Node::Fork(targets) => waiting.extend(targets.iter().rev()),
                     _ => set.push(node),
                 }
             }
         }
-        sort_ids(&mut set);
+        if self.nfa.lazy.is_empty() {
+            sort_ids(&mut set);
+        } else {
+            self.sort_by_priority(&mut set);
+        }
         self.sets.intern(&set)
+    }
+
+    fn sort_by_priority(&self, set: &mut Vec<NodeId>) {
+        let Nfa { nodes, owners, lazy, .. } = self.nfa;
+        sort_by_number(set, |node| lazy.get(&owners[*node]).unwrap_or(node).index());
+        let mut finished = None;
+        set.retain(|&node| {
+            let (owner, is_beaten) = (owners[node], finished == Some(owners[node]));
+            if matches!(nodes[node], Node::Match { .. }) && lazy.contains_key(&owner) {
+                finished = Some(owner);
+            }
+            !is_beaten
+        });
     }
 
     /// The lexeme that has been in the most distinct sets of its own nodes.

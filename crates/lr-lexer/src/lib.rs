@@ -1,22 +1,26 @@
 //! From token patterns to a minimal DFA over bytes.
 
 mod broad;
+mod condition;
 mod dfa;
 mod minimize;
 mod nfa;
 mod pack;
 mod pattern;
+mod regex;
 mod samples;
 mod traps;
 
 use lr_base::diagnostic::Diagnostic;
 use lr_base::grammar::TokenId;
 use lr_base::limits;
-use lr_base::util::{BitSet, CollectVec, IdVec, Set, listed, sort_by_number, sort_ids};
+use lr_base::syntax::Syntax;
+use lr_base::util::{BitSet, CollectVec, IdVec, Set, listed};
 
-pub use dfa::{Dfa, DfaStateId};
-pub use lr_base::lexeme::{Lexeme, LexemeId, Pattern};
-pub use pack::{PackedLexer, pack_lexer};
+pub use condition::{Condition, Question};
+pub use dfa::{Dfa, DfaStateId, Test};
+pub use lr_base::lexeme::{LayoutTokens, Lexeme, LexemeId, Pattern};
+pub use pack::{PackedConditions, PackedLexer, pack_lexer};
 pub use pattern::mark_names;
 pub use samples::Samples;
 
@@ -28,36 +32,54 @@ pub struct Lexer {
     pub reserved: Vec<(TokenId, TokenId)>,
     /// The contextual tokens that can start almost anywhere.
     pub broad: Vec<LexemeId>,
+    /// The lexemes with an anchor, a boundary, look-ahead or `#[after]`.
+    pub conditioned: Vec<LexemeId>,
+    pub layout: Option<LayoutTokens>,
+    unused_pieces: Vec<Diagnostic>,
 }
 
-pub fn build(lexemes: &[Lexeme], is_case_insensitive: bool) -> Result<Lexer, Vec<Diagnostic>> {
+pub fn build(
+    syntax: &Syntax,
+    lexemes: &[Lexeme],
+    layout: Option<LayoutTokens>,
+) -> Result<Lexer, Vec<Diagnostic>> {
     let lexemes: IdVec<LexemeId, Lexeme> = lexemes.iter().cloned().collect();
     let mut errors = Vec::new();
+    let mut reader = regex::Reader::new(&syntax.pieces, &mut errors);
     let mut nfa = nfa::Nfa::default();
     let mut compiled = BitSet::new(lexemes.len());
     for (id, lexeme) in lexemes.entries() {
-        match pattern::parse(lexeme, is_case_insensitive).map(|hir| nfa.add(id, &hir)) {
+        let hir = pattern::parse(&mut reader, lexeme, syntax.header.is_case_insensitive);
+        match hir.map(|hir| nfa.add(id, &hir, &lexeme.after)) {
             Ok(Ok(())) => drop(compiled.insert(id)),
             Ok(Err(nfa::TooLarge)) => {
-                errors.push(too_large(lexeme));
+                errors.push(too_large(&mut reader, lexeme));
                 // The patterns before it are to blame, and all the later ones would fail too.
                 if nfa.nodes.len() > limits::NFA_STATES / 2 {
                     return Err(errors);
                 }
             }
-            Err(error) => errors.push(error),
+            Err(error) => errors.extend(error),
         }
     }
-    let mut dfa = match dfa::determinize(&nfa) {
+    let mut dfa = match dfa::determinize(&nfa, &lexemes) {
         Ok(dfa) => dfa,
         Err(culprit) => {
-            errors.push(too_large(&lexemes[culprit]));
+            errors.push(too_large(&mut reader, &lexemes[culprit]));
             return Err(errors);
         }
     };
-    for matches in dfa.matches.iter_mut() {
-        sort_ids(matches);
-        sort_by_number(matches, |&id| lexemes[id].rank());
+    let skips = |text| dfa.matches[dfa.run(text)].iter().any(|&id| lexemes[id].token.is_none());
+    if let Some(line) =
+        syntax.layout.as_ref().filter(|_| errors.is_empty() && !skips("\n") && !skips("\r\n"))
+    {
+        errors.push(
+            Diagnostic::error(
+                line.place,
+                "`layout` finds line ends in skipped text, and no skip matches one",
+            )
+            .help("add `skip r\"\\s+\";`"),
+        );
     }
     errors.extend(hidden(&lexemes, &dfa, &compiled));
     if !errors.is_empty() {
@@ -80,11 +102,19 @@ pub fn build(lexemes: &[Lexeme], is_case_insensitive: bool) -> Result<Lexer, Vec
             lexemes.iter().rfind(|lexeme| lexeme.is_conditional()).unwrap_or(&lexemes[LexemeId(0)]);
         return Err(vec![Diagnostic::error(culprit.place, message)]);
     }
-    Ok(Lexer { lexemes, dfa: minimize::minimize(&dfa), reserved, broad })
+    Ok(Lexer {
+        lexemes,
+        dfa: minimize::minimize(&dfa),
+        reserved,
+        broad,
+        conditioned: nfa.conditioned,
+        layout,
+        unused_pieces: reader.unused(),
+    })
 }
 
-fn too_large(lexeme: &Lexeme) -> Diagnostic {
-    let help = match pattern::parse(lexeme, false) {
+fn too_large(reader: &mut regex::Reader<'_>, lexeme: &Lexeme) -> Diagnostic {
+    let help = match pattern::parse(reader, lexeme, false) {
         Ok(hir) if pattern::counts_unicode_class(&hir, false) => {
             r"`\w`, `\d` and `\p{…}` are Unicode classes, with hundreds of states for every count: use an ASCII class such as `[A-Za-z0-9_]` or `[0-9]`"
         }
@@ -125,7 +155,7 @@ fn hidden(
             format!("{} can never match", lexemes[id].describe()),
         );
         let is_alike = |rival| dfa.matches.iter().all(|it| it.contains(&rival) == it.contains(&id));
-        match rivals.iter().any(|rival| lexemes[rival].rank() == lexemes[id].rank()) {
+        match rivals.iter().any(|rival| lexemes[rival].rank(false) == lexemes[id].rank(false)) {
             _ if names.is_empty() => error.note("no text fits its pattern"),
             is_by_order => error
                 .note(format!("every text that it matches goes to {}", listed(&names, "or", 5)))
@@ -148,7 +178,7 @@ fn reserved(lexemes: &IdVec<LexemeId, Lexeme>, dfa: &Dfa) -> Vec<(TokenId, Token
             continue;
         };
         if text.contains(char::is_alphabetic) {
-            let regexes = dfa.matches[dfa.run(text.as_bytes())].iter().map(|&id| &lexemes[id]);
+            let regexes = dfa.matches[dfa.run(text)].iter().map(|&id| &lexemes[id]);
             let names = regexes.filter(|other| !other.is_quoted() && !other.is_conditional());
             pairs.extend(names.filter_map(|name| Some((*token, name.token.as_ref()?.0))));
         }

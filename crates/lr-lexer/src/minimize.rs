@@ -7,8 +7,9 @@
 //! The states that lead to no match share the dead state's block. It never splits another, so its
 //! many incoming moves are never looked at.
 
-use crate::LexemeId;
-use crate::dfa::{Dfa, DfaStateId};
+use crate::condition::Question;
+use crate::dfa::{Dfa, DfaStateId, Test};
+use lr_base::lexeme::LexemeId;
 use lr_base::util::{BitSet, CollectVec, Id, IdVec, Interner, Map, define_id};
 
 define_id!(BlockId);
@@ -40,9 +41,15 @@ pub(crate) fn minimize(dfa: &Dfa) -> Dfa {
             }
             class += 1;
         }
+        // The two answers of a test count as two more classes.
+        for (answer, &target) in dfa.tests[source].iter().flat_map(|it| &it.targets).enumerate() {
+            if target != DfaStateId::DEAD {
+                incoming[target].push((class + answer, source));
+            }
+        }
     }
     let mut partition = Partition::by_matches(dfa, &live_states(dfa, &incoming));
-    let mut sources: Vec<Vec<DfaStateId>> = vec![Vec::new(); dfa.class_count()];
+    let mut sources: Vec<Vec<DfaStateId>> = vec![Vec::new(); dfa.class_count() + 2];
     // A split gives the new number to its smaller half, so one pass over the numbers is enough.
     let mut splitter = 1;
     while let Some(&Block { start, end, .. }) = partition.blocks.get(splitter) {
@@ -83,12 +90,14 @@ impl Partition {
     fn by_matches(dfa: &Dfa, live: &BitSet<DfaStateId>) -> Self {
         let mut members: IdVec<BlockId, Vec<DfaStateId>> = IdVec::default();
         let dead = members.push(Vec::new());
-        let mut known: Map<&[LexemeId], BlockId> = Map::default();
+        let mut known: Map<(&[LexemeId], Option<Question>), BlockId> = Map::default();
         let mut block_of = IdVec::default();
         for (state, matches) in dfa.matches.entries() {
             let block = match live.contains(state) {
                 false => dead,
-                true => *known.entry(matches).or_insert_with(|| members.push(Vec::new())),
+                true => *known
+                    .entry((matches, dfa.tests[state].map(|it| it.question)))
+                    .or_insert_with(|| members.push(Vec::new())),
             };
             members[block].push(state);
             block_of.push(block);
@@ -164,5 +173,13 @@ fn merge(dfa: &Dfa, partition: &Partition) -> Dfa {
             .collect(),
         matches: kept.iter().map(|&state| dfa.matches[state].clone()).collect(),
         narrow_start: renamed[dfa.narrow_start],
+        tests: kept
+            .iter()
+            .map(|&state| {
+                dfa.tests[state].map(|it| Test { targets: it.targets.map(|to| renamed[to]), ..it })
+            })
+            .collect(),
+        conditions: dfa.conditions.clone(),
+        probes: dfa.probes.iter().map(|&state| renamed[state]).collect(),
     }
 }

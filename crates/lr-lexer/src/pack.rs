@@ -1,11 +1,15 @@
 //! Writing the lexer's tables.
 
-use crate::{Dfa, DfaStateId, Lexeme, LexemeId, Lexer};
+use regex_syntax::hir::{Class, Hir, HirKind};
+
+use crate::{Condition, Dfa, DfaStateId, Lexeme, LexemeId, Lexer, Test};
 use lr_base::packed::{Grid, Words};
 use lr_base::util::{BitSet, CollectVec, Id, IdVec, Map, sort_by_number};
 
 const LONGER: usize = 0xFFFF;
 const SEVERAL_CANDIDATES: usize = 0xFFFF;
+const OPENS: u8 = 64;
+const CLOSES: u8 = 128;
 
 pub struct PackedLexer {
     pub classes: [u8; 256],
@@ -21,8 +25,18 @@ pub struct PackedLexer {
     pub broad: Words,
     pub candidates: Words,
     pub traits: Vec<u8>,
+    pub conditions: Option<PackedConditions>,
+    /// The tokens for a new line, an indent and a dedent.
+    pub layout: Option<[u32; 3]>,
     /// The number that the runtime knows each lexeme by.
     pub ids: IdVec<LexemeId, u16>,
+}
+
+pub struct PackedConditions {
+    pub first_test: u16,
+    pub tests: Words,
+    pub lists: Words,
+    pub word_edges: Words,
 }
 
 pub fn pack_lexer(lexer: &Lexer, token_count: usize) -> PackedLexer {
@@ -42,11 +56,15 @@ pub fn pack_lexer(lexer: &Lexer, token_count: usize) -> PackedLexer {
         }
     };
     let ids: IdVec<LexemeId, usize> = lexemes.iter().map(&mut number).collect();
+    if let Some(layout) = &lexer.layout {
+        layout.openers.iter().for_each(|token| traits[token.index()] |= OPENS);
+        layout.closers.iter().for_each(|token| traits[token.index()] |= CLOSES);
+    }
 
     // A contextual token beats a longer skip, so a skip is only plain if none matched on the way.
     // Only the fast path reads these, and it sets out from the narrow start.
     let matches_contextual =
-        |&state: &DfaStateId| dfa.matches[state].iter().any(|&id| lexemes[id].is_contextual);
+        |&state: &DfaStateId| dfa.matches[state].iter().any(|&id| lexemes[id].beats_skips());
     let mut contextual: Vec<_> = dfa.moves.ids().filter(matches_contextual).collect_vec();
     if !lexer.broad.is_empty() {
         let narrow = reachable(dfa, vec![dfa.narrow_start]);
@@ -64,13 +82,24 @@ pub fn pack_lexer(lexer: &Lexer, token_count: usize) -> PackedLexer {
         })
         .collect();
 
+    // Layout must see each skip that has a line end in it.
+    let line_ends = dfa
+        .moves
+        .ids()
+        .filter(|_| lexer.layout.is_some())
+        .flat_map(|state| [b'\n', b'\r'].map(|byte| dfa.step(state, byte)));
+    let after_line_end = reachable(dfa, line_ends.collect_vec());
+    let can_drop = |byte| lexer.layout.is_none() || matches!(byte, b' ' | b'\t');
+
     let mut candidates = vec![0];
     let mut offsets: Map<&[LexemeId], usize> = Map::from_iter([(&[][..], 0)]);
     let mut outcomes = Words::default();
     let mut moves = vec![0; dfa.class_count() * dfa.moves.len()];
     let (running, stops) = running_states(dfa);
     let mut order: Vec<DfaStateId> = dfa.moves.ids().collect_vec();
-    sort_by_number(&mut order[1..], |&state| (!running.contains(state)).into());
+    sort_by_number(&mut order[1..], |&state| {
+        usize::from(!running.contains(state)) + usize::from(dfa.tests[state].is_some())
+    });
     let mut codes: IdVec<DfaStateId, usize> = IdVec::filled(0, order.len());
     order.iter().enumerate().for_each(|(place, &state)| codes[state] = place);
     for (place, &state) in order.iter().enumerate() {
@@ -82,7 +111,8 @@ pub fn pack_lexer(lexer: &Lexer, token_count: usize) -> PackedLexer {
         for (class, &target) in dfa.moves[state].iter().enumerate() {
             moves[class * order.len() + place] = codes[target];
         }
-        outcomes.push(accepted[state]);
+        let is_hidden = accepted[state] == plain_skip && after_line_end.contains(state);
+        outcomes.push(if is_hidden { SEVERAL_CANDIDATES } else { accepted[state] });
         outcomes.push(offset);
     }
 
@@ -99,7 +129,7 @@ pub fn pack_lexer(lexer: &Lexer, token_count: usize) -> PackedLexer {
             _ if is_blank(dfa, state, |it| accepted[it] == plain_skip) => plain_skip,
             _ => LONGER,
         });
-        [lone, codes[state]]
+        [if lone == plain_skip && !can_drop(byte) { LONGER } else { lone }, codes[state]]
     });
     PackedLexer {
         classes: dfa.classes,
@@ -115,8 +145,62 @@ pub fn pack_lexer(lexer: &Lexer, token_count: usize) -> PackedLexer {
         broad: Words::of(lexer.broad.iter().map(|&id| ids[id])),
         candidates: Words::of(candidates),
         traits,
+        conditions: pack_conditions(dfa, &order, &codes),
+        layout: lexer.layout.as_ref().map(|it| it.all().map(|token| token.0)),
         ids: ids.iter().map(|&id| id as u16).collect(),
     }
+}
+
+fn pack_conditions(
+    dfa: &Dfa,
+    order: &[DfaStateId],
+    codes: &IdVec<DfaStateId, usize>,
+) -> Option<PackedConditions> {
+    let first_test = order.iter().position(|&state| dfa.tests[state].is_some())? as u16;
+    let (mut lists, mut word_edges) = (Vec::new(), Words::default());
+    let mut code_of = |condition: &Condition| match *condition {
+        Condition::TextStart => [0, 0],
+        Condition::TextEnd => [1, 0],
+        Condition::LineStart => [2, 0],
+        Condition::LineEnd => [3, 0],
+        Condition::Word { cases, is_unicode } => {
+            if is_unicode && word_edges.0.is_empty() {
+                word_edges = unicode_word_edges();
+            }
+            [4 + usize::from(is_unicode), cases.into()]
+        }
+        Condition::Ahead(probe) => [6, codes[dfa.probes[probe]]],
+        Condition::After(ref tokens) => {
+            let offset = lists.len();
+            lists.extend(tokens.iter().map(|token| token.index()).chain([0]));
+            [7, offset]
+        }
+    };
+    let coded = dfa.conditions.iter().map(&mut code_of).collect_vec();
+    let tests = order.iter().filter_map(|&state| dfa.tests[state]).flat_map(
+        |Test { question, targets }| {
+            let [kind, argument] = coded[question.condition.index()];
+            [
+                2 * kind + usize::from(question.is_at_start),
+                argument,
+                codes[targets[0]],
+                codes[targets[1]],
+            ]
+        },
+    );
+    Some(PackedConditions {
+        first_test,
+        tests: Words::of(tests),
+        lists: Words::of(lists),
+        word_edges,
+    })
+}
+
+fn unicode_word_edges() -> Words {
+    let word = regex_syntax::parse(r"\w").map(Hir::into_kind);
+    let Ok(HirKind::Class(Class::Unicode(class))) = word else { return Words::default() };
+    let edges = class.iter().flat_map(|range| [range.start() as usize, range.end() as usize + 1]);
+    Words::of(edges.flat_map(|edge| [edge & 0xFFFF, edge >> 16]))
 }
 
 /// The states that stay put on nearly all of printable ASCII, and the bytes that may move them: one
@@ -146,6 +230,7 @@ fn traits_of(lexeme: &Lexeme) -> u8 {
         lexeme.is_guarded,
         lexeme.is_scanned,
         lexeme.is_quoted(),
+        lexeme.beats_skips(),
     ];
     bits.iter().rev().fold(0, |traits, &bit| traits << 1 | u8::from(bit))
 }
@@ -156,15 +241,15 @@ fn is_blank(dfa: &Dfa, state: DfaStateId, is_plain_skip: impl Fn(DfaStateId) -> 
     let mut moves = dfa.moves[state].iter().zip(&dfa.moves[dfa.narrow_start]);
     is_plain_skip(state)
         && moves.all(|(&own, &fresh)| own == DfaStateId::DEAD || own == fresh)
-        && reachable(dfa, vec![state])
-            .iter()
-            .all(|state| dfa.matches[state].is_empty() || is_plain_skip(state))
+        && reachable(dfa, vec![state]).iter().all(|state| {
+            dfa.tests[state].is_none() && (dfa.matches[state].is_empty() || is_plain_skip(state))
+        })
 }
 
 fn reachable(dfa: &Dfa, mut waiting: Vec<DfaStateId>) -> BitSet<DfaStateId> {
     let mut seen = BitSet::of(dfa.moves.len(), waiting.iter().copied());
     while let Some(state) = waiting.pop() {
-        waiting.extend(dfa.moves[state].iter().filter(|&&target| seen.insert(target)));
+        waiting.extend(dfa.successors(state).filter(|&&target| seen.insert(target)));
     }
     seen
 }

@@ -53,7 +53,7 @@ impl<'a> Samples<'a> {
                             // Its own text is the best spelling of a quoted token that has several.
                             Pattern::Regex(_) => match key {
                                 TokenKey::Quoted(own)
-                                    if dfa.matches[dfa.run(own.as_bytes())]
+                                    if dfa.matches[dfa.run(own)]
                                         .iter()
                                         .any(|&id| std::ptr::eq(&lexemes[id], lexeme)) =>
                                 {
@@ -70,10 +70,13 @@ impl<'a> Samples<'a> {
                 }
             }
             for &byte in &bytes {
-                let target = dfa.step(state, byte);
-                if target > DfaStateId::START && came_from[target].is_none() {
-                    came_from[target] = Some((state, byte));
-                    waiting.push_back(target);
+                let moved = dfa.step(state, byte);
+                let tested = dfa.tests[moved].map(|_| dfa.outcomes(moved));
+                for &target in tested.as_deref().unwrap_or(&[moved]) {
+                    if target > DfaStateId::START && came_from[target].is_none() {
+                        came_from[target] = Some((state, byte));
+                        waiting.push_back(target);
+                    }
                 }
             }
         }
@@ -86,7 +89,7 @@ impl<'a> Samples<'a> {
     /// Spells `token` as `text`, if that is such a token.
     pub fn prefer(&mut self, token: TokenId, text: &str) {
         let Lexer { lexemes, dfa, .. } = self.lexer;
-        let best = dfa.matches[dfa.run(text.as_bytes())].first().map(|&id| &lexemes[id]);
+        let best = dfa.matches[dfa.run(text)].first().map(|&id| &lexemes[id]);
         if best
             .is_some_and(|it| !it.is_scanned && matches!(it.token, Some((own, _)) if own == token))
         {
@@ -105,7 +108,7 @@ impl<'a> Samples<'a> {
         let text = words.join(&self.separator);
         let mut start = 0;
         for word in words {
-            if self.longest_match(&text[start..]) != word.len() {
+            if self.longest_match(&text, start) != word.len() {
                 return None;
             }
             start += word.len() + self.separator.len();
@@ -113,15 +116,12 @@ impl<'a> Samples<'a> {
         Some(text)
     }
 
-    fn longest_match(&self, text: &str) -> usize {
+    fn longest_match(&self, text: &str, start: usize) -> usize {
         let dfa = &self.lexer.dfa;
-        let (mut state, mut longest) = (DfaStateId::START, 0);
-        for (index, byte) in text.bytes().enumerate() {
-            state = dfa.step(state, byte);
-            if !dfa.matches[state].is_empty() {
-                longest = index + 1;
-            }
-        }
-        longest
+        let states = dfa.walk(DfaStateId::START, text, start).zip(1..);
+        states
+            .filter(|&(state, _)| !dfa.matches[state].is_empty())
+            .last()
+            .map_or(0, |(_, length)| length)
     }
 }

@@ -13,7 +13,7 @@ mod unused;
 use calls::Calls;
 use lr_base::diagnostic::Diagnostic;
 use lr_base::grammar::{Grammar, TokenId};
-use lr_base::lexeme::Lexeme;
+use lr_base::lexeme::{LayoutTokens, Lexeme};
 use lr_base::syntax::Syntax;
 use lr_base::util::IdVec;
 use lr_base::values::{CallId, Values};
@@ -25,6 +25,7 @@ pub struct Lowered {
     pub values: Values,
     /// What the built-in lexer must find. Empty where there is none.
     pub lexemes: Vec<Lexeme>,
+    pub layout: Option<LayoutTokens>,
     /// What became of each of [`Syntax::tokens`].
     pub declared: Vec<Declared>,
     /// What parse errors call each token.
@@ -75,6 +76,8 @@ pub fn lower(syntax: &Syntax) -> (Lowered, Vec<Diagnostic>) {
     let mut terms = Terms::resolve(syntax, &names, &mut findings);
     let mut calls = Calls::default();
     let declared = tokens::declare(syntax, &names, &mut terms.types, &mut calls, &mut findings);
+    tokens::check_lexing(syntax, &names, &mut findings);
+    let layout = tokens::layout(syntax, &names, &mut findings);
     let used = unused::Used::find(syntax, &names, &terms);
     if !findings.diagnostics.iter().any(Diagnostic::is_error) && !syntax.is_damaged {
         used.warn(syntax, &names, &mut findings);
@@ -94,6 +97,7 @@ pub fn lower(syntax: &Syntax) -> (Lowered, Vec<Diagnostic>) {
             grammar,
             values,
             lexemes,
+            layout,
             declared,
             display_names,
             soundness,

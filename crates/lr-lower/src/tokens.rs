@@ -5,11 +5,11 @@ use crate::names::Names;
 use crate::types::Types;
 use crate::unused::Used;
 use crate::{Declared, Findings};
-use lr_base::diagnostic::{Diagnostic, Lint};
+use lr_base::diagnostic::{Diagnostic, Lint, Place};
 use lr_base::grammar::TokenId;
-use lr_base::lexeme::{Lexeme, Pattern};
+use lr_base::lexeme::{LayoutTokens, Lexeme, Pattern};
 use lr_base::syntax::{Dialect, Matcher, Syntax, TokenDeclaration, TokenKey};
-use lr_base::util::{CollectVec, IdVec, escaped};
+use lr_base::util::{CollectVec, IdVec, closest, escaped};
 use lr_base::values::Type;
 
 pub(crate) fn declare(
@@ -26,7 +26,7 @@ pub(crate) fn declare(
             return Declared::default();
         }
         let result = token.and_then(|token| token_types[token]);
-        if syntax.dialect == Dialect::Inline {
+        if syntax.dialect == Dialect::Inline && !declaration.is_layout {
             findings.diagnostics.extend(misuse(
                 syntax,
                 declaration,
@@ -68,6 +68,9 @@ fn misuse(syntax: &Syntax, token: &TokenDeclaration, ty: Option<&Type>) -> Optio
         (None, _) => {
             ("a grammar with `type Token` has no `skip`", "have your lexer drop that text")
         }
+        _ if !token.after.is_empty() => {
+            ("`#[after]` is for the built-in lexer", "have your lexer look at the token before")
+        }
         _ if token.scan.is_some() || token.guard.is_some() => (
             "`#[scan]` and `#[when]` are for the built-in lexer",
             "with `type Token`, a pattern may have an `if` guard",
@@ -76,7 +79,7 @@ fn misuse(syntax: &Syntax, token: &TokenDeclaration, ty: Option<&Type>) -> Optio
             "with `type Token`, a token needs a Rust pattern",
             "write `token Name = Tok::Variant;`",
         ),
-        _ if token.ty.is_some() && !has_action => {
+        _ if ty.is_some() && !has_action => {
             ("a token with a type needs a value", "write `token Num: i64 = Tok::Num(n) => n;`")
         }
         _ => return None,
@@ -149,6 +152,7 @@ pub(crate) fn lexemes(syntax: &Syntax, names: &Names, used: &Used) -> Vec<Lexeme
             is_guarded: declaration.guard.is_some(),
             is_scanned: declaration.scan.is_some(),
             has_action: declaration.action.is_some(),
+            after: declaration.after.iter().filter_map(|(key, _)| names.token(key)).collect_vec(),
             ..Lexeme::new(token.zip(declaration.key.clone()), pattern, place)
         })
     });
@@ -159,6 +163,73 @@ pub(crate) fn lexemes(syntax: &Syntax, names: &Names, used: &Used) -> Vec<Lexeme
         _ => None,
     });
     declared.chain(quoted).collect_vec()
+}
+
+/// Reports each token of `#[after]` that does not exist, and each line that needs a lexer in vain.
+pub(crate) fn check_lexing(syntax: &Syntax, names: &Names, findings: &mut Findings) {
+    for (key, place) in syntax.tokens.iter().flat_map(|token| &token.after) {
+        listed_token(syntax, names, key, *place, findings);
+    }
+    if !syntax.has_lexer() {
+        let pieces = syntax.pieces.iter().map(|piece| ("pattern", piece.name.place));
+        for (word, place) in pieces.chain(syntax.layout.iter().map(|it| ("layout", it.place))) {
+            let message =
+                format!("`{word}` is for the built-in lexer, and `type Token` replaces that");
+            findings.report(Diagnostic::error(place, message));
+        }
+    }
+}
+
+fn listed_token(
+    syntax: &Syntax,
+    names: &Names,
+    key: &TokenKey,
+    place: Place,
+    findings: &mut Findings,
+) -> Option<TokenId> {
+    let token = names.token(key).filter(|&token| token > TokenId::ERROR);
+    if token.is_none() && !syntax.is_damaged {
+        let error = Diagnostic::error(place, format!("the grammar has no token `{key}`"));
+        let declared = syntax.tokens.iter().filter_map(|token| match &token.key {
+            Some(TokenKey::Named(name)) => Some(&**name),
+            _ => None,
+        });
+        findings.report(match key {
+            TokenKey::Named(name) if names.rule(name).is_some() => error.note("that is a rule"),
+            TokenKey::Named(name) => error.suggest(closest(name, declared)),
+            TokenKey::Quoted(_) => error.note("no rule uses it, and no line declares it"),
+        });
+    }
+    token
+}
+
+pub(crate) fn layout(
+    syntax: &Syntax,
+    names: &Names,
+    findings: &mut Findings,
+) -> Option<LayoutTokens> {
+    let line = syntax.layout.as_ref()?;
+    let own = |index: usize| names.token(&TokenKey::Named(line.tokens[index].text.clone()));
+    let (newline, indent, dedent) = (own(0)?, own(1)?, own(2)?);
+    let mut sides = [Vec::new(), Vec::new()];
+    for (index, (key, place)) in line.brackets.iter().enumerate() {
+        // Brackets that no rule uses yet are no tokens, and so change nothing.
+        let token = match key {
+            TokenKey::Quoted(_) => names.token(key),
+            TokenKey::Named(_) => listed_token(syntax, names, key, *place, findings),
+        };
+        if token.is_some_and(|it| {
+            sides[1 - index % 2].contains(&it) || [newline, indent, dedent].contains(&it)
+        }) {
+            let message = format!("`{key}` cannot {} a bracket", ["open", "close"][index % 2]);
+            findings.report(
+                Diagnostic::error(*place, message).note("it has another part in this line"),
+            );
+        }
+        sides[index % 2].extend(token);
+    }
+    let [openers, closers] = sides;
+    Some(LayoutTokens { newline, indent, dedent, openers, closers })
 }
 
 pub(crate) fn display_names(syntax: &Syntax, names: &Names) -> IdVec<TokenId, String> {

@@ -72,6 +72,12 @@ impl Types {
         ) {
             _ if token.is_unknown => Some(self.intern(Type::Unknown)),
             (TokenKey::Quoted(_), _) | (_, None) => None,
+            (_, Some(TokenDeclaration { is_layout: true, .. })) => None,
+            (_, Some(TokenDeclaration { ty: Some(written), action: None, .. }))
+                if written.spelling == "()" =>
+            {
+                None
+            }
             (_, Some(TokenDeclaration { ty: Some(written), .. })) => self.written(written, &[]),
             (_, Some(TokenDeclaration { action: Some(_), .. })) => Some(self.intern(Type::Unknown)),
             _ => syntax.has_lexer().then(|| self.intern(Type::Text)),

@@ -61,7 +61,9 @@ impl Used {
         for (id, token) in names.tokens.entries().filter(|&(id, _)| id > TokenId::ERROR) {
             let declaration = token.declaration.map(|index| &syntax.tokens[index]);
             let is_allowed = match declaration {
-                Some(declaration) => declaration.allowed.lints.contains(&Lint::UnusedTokens),
+                Some(declaration) => {
+                    declaration.is_layout || declaration.allowed.lints.contains(&Lint::UnusedTokens)
+                }
                 // Whoever allows an unused rule has allowed the quoted tokens in it.
                 None => {
                     !has_unused_rule || syntax.header.allowed.lints.contains(&Lint::UnusedRules)

@@ -1,7 +1,7 @@
 //! `=> …` and `=>? …`.
 
 use lr_base::diagnostic::Diagnostic;
-use lr_base::syntax::{Action, ActionForm, ClosureParameter};
+use lr_base::syntax::{Action, ActionForm, ClosureParameter, CodeId};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
 use crate::code::RustCode;
@@ -33,6 +33,23 @@ pub(crate) fn action(
     }
     let (place, code) = (cursor.place_since(start), code.pieces.push(tokens));
     Ok(Some(Action { place, is_fallible, code, form }))
+}
+
+/// A guard without its marks, if it is a closure that has some. The cursor stays where it is.
+pub(crate) fn marked_closure(
+    cursor: &mut Cursor,
+    code: &mut RustCode,
+) -> Read<Option<(CodeId, Vec<ClosureParameter>)>> {
+    let start = cursor.position;
+    let (read, place) = (expression(cursor, |_| false), cursor.place_since(start));
+    let is_whole = cursor.is_done();
+    cursor.position = start;
+    let Ok((tokens, ActionForm::Closure(parameters))) = read else { return Ok(None) };
+    let spans = parameters.iter().filter(|&&it| it == ClosureParameter::Span).count();
+    if spans > 0 && parameters.len() > spans + 1 {
+        return Err(Diagnostic::error(place, "a guard is given only the text and its span"));
+    }
+    Ok((spans > 0 && is_whole).then(|| (code.pieces.push(tokens), parameters)))
 }
 
 /// Moves past what is left of an action, after an error.

@@ -12,7 +12,8 @@ use lr_base::syntax::{Allowed, CodeId};
 use lr_base::util::closest;
 
 /// Every attribute, with an example and what it goes before.
-const KNOWN: [(&str, &str, &str); 12] = [
+const KNOWN: [(&str, &str, &str); 13] = [
+    ("after", "#[after(Name, \")\")]", "a token of the built-in lexer"),
     ("algorithm", "#[algorithm(ielr)]", "the `grammar` line"),
     ("allow", "#[allow(unused_rules)]", "a declaration or an alternative"),
     ("case_insensitive", "#[case_insensitive]", "the `grammar` line"),

@@ -103,8 +103,19 @@ fn past_limits(tokens: TokenStream, locator: &Locator) -> Option<Diagnostic> {
     None
 }
 
-const KEYWORDS: [&str; 9] =
-    ["grammar", "left", "nonassoc", "precedence", "right", "rule", "skip", "token", "type"];
+const KEYWORDS: [&str; 11] = [
+    "grammar",
+    "layout",
+    "left",
+    "nonassoc",
+    "pattern",
+    "precedence",
+    "right",
+    "rule",
+    "skip",
+    "token",
+    "type",
+];
 
 impl Reader {
     fn items(&mut self, cursor: &mut Cursor) {
@@ -158,6 +169,8 @@ impl Reader {
             None if keyword == "grammar" => self.header(cursor, attributes, interface),
             None if keyword == "rule" => self.rule(cursor, attributes, interface),
             None if keyword == "token" => self.token(cursor, attributes),
+            None if keyword == "pattern" => self.piece(cursor, attributes),
+            None if keyword == "layout" => self.layout(cursor, place),
             None if keyword == "skip" => self.skip(cursor, attributes, place),
             None => self.associated_type(cursor),
         }

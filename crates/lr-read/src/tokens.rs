@@ -1,4 +1,4 @@
-//! `token`, `skip` and precedence lines.
+//! `token`, `skip`, `pattern`, `layout` and precedence lines.
 
 use crate::Reader;
 use crate::actions;
@@ -9,7 +9,9 @@ use crate::rust::extent::{self, at_next_item, take_type};
 use crate::rust::fragments::regroup;
 use crate::rust::types;
 use lr_base::diagnostic::{Diagnostic, Place};
-use lr_base::syntax::{Associativity, Matcher, PrecedenceLine, TokenDeclaration, TokenKey};
+use lr_base::syntax::{
+    Associativity, Layout, Matcher, Piece, PrecedenceLine, TokenDeclaration, TokenKey,
+};
 
 impl Reader {
     pub(crate) fn token(&mut self, cursor: &mut Cursor, attributes: &mut Attributes) -> Read<()> {
@@ -19,7 +21,11 @@ impl Reader {
             cursor.text().map(|text| text.name.text).ok_or_else(|| cursor.expected("a string"))
         });
         token.is_contextual = attributes.flag("contextual");
-        token.guard = attributes.code("when", &mut self.code);
+        token.guard = attributes.with("when", |cursor| {
+            token.spanned_guard = actions::marked_closure(cursor, &mut self.code)?;
+            Ok(self.code.pieces.push(regroup(cursor.rest())))
+        });
+        token.after = attributes.with("after", token_list).unwrap_or_default();
         token.missing = attributes.code("missing", &mut self.code);
         if let Err(error) = definition(cursor, attributes, &mut self.code, &mut token) {
             self.syntax.damaged_names.push(key.to_string());
@@ -42,6 +48,47 @@ impl Reader {
         skip.action = actions::action(cursor, &mut self.code, at_next_item)?;
         self.syntax.tokens.push(skip);
         cursor.expect(";")
+    }
+
+    pub(crate) fn piece(&mut self, cursor: &mut Cursor, attributes: &mut Attributes) -> Read<()> {
+        let name = cursor.expect_name("the pattern's name")?;
+        cursor.expect("=")?;
+        let text = cursor.text().ok_or_else(|| cursor.expected("a regex such as `r\"[0-9]\"`"))?;
+        let allowed = attributes.allowed(&mut self.code);
+        self.syntax.pieces.push(Piece { name, text: text.name, is_regex: text.is_raw, allowed });
+        cursor.expect(";")
+    }
+
+    pub(crate) fn layout(&mut self, cursor: &mut Cursor, place: Place) -> Read<()> {
+        let help = "write `layout Newline Indent Dedent outside \"(\" \")\";`";
+        let mut declare = |shown: &str| {
+            let name = cursor.expect_name("three names").map_err(|error| error.help(help))?;
+            self.syntax.tokens.push(TokenDeclaration {
+                is_layout: true,
+                display_name: Some(shown.to_owned()),
+                ..TokenDeclaration::new(Some(TokenKey::Named(name.text.clone())), name.place)
+            });
+            Ok(name)
+        };
+        let tokens = [
+            declare("a new line")?,
+            declare("an indented block")?,
+            declare("the end of the block")?,
+        ];
+        let mut brackets = Vec::new();
+        if cursor.eat_word("outside") {
+            while brackets.is_empty()
+                || !(cursor.at(";") || cursor.is_done() || at_next_item(cursor))
+            {
+                brackets.push(token_key(cursor).map_err(|error| error.help(help))?);
+                brackets
+                    .push(token_key(cursor).map_err(|error| error.help("brackets come in pairs"))?);
+            }
+        }
+        if self.syntax.layout.replace(Layout { place, tokens, brackets }).is_some() {
+            self.errors.push(Diagnostic::error(place, "a grammar has only one `layout` line"));
+        }
+        cursor.expect(";").map_err(|error| error.help(help))
     }
 
     pub(crate) fn precedence_line(
@@ -81,6 +128,14 @@ pub(crate) fn token_key(cursor: &mut Cursor) -> Read<(TokenKey, Place)> {
     }
     let name = cursor.expect_name("a name or a quoted token")?;
     Ok((TokenKey::Named(name.text), name.place))
+}
+
+fn token_list(cursor: &mut Cursor) -> Read<Vec<(TokenKey, Place)>> {
+    let mut tokens = vec![token_key(cursor)?];
+    while cursor.eat(",") && !cursor.is_done() {
+        tokens.push(token_key(cursor)?);
+    }
+    Ok(tokens)
 }
 
 fn definition(

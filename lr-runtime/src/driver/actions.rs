@@ -56,7 +56,7 @@ pub trait TextActions<'input, E>: Actions<E> {
     fn shift(&mut self, token: TokenId, text: &'input str, span: Span) -> Acted<(), E>;
 
     /// Runs `token`'s `#[when]` guard.
-    fn guard(&mut self, token: TokenId, text: &'input str) -> bool;
+    fn guard(&mut self, token: TokenId, text: &'input str, span: Span) -> bool;
 
     /// Runs `token`'s `#[scan]` function.
     fn scan(&mut self, token: TokenId, rest: &'input str) -> Option<usize>;

@@ -1,9 +1,11 @@
 //! The built-in lexer.
 //!
 //! The fast path runs the DFA until it dies, and is done if it died in a state with a plain
-//! outcome. Everything else (backing up, guards, contextual and scanned tokens, faults) goes to
+//! outcome. Everything else (backing up, guards, contextual and scanned tokens, conditions, layout, faults) goes to
 //! [`slow_path`], which starts the token again.
 
+mod judge;
+mod layout;
 mod runs;
 mod slow_path;
 mod words;
@@ -11,7 +13,8 @@ mod words;
 use crate::data::Span;
 use crate::data::tables::{LexState, LexTables, TokenId};
 
-pub(crate) use slow_path::{Fault, Lexeme, LexerContext, SlowPath};
+pub(crate) use layout::{Fate, Setting};
+pub(crate) use slow_path::{Fault, Lexeme, LexerContext, SlowPath, text_start};
 
 /// The fast path's place in the text.
 #[derive(Clone, Copy)]
@@ -25,8 +28,7 @@ pub(crate) struct Scanner<'input> {
 impl<'input> Scanner<'input> {
     #[inline]
     pub(crate) fn new(text: &'input str) -> Self {
-        let start = if text.starts_with('\u{feff}') { '\u{feff}'.len_utf8() } else { 0 };
-        Self { open: text.as_bytes(), span: Span::empty_at(start) }
+        Self { open: text.as_bytes(), span: Span::empty_at(text_start(text)) }
     }
 
     /// The next token. On `no_token` the span is empty, at the place for the slow path to start.
@@ -63,6 +65,12 @@ impl<'input> Scanner<'input> {
                 return no_token;
             }
         }
+    }
+
+    /// Leaves the next token to the slow path.
+    #[inline]
+    pub(crate) fn close(&mut self) {
+        self.open = &[];
     }
 
     /// Takes over a token from the slow path, which has read as far as `read_until`.

@@ -5,12 +5,13 @@
 //! Here a run is remembered only at checkpoints, and with all that it went on to match, since a
 //! match refused in one place may be welcome in the next.
 
+use alloc::boxed::Box;
 use alloc::rc::Rc;
 use alloc::vec::Vec;
 
-use crate::data::tables::{CandidateList, LexState, LexTables};
+use crate::data::tables::{CandidateList, LexState, LexTables, TokenId};
 
-const CHECKPOINT_SPACING: usize = 32;
+pub(super) const CHECKPOINT_SPACING: usize = 32;
 
 /// What the DFA found from some start until it died or the text ended.
 #[derive(Clone)]
@@ -20,10 +21,21 @@ pub(super) struct Run {
     /// The offset of the first byte that the DFA did not take.
     pub(super) end: usize,
     pub(super) last_state: LexState,
+    /// Where look-ahead that ran into the end of the text would have led.
+    pub(super) undecided: LexState,
+}
+
+/// What answers the DFA's tests. As a trait object, it is linked only into programs that have some.
+pub(super) trait Tester {
+    /// Moves a run from `start` on through the tests that it has reached.
+    fn settle(&mut self, run: &mut Run, text: &str, start: usize, previous: TokenId);
+
+    fn branches(&self, state: LexState) -> Option<[LexState; 2]>;
 }
 
 pub(super) struct Runs {
     pub(super) current: Run,
+    pub(super) tester: Option<Box<dyn Tester>>,
     passed: Vec<(usize, LexState)>,
     /// The runs that passed each checkpoint from number `first_known` on, by their state there.
     known: Vec<Vec<(LexState, Rc<Run>)>>,
@@ -32,23 +44,39 @@ pub(super) struct Runs {
 
 impl Runs {
     #[inline]
-    pub(super) fn new() -> Self {
-        let current = Run { matches: Vec::new(), end: 0, last_state: LexState::DEAD };
-        Self { current, passed: Vec::new(), known: Vec::new(), first_known: 0 }
+    pub(super) fn new(tester: Option<Box<dyn Tester>>) -> Self {
+        let current = Run {
+            matches: Vec::new(),
+            end: 0,
+            last_state: LexState::DEAD,
+            undecided: LexState::DEAD,
+        };
+        Self { current, tester, passed: Vec::new(), known: Vec::new(), first_known: 0 }
     }
 
     /// Makes the run from the offset `start` and the state `from` the current one.
-    pub(super) fn scan(&mut self, tables: &LexTables, bytes: &[u8], start: usize, from: LexState) {
+    pub(super) fn scan(
+        &mut self,
+        tables: &LexTables,
+        text: &str,
+        start: usize,
+        from: LexState,
+        previous: TokenId,
+    ) {
         let run = &mut self.current;
         run.matches.clear();
         self.passed.clear();
-        (run.end, run.last_state) = (start, from);
-        for &byte in &bytes[start..] {
+        (run.end, run.last_state, run.undecided) = (start, from, LexState::DEAD);
+        for &byte in &text.as_bytes()[start..] {
             let state = tables.step(run.last_state, byte);
             if state == LexState::DEAD {
                 return;
             }
             (run.end, run.last_state) = (run.end + 1, state);
+            if let Some(tester) = &mut self.tester {
+                tester.settle(run, text, start, previous);
+            }
+            let state = run.last_state;
             run.note(tables.candidate_list(state), run.end);
             if run.end.is_multiple_of(CHECKPOINT_SPACING) {
                 let here =
@@ -109,5 +137,6 @@ impl Run {
             self.note(list, end);
         }
         (self.end, self.last_state) = (known.end, known.last_state);
+        self.undecided = self.undecided.max(known.undecided);
     }
 }

@@ -2,19 +2,22 @@
 //!
 //! One run of the DFA lists every match from the token's start. They are taken from the longest
 //! down, and the first that neither the parser nor a guard refuses wins. A skip wins only if no
-//! contextual token matches, however short.
+//! contextual or `#[after]` token matches, however short.
 
+use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::runs::Runs;
+use super::judge::Judge;
+use super::layout::{Due, Layout};
+use super::runs::{Runs, Tester};
 use crate::data::Span;
 use crate::data::tables::{LexState, LexTables, TokenId, Traits};
 
 /// The parser's and the user's say in what matches.
 pub(crate) trait LexerContext<'input> {
     fn can_take(&mut self, token: TokenId) -> bool;
-    fn guard(&mut self, token: TokenId, text: &'input str) -> bool;
+    fn guard(&mut self, token: TokenId, text: &'input str, span: Span) -> bool;
     fn scan(&mut self, token: TokenId, rest: &'input str) -> Option<usize>;
 }
 
@@ -39,25 +42,67 @@ pub(crate) enum Fault {
     Unclosed(TokenId),
     /// A `#[scan]` function gave this impossible length.
     BadLength(usize),
+    /// A line that is at no open level. It has no text.
+    Indentation,
+}
+
+/// A byte-order mark is no part of the text.
+#[inline]
+pub(crate) fn text_start(text: &str) -> usize {
+    if text.starts_with('\u{feff}') { '\u{feff}'.len_utf8() } else { 0 }
 }
 
 pub(crate) struct SlowPath<'input> {
     tables: &'static LexTables,
     text: &'input str,
     runs: Runs,
+    pub(crate) layout: Layout<'input>,
     /// How far any run has read that the fast path would have made too.
     pub(crate) read_until: usize,
 }
 
 impl<'input> SlowPath<'input> {
-    #[inline]
+    #[inline(always)]
     pub(crate) fn new(tables: &'static LexTables, text: &'input str) -> Self {
-        Self { tables, text, runs: Runs::new(), read_until: 0 }
+        let tester =
+            tables.conditions.map(|it| Box::new(Judge::new(tables, it)) as Box<dyn Tester>);
+        let layout = Layout::new(tables, text, text_start(text));
+        Self { tables, text, runs: Runs::new(tester), layout, read_until: 0 }
     }
 
     /// Lets go of what is known about the text before `offset`.
     pub(crate) fn commit(&mut self, offset: usize) {
         self.runs.forget_before(offset);
+    }
+
+    /// Like [`Self::lexeme`], with the tokens of `layout`. They are empty, at the token after them.
+    pub(crate) fn laid_out(
+        &mut self,
+        start: usize,
+        context: &mut dyn LexerContext<'input>,
+    ) -> (Lexeme, Span) {
+        let mut found = None;
+        if !self.layout.setting.is_at_token {
+            match *found.insert(self.lexeme(start, context)) {
+                other if self.tables.layout.is_none() => return other,
+                skip @ (Lexeme::Skip(_), span) => {
+                    self.layout.note_skip(span);
+                    return skip;
+                }
+                (Lexeme::Token(TokenId::END), _) => self.layout.note_line(start, start),
+                _ => {}
+            }
+        }
+        let lexeme = match self.layout.due(start) {
+            Some(Due::Token(token)) => Lexeme::Token(token),
+            Some(Due::WrongIndentation) => Lexeme::Fault(Fault::Indentation),
+            None => {
+                self.layout.setting.is_at_token = false;
+                return found.unwrap_or_else(|| self.laid_out(start, context));
+            }
+        };
+        self.layout.setting.is_at_token = true;
+        (lexeme, Span::empty_at(start))
     }
 
     pub(crate) fn lexeme(
@@ -70,7 +115,7 @@ impl<'input> SlowPath<'input> {
         }
         let tables = self.tables;
         let from = tables.start_for(|token| context.can_take(token));
-        self.runs.scan(tables, self.text.as_bytes(), start, from);
+        self.runs.scan(tables, self.text, start, from, self.layout.setting.previous);
         let (lexeme, end) = match self.best_match(start, context) {
             Some((token, end)) => self.measure(token, start, end, context),
             None => self.fault(start),
@@ -95,23 +140,23 @@ impl<'input> SlowPath<'input> {
         let mut misplaced = None;
         for &(list, end) in self.runs.current.matches.iter().rev() {
             for token in tables.candidates(list) {
-                let is_contextual = tables.has(token, Traits::CONTEXTUAL);
-                // Under a longer skip, only a contextual token can still change the outcome.
-                if refused.contains(&token) || (longest_token.is_some() && !is_contextual) {
+                let beats_skips = tables.has(token, Traits::BEATS_SKIPS);
+                // Under a longer skip, only a token that beats skips can still change the outcome.
+                if refused.contains(&token) || (longest_token.is_some() && !beats_skips) {
                     continue;
                 }
-                if is_contextual && !context.can_take(token) {
+                if tables.has(token, Traits::CONTEXTUAL) && !context.can_take(token) {
                     // A broad token would quote the rest of the text for one stray character.
                     if !tables.is_broad(token) {
                         misplaced = misplaced.or(Some((token, end)));
                     }
                 } else if tables.has(token, Traits::GUARDED)
-                    && !context.guard(token, &self.text[start..end])
+                    && !context.guard(token, &self.text[start..end], Span { start, end })
                 {
                     refused.push(token);
                 } else if tables.has(token, Traits::SKIP) {
                     longest_skip = longest_skip.or(Some((token, end)));
-                } else if longest_skip.is_none() || is_contextual {
+                } else if longest_skip.is_none() || beats_skips {
                     return longest_token.or(Some((token, end)));
                 } else {
                     longest_token = Some((token, end));
@@ -143,7 +188,10 @@ impl<'input> SlowPath<'input> {
 
     fn fault(&self, start: usize) -> (Lexeme, usize) {
         let (fault, end) = self.unfinished(start);
-        if end == start || !self.runs.current.matches.is_empty() {
+        let run = &self.runs.current;
+        // A condition on a token's start is tested after its first byte.
+        let is_refused = run.last_state == LexState::DEAD && run.end == start + 1;
+        if end == start || is_refused || !run.matches.is_empty() {
             let width = self.text[start..].chars().next().map_or(0, char::len_utf8);
             return (Lexeme::Fault(Fault::Stray), start + width);
         }
@@ -173,7 +221,7 @@ impl<'input> SlowPath<'input> {
     /// The tokens and skips that more text could make the run from `start` match.
     pub(crate) fn prospects(&mut self, start: usize, expected: &[TokenId]) -> Vec<TokenId> {
         self.scan_again(start, expected);
-        reachable(self.tables, self.runs.current.last_state)
+        reachable(self.tables, self.runs.tester.as_deref(), self.runs.current.last_state)
     }
 
     /// Whether more text could turn what stands at `start` into a skip or an expected token.
@@ -185,24 +233,26 @@ impl<'input> SlowPath<'input> {
         let is_whole = tables
             .candidates(tables.candidate_list(self.runs.current.last_state))
             .any(|token| !tables.has(token, Traits::CONTEXTUAL));
-        self.reached_end() && !is_whole && has_prospect
+        let mut awaited = tables.candidates(tables.candidate_list(self.runs.current.undecided));
+        (self.reached_end() && !is_whole && has_prospect) || awaited.any(helps)
     }
 
     fn scan_again(&mut self, start: usize, expected: &[TokenId]) {
         let from = self.tables.start_for(|token| expected.contains(&token));
-        self.runs.scan(self.tables, self.text.as_bytes(), start, from);
+        self.runs.scan(self.tables, self.text, start, from, self.layout.setting.previous);
     }
 }
 
 /// The tokens and skips that the DFA can match from a state.
-fn reachable(tables: &LexTables, from: LexState) -> Vec<TokenId> {
+fn reachable(tables: &LexTables, tester: Option<&dyn Tester>, from: LexState) -> Vec<TokenId> {
     let mut seen = vec![false; tables.state_count.into()];
     let (mut waiting, mut tokens) = (vec![from], Vec::new());
     while let Some(state) = waiting.pop() {
         for token in tables.candidates(tables.candidate_list(state)) {
             tokens.extend(Some(token).filter(|token| !tokens.contains(token)));
         }
-        for next in tables.successors(state) {
+        let branches = tester.and_then(|tester| tester.branches(state));
+        for next in tables.successors(state).chain(branches.into_iter().flatten()) {
             if !core::mem::replace(&mut seen[next.index()], true) {
                 waiting.push(next);
             }

@@ -62,7 +62,10 @@ impl<'input, A: TextActions<'input, E>, T, E> Parser<'input, A, T, E> {
     /// what [`parse`](Self::parse) does, and otherwise its first error is the same.
     pub fn recover(self, text: &'input str) -> Recovered<T, E> {
         let (stack, mut entry) = (self.entry.new_stack(), self.entry);
-        let (errors, has_value) = recover(&mut TextInput::new(&mut entry.actions, text), stack);
+        let mut input = TextInput::new(&mut entry.actions, text);
+        let (mut errors, has_value) = recover(&mut input, stack);
+        input.prove_repairs(&mut errors);
+        drop(input);
         let errors = errors.into_iter().map(|error| error.located_in(text)).collect();
         Recovered { value: has_value.then(|| entry.take_value()), errors }
     }

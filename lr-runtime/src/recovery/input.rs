@@ -11,9 +11,16 @@ use crate::driver::{Halt, feed};
 use crate::stack::Trial;
 use crate::stack::{Spans, Stack};
 
-/// A byte offset in text, and a count of items in tokens.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Place(pub(super) usize);
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Place {
+    /// In bytes in text, and in items in tokens.
+    pub(super) offset: usize,
+    pub(super) setting: SettingId,
+}
+
+/// Stands for what the lexer remembers at a place.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct SettingId(pub(super) u32);
 
 #[derive(Clone, Copy)]
 pub(crate) struct Peeked {
@@ -21,6 +28,10 @@ pub(crate) struct Peeked {
     pub(super) token: Option<TokenId>,
     pub(super) span: Span,
     pub(super) next: Place,
+    /// Where the input goes on if it is deleted.
+    pub(super) past: Place,
+    /// Whether the lexer made it of indentation or a line end.
+    pub(super) is_layout: bool,
     /// The steps that finding it took.
     pub(super) effort: usize,
 }
@@ -28,6 +39,11 @@ pub(crate) struct Peeked {
 /// Looking ahead, which runs no action.
 pub(super) trait Upcoming {
     fn peek(&mut self, place: Place, parser: &Trial<'_>) -> Peeked;
+
+    /// What `place` becomes once `token` is inserted there.
+    fn after_inserting(&mut self, place: Place, _token: TokenId) -> Place {
+        place
+    }
 }
 
 /// What to push when a token is shifted.
@@ -63,11 +79,11 @@ pub(super) trait Input<E, L>: Upcoming {
         runs_actions: bool,
     ) -> Result<Peeked, Box<Failure<E>>>;
 
-    /// Moves past the current token.
-    fn consume(&mut self, current: Peeked);
+    /// Moves past the current token, to one of its two next places.
+    fn consume(&mut self, next: Place);
 
-    /// Notes that the token just consumed was shifted, so that an edit may come to stand beside it.
-    fn note_kept(&mut self, _span: Span) {}
+    /// Notes a token that the parser took, with its span unless it was inserted.
+    fn note_taken(&mut self, _token: TokenId, _span: Option<Span>) {}
 
     /// The error for a current token that the parser cannot take.
     fn error(&mut self, current: Peeked, parser: &Trial<'_>) -> ParseError<E, L>;
@@ -89,12 +105,19 @@ pub(super) struct Change {
     pub(super) deleted: Option<Span>,
     /// Where just one token was deleted.
     pub(super) deleted_token: Option<TokenId>,
+    pub(super) deletes_layout: bool,
     pub(super) inserted: Vec<TokenId>,
 }
 
 impl Change {
     pub(super) fn after(previous: Span) -> Self {
-        Self { previous, deleted: None, deleted_token: None, inserted: Vec::new() }
+        Self {
+            previous,
+            deleted: None,
+            deleted_token: None,
+            deletes_layout: false,
+            inserted: Vec::new(),
+        }
     }
 
     /// What to replace. An insertion goes right after the token before it.

@@ -6,6 +6,7 @@
 
 mod budget;
 mod input;
+mod proof;
 mod search;
 mod session;
 mod simulator;

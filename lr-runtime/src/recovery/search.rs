@@ -159,7 +159,7 @@ impl<'a, 'i, 's, I: Upcoming + ?Sized> Search<'a, 'i, 's, I> {
                     cost,
                     shifts,
                     RepairOp::Delete,
-                    Configuration { place: peeked.next, parser: configuration.parser.clone() },
+                    Configuration { place: peeked.past, parser: configuration.parser.clone() },
                 );
             }
             let taken = peeked.token.map(|token| configuration.parser.take(token, &mut steps));
@@ -185,12 +185,13 @@ impl<'a, 'i, 's, I: Upcoming + ?Sized> Search<'a, 'i, 's, I> {
             if configuration.parser.first_action(token) != Action::Reject {
                 parser.reset_to(&configuration.parser);
                 if parser.take(token, &mut steps) == Taken::Shifted {
+                    let place = self.simulator.input.after_inserting(configuration.place, token);
                     self.add(
                         node,
                         cost,
                         shifts,
                         RepairOp::Insert(token),
-                        Configuration { place: configuration.place, parser: parser.clone() },
+                        Configuration { place, parser: parser.clone() },
                     );
                 }
             }

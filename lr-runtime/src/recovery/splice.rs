@@ -60,8 +60,17 @@ impl Splice {
     }
 
     fn pass(&mut self, text: &str) {
-        for state in &mut self.open {
-            *state = text.bytes().fold(*state, |state, byte| self.tables.step(state, byte));
+        for byte in text.bytes() {
+            self.open.iter_mut().for_each(|state| *state = self.tables.step(*state, byte));
+            // A test could go either way in the new text.
+            while let Some((index, test)) = (self.open.iter().enumerate())
+                .find_map(|(index, &state)| Some((index, self.tables.conditions?.test(state)?)))
+            {
+                self.open.swap_remove(index);
+                for target in test.targets {
+                    self.open.extend(Some(target).filter(|it| !self.open.contains(it)));
+                }
+            }
         }
         self.open.retain(|&state| state != LexState::DEAD);
     }

@@ -2,10 +2,12 @@
 
 use alloc::boxed::Box;
 use alloc::collections::BTreeMap;
+use alloc::vec::Vec;
 use core::convert::Infallible;
 use core::marker::PhantomData;
 
-use super::input::{Change, Input, Peeked, PendingToken, Place, Upcoming};
+use super::input::{Change, Input, Peeked, PendingToken, Place, SettingId, Upcoming};
+use super::proof::first_difference;
 use super::splice::Splice;
 use crate::data::Span;
 use crate::data::error::{Edit, ParseError, shown_token};
@@ -13,7 +15,7 @@ use crate::data::tables::{ParseTables, RecoveryTables, TokenId};
 use crate::driver::Halt;
 use crate::driver::actions::{Failure, TextActions};
 use crate::driver::text::TextSource;
-use crate::lexer::{Fault, Lexeme};
+use crate::lexer::{Fate, Fault, Lexeme, Setting};
 use crate::stack::Stack;
 use crate::stack::Trial;
 
@@ -28,7 +30,11 @@ pub(crate) struct TextInput<'a, 'input, A, E> {
     error: PhantomData<E>,
     /// After the byte-order mark, if there is one.
     origin: Span,
-    offset: usize,
+    place: Place,
+    settings: Vec<Setting>,
+    setting_ids: BTreeMap<Setting, SettingId>,
+    /// Where the lexer has settings, all that the parser took.
+    taken: Vec<TokenId>,
     current: Lexeme,
     has_error: bool,
     /// Emptied whenever the parser moves, since an action may change what a guard says.
@@ -43,11 +49,15 @@ impl<'a, 'input, A: TextActions<'input, E>, E> TextInput<'a, 'input, A, E> {
     pub(crate) fn new(actions: &'a mut A, text: &'input str) -> Self {
         let source = TextSource::new(actions.lex_tables(), text);
         let origin = source.current_span();
+        let setting = source.slow_path.layout.setting;
         Self {
             actions,
             source,
             origin,
-            offset: origin.end,
+            place: Place { offset: origin.end, setting: SettingId(0) },
+            settings: Vec::from([setting]),
+            setting_ids: BTreeMap::new(),
+            taken: Vec::new(),
             current: Lexeme::Token(TokenId::END),
             error: PhantomData,
             has_error: false,
@@ -57,15 +67,66 @@ impl<'a, 'input, A: TextActions<'input, E>, E> TextInput<'a, 'input, A, E> {
         }
     }
 
-    fn peeked(&self, start: usize, lexeme: Lexeme, mut span: Span) -> Peeked {
+    /// Withdraws a repair if the edits together do not give the tokens that were parsed.
+    pub(crate) fn prove_repairs(&mut self, errors: &mut [ParseError<E>]) {
+        let (tables, text) = (self.actions.lex_tables(), self.source.text);
+        if !tables.has_settings()
+            || errors.is_empty()
+            || errors.iter().any(|it| it.repair().is_empty())
+        {
+            return;
+        }
+        let edits = Vec::from_iter(errors.iter().flat_map(ParseError::repair));
+        let scan = &mut |token, offset| self.actions.scan(token, text.get(offset..)?);
+        if let Some(offset) = first_difference(tables, text, &edits, &self.taken, scan) {
+            let index = errors.iter().rposition(|it| it.repair()[0].span.start <= offset);
+            errors[index.unwrap_or(0)].details().repair.clear();
+        }
+    }
+
+    fn go_to(&mut self, place: Place) {
+        if self.actions.lex_tables().has_settings() {
+            self.source.slow_path.layout.setting = self.settings[place.setting.0 as usize];
+        }
+    }
+
+    /// The place at `offset`, with the setting that the lexer has now.
+    fn place_at(&mut self, offset: usize) -> Place {
+        if !self.actions.lex_tables().has_settings() {
+            return Place { offset, setting: SettingId(0) };
+        }
+        let setting = self.source.slow_path.layout.setting;
+        let setting = *self.setting_ids.entry(setting).or_insert_with(|| {
+            self.settings.push(setting);
+            SettingId(self.settings.len() as u32 - 1)
+        });
+        Place { offset, setting }
+    }
+
+    /// The place after a token that stands at `span`. The lexer's setting stays as it is.
+    fn place_after(&mut self, token: Option<TokenId>, fate: Fate, span: Span) -> Place {
+        if !self.actions.lex_tables().has_settings() {
+            return self.place_at(span.end);
+        }
+        let before = self.source.slow_path.layout.setting;
+        self.source.slow_path.layout.pass(token, fate, span.start);
+        let place = self.place_at(span.end);
+        self.source.slow_path.layout.setting = before;
+        place
+    }
+
+    fn peeked(&mut self, start: usize, lexeme: Lexeme, mut span: Span) -> Peeked {
         if let Lexeme::Fault(Fault::Malformed) = lexeme {
             span.end += rest_of_quotation(&self.source.text[span.start..], span.end - span.start);
         }
         let token = if let Lexeme::Token(token) = lexeme { Some(token) } else { None };
+        let has_layout = self.actions.lex_tables().layout.is_some();
         Peeked {
             token,
             span,
-            next: Place(span.end),
+            next: self.place_after(token, Fate::Taken, span),
+            past: self.place_after(token, Fate::Deleted, span),
+            is_layout: has_layout && span.start == span.end && token != Some(TokenId::END),
             effort: 1 + (span.end - start) / BYTES_PER_STEP,
         }
     }
@@ -74,11 +135,11 @@ impl<'a, 'input, A: TextActions<'input, E>, E> TextInput<'a, 'input, A, E> {
     /// only skips.
     fn last_skip(&mut self, mut start: usize, end: usize, parser: &Trial<'_>) -> Option<usize> {
         while start < end {
-            let (_, skip) = self.source.any_lexeme_at(start, self.actions, parser);
-            if skip.end >= end {
+            let next = self.source.end_of_lexeme(start, self.actions, parser);
+ if next >= end {
                 return Some(start);
             }
-            start = skip.end;
+            start = next;
         }
         None
     }
@@ -106,17 +167,23 @@ impl<'input, A: TextActions<'input, E>, E> Upcoming for TextInput<'_, 'input, A,
         if let Some(known) = self.long_tokens.get(&place) {
             return *known;
         }
-        let (mut offset, mut is_contextual) = (place.0, false);
+        self.go_to(place);
+        let (mut offset, mut is_contextual) = (place.offset, false);
         let peeked = loop {
             match self.source.lexeme_at(offset, self.actions, parser, &mut is_contextual) {
                 (Lexeme::Skip(_), span) => offset = span.end,
-                (lexeme, span) => break self.peeked(place.0, lexeme, span),
+                (lexeme, span) => break self.peeked(place.offset, lexeme, span),
             }
         };
         if peeked.effort > WORTH_REMEMBERING && !is_contextual {
             self.long_tokens.insert(place, Peeked { effort: 1, ..peeked });
         }
         peeked
+    }
+
+    fn after_inserting(&mut self, place: Place, token: TokenId) -> Place {
+        self.go_to(place);
+        self.place_after(Some(token), Fate::Inserted, Span::empty_at(place.offset))
     }
 }
 
@@ -130,7 +197,7 @@ impl<'input, A: TextActions<'input, E>, E> Input<E, Infallible> for TextInput<'_
     }
 
     fn place(&self) -> Place {
-        Place(self.offset)
+        self.place
     }
 
     fn current(
@@ -138,42 +205,53 @@ impl<'input, A: TextActions<'input, E>, E> Input<E, Infallible> for TextInput<'_
         parser: &Trial<'_>,
         runs_actions: bool,
     ) -> Result<Peeked, Box<Failure<E>>> {
+        self.go_to(self.place);
         loop {
             let (lexeme, span) =
-                self.source.lexeme_at(self.offset, self.actions, parser, &mut false);
+                self.source.lexeme_at(self.place.offset, self.actions, parser, &mut false);
             let Lexeme::Skip(skip) = lexeme else {
-                (self.offset, self.current) = (span.start, lexeme);
+                (self.place, self.current) = (self.place_at(span.start), lexeme);
                 return Ok(self.peeked(span.start, lexeme, span));
             };
-            self.offset = span.end;
+            self.place = self.place_at(span.end);
             if runs_actions {
                 self.actions.shift(skip, self.source.text, span)?;
             }
         }
     }
 
-    fn consume(&mut self, current: Peeked) {
-        self.offset = current.next.0;
-        self.source.forget_before(self.offset);
+    fn consume(&mut self, next: Place) {
+        self.place = next;
+        self.source.forget_before(next.offset);
         if !self.long_tokens.is_empty() {
             self.long_tokens.clear();
         }
     }
 
-    fn note_kept(&mut self, span: Span) {
-        self.recent = [self.recent[1], self.recent[2], self.recent[3], span];
+    fn note_taken(&mut self, token: TokenId, span: Option<Span>) {
+        match span {
+            Some(span) => self.recent = [self.recent[1], self.recent[2], self.recent[3], span],
+            None if token == TokenId::ERROR => {}
+            None => self.place = self.after_inserting(self.place, token),
+        }
+        if self.actions.lex_tables().has_settings() {
+            self.taken.push(token);
+        }
     }
 
-    fn error(&mut self, _: Peeked, parser: &Trial<'_>) -> ParseError<E> {
+    fn error(&mut self, current: Peeked, parser: &Trial<'_>) -> ParseError<E> {
         // Looking ahead has moved the lexer, and a fault's span may have been widened.
-        self.source.lexeme_at(self.offset, self.actions, parser, &mut false);
+        self.go_to(self.place);
+        self.source.lexeme_at(self.place.offset, self.actions, parser, &mut false);
         let error = match self.current {
             Lexeme::Token(token) | Lexeme::Skip(token) => self.source.rejection(token, parser),
             Lexeme::Fault(fault) => self.source.fault(fault, parser),
         };
+        let token = current.token.unwrap_or(parser.tables().no_token());
         // Only the text before the first error can be parsed again.
         match core::mem::replace(&mut self.has_error, true) {
-            false => self.source.blame_longer_token(error, self.actions, parser),
+            false => self.source.refine(error, token, self.actions, parser),
+            true if current.is_layout => self.source.show_layout(error, token),
             true => error,
         }
     }
@@ -190,11 +268,38 @@ impl<'input, A: TextActions<'input, E>, E> Input<E, Infallible> for TextInput<'_
     fn edit(&mut self, change: &Change, next: Peeked, parser: &Trial<'_>) -> Option<Edit> {
         let (tables, recovery) = self.tables();
         let (text, mut span) = (self.source.text, change.span());
-        // After an inserted token, what was skipped may be read as a contextual one.
-        if change.deleted.is_none()
-            && self.peek(Place(span.end), parser).span.start != next.span.start
+        let lexer = self.actions.lex_tables();
+        // No edit is known to give just these blocks and lines.
+        if change.deletes_layout || change.inserted.iter().any(|&token| lexer.is_layout(token)) {
+            return None;
+        }
+        self.go_to(self.place);
+        let must_move = match lexer.layout {
+            _ if change.deleted.is_some() => false,
+            // Once the line's layout is parsed, what is inserted belongs to that line.
+            Some(_) => {
+                !self.source.slow_path.layout.has_line()
+                    && text[span.end..self.place.offset].contains(['\n', '\r'])
+            }
+            // After an inserted token, what was skipped may be read as a contextual one.
+            None => {
+                self.peek(Place { offset: span.end, ..self.place }, parser).span.start
+                    != next.span.start
+            }
+        };
+        if must_move {
+            span = Span::empty_at(self.place.offset.max(span.end));
+        }
+        // What follows the first token of a line would become its indentation.
+        if lexer.layout.is_some()
+            && change.inserted.is_empty()
+            && text[..span.start]
+                .trim_end_matches([' ', '\t'])
+                .chars()
+                .next_back()
+                .is_none_or(|it| matches!(it, '\n' | '\r'))
         {
-            span = Span::empty_at(self.offset.max(span.end));
+            span.end = text.len() - text[span.end..].trim_start_matches([' ', '\t']).len();
         }
         let mut splice = Splice::new(self.actions.lex_tables(), recovery.separator);
         match self.last_splice.take() {
@@ -218,7 +323,7 @@ impl<'input, A: TextActions<'input, E>, E> Input<E, Infallible> for TextInput<'_
         let replacement = splice.replace(spellings, &text[span.end..])?;
         self.last_splice = Some((span.end, splice));
         let deleted =
-            shown_token(&text[span], change.deleted_token.map(|token| tables.name(token)));
+            shown_token(&text[change.span()], change.deleted_token.map(|token| tables.name(token)));
         Some(Edit::new(tables, span, replacement, &change.inserted, Some(deleted)))
     }
 }

@@ -47,11 +47,18 @@ where
     I: Iterator<Item = (Result<Tok, L>, Span)>,
 {
     fn peek(&mut self, place: Place, parser: &Trial<'_>) -> Peeked {
-        let index = place.0 - self.consumed;
+        let index = place.offset - self.consumed;
         while self.ahead.len() <= index {
             let Some((item, span)) = self.items.next() else {
                 let span = Span::empty_at(self.last_end);
-                return Peeked { token: Some(TokenId::END), span, next: place, effort: 1 };
+                return Peeked {
+                    token: Some(TokenId::END),
+                    span,
+                    next: place,
+                    past: place,
+                    is_layout: false,
+                    effort: 1,
+                };
             };
             self.last_end = span.end;
             self.ahead.push_back((Some(item), span));
@@ -59,7 +66,8 @@ where
         let (item, span) = &self.ahead[index];
         let token =
             if let Some(Ok(token)) = item { identify(self.actions, token, parser) } else { None };
-        Peeked { token, span: *span, next: Place(place.0 + 1), effort: 1 }
+        let next = Place { offset: place.offset + 1, ..place };
+        Peeked { token, span: *span, next, past: next, is_layout: false, effort: 1 }
     }
 }
 
@@ -77,14 +85,14 @@ where
     }
 
     fn place(&self) -> Place {
-        Place(self.consumed)
+        Place { offset: self.consumed, ..Place::default() }
     }
 
     fn current(&mut self, parser: &Trial<'_>, _: bool) -> Result<Peeked, Box<Failure<E>>> {
         Ok(self.peek(self.place(), parser))
     }
 
-    fn consume(&mut self, _: Peeked) {
+    fn consume(&mut self, _: Place) {
         self.consumed += usize::from(self.ahead.pop_front().is_some());
     }
 

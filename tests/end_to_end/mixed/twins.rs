@@ -16,10 +16,12 @@ pub enum Twin {
     Spanned,
     /// With `type Token`.
     OwnTokens,
+    /// With pieces, lazy repetition and conditions that always hold.
+    Patterned,
 }
 
-pub const TWINS: [Twin; 5] =
-    [Twin::Plain, Twin::Expanded, Twin::Unfolded, Twin::Spanned, Twin::OwnTokens];
+pub const TWINS: [Twin; 6] =
+    [Twin::Plain, Twin::Expanded, Twin::Unfolded, Twin::Spanned, Twin::OwnTokens, Twin::Patterned];
 
 /// One way to write a sequence out. In `values`, `$` stands for the value of the next symbol.
 #[derive(Clone, Default)]
@@ -51,6 +53,10 @@ impl Grammar {
         source += match twin {
             Twin::OwnTokens => {
                 "type Token = char; #[missing('X')] token Name: char = c @ 'A'..='Z' => c;"
+            }
+            Twin::Patterned => {
+                r##"pattern Upper = r"[A-Z]"; skip r" |(?s)#.*?\n";
+#[missing('X')] token Name: char = r"(?&Upper)(?![^!]*!)|\A(?&Upper)" =>? str::parse;"##
             }
             _ => r#"skip r" |#\n"; #[missing('X')] token Name: char = r"[A-Z]" =>? str::parse;"#,
         };

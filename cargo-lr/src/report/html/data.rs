@@ -199,5 +199,5 @@ fn lexer(study: &Study<'_>) -> Value {
         let moves = state.moves.iter().map(|(bytes, target)| json!([bytes, target.0]));
         json!({ "id": state.id.0, "matches": state.matches, "moves": Value::from_iter(moves) })
     });
-    json!({ "patterns": lexer::patterns(lexer), "states": Value::from_iter(states) })
+    json!({ "patterns": lexer::patterns(study.subject.syntax, lexer), "states": Value::from_iter(states) })
 }

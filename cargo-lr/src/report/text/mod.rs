@@ -105,7 +105,7 @@ fn lexer(study: &Study<'_>, out: &mut impl Write) -> io::Result<()> {
     let Some(lexer) = study.subject.lexer else {
         return writeln!(out, "  {}", lexer::why_absent(study.subject.syntax));
     };
-    let patterns = lexer::patterns(lexer);
+    let patterns = lexer::patterns(study.subject.syntax, lexer);
     let width = widest(patterns.iter().map(|(name, _)| name));
     for (name, pattern) in &patterns {
         writeln!(out, "  {}  {pattern}", padded(name, width))?;

@@ -117,6 +117,8 @@ pub(crate) fn at_next_item(cursor: &Cursor) -> bool {
         Some("rule" | "token" | "skip" | "left" | "right" | "nonassoc" | "precedence") => {
             has_operand()
         }
+        Some("pattern") => has_operand() && cursor.punct(2) == Some('='),
+        Some("layout") => has_operand() && cursor.word(2).is_some() && cursor.word(3).is_some(),
         _ => cursor.at("#"),
     }
 }

@@ -36,7 +36,7 @@ impl<'l> Speller<'l> {
             let mut bytes: Vec<u8> = (0..=u8::MAX).filter(|&byte| alphabet(byte)).collect();
             bytes.dedup_by_key(|byte| dfa.classes[usize::from(*byte)]);
             for state in dfa.moves.ids() {
-                for target in bytes.iter().map(|&byte| dfa.step(state, byte)) {
+                for target in bytes.iter().flat_map(|&byte| dfa.outcomes(dfa.step(state, byte))) {
                     if sources[target].last() != Some(&state) {
                         sources[target].push(state);
                     }
@@ -63,6 +63,8 @@ impl<'l> Speller<'l> {
             };
             spellings.extend(spelling.map(|spelling| (token, spelling)));
         }
+        let made = lexer.layout.iter().flat_map(|layout| layout.all());
+        spellings.extend(made.map(|token| (token, Spelling::Exact(""))));
         Self { lexer, spellings }
     }
 
@@ -79,19 +81,27 @@ impl<'l> Speller<'l> {
         let wander = 1 + random.below(MAX_WANDER);
         let (mut state, mut bytes) = (DfaStateId::START, Vec::new());
         loop {
-            let step = |byte: u8| self.lexer.dfa.step(state, byte);
+            let dfa = &self.lexer.dfa;
             let bound = if bytes.len() < wander { usize::MAX } else { distances[&state] };
-            let leads_on = |&byte: &u8| {
-                alphabet(byte) && distances.get(&step(byte)).is_some_and(|&left| left < bound)
-            };
-            let mut choices: Vec<u8> = (0..=u8::MAX).filter(leads_on).collect();
+            // The whole sentence is lexed in the end, which shows whether the tests went this way.
+            let moves =
+                |byte| dfa.outcomes(dfa.step(state, byte)).into_iter().map(move |to| (byte, to));
+            let leads_on =
+                |(_, to): &(u8, DfaStateId)| distances.get(to).is_some_and(|&left| left < bound);
+            let mut choices: Vec<_> = (0..=u8::MAX)
+                .filter(|&byte| alphabet(byte))
+                .flat_map(moves)
+                .filter(leads_on)
+                .collect();
             if random.below(4) == 0 {
                 // An escape or a decimal point is one byte among many, but one of few moves.
-                choices.dedup_by_key(|byte| step(*byte));
+                choices.dedup_by_key(|&mut (_, to)| to);
             }
-            let Some(&byte) = random.pick(&choices) else { return String::from_utf8(bytes).ok() };
+            let Some(&(byte, to)) = random.pick(&choices) else {
+                return String::from_utf8(bytes).ok();
+            };
             bytes.push(byte);
-            state = step(byte);
+            state = to;
         }
     }
 }

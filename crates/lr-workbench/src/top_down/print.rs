@@ -9,7 +9,9 @@ use crate::yacc;
 use lr_core::automaton;
 use lr_core::diagnostic::Diagnostic;
 use lr_core::grammar::{Grammar, RuleId, Symbol};
-use lr_core::syntax::{Algorithm, Dialect, Header, Matcher, Syntax, TokenDeclaration, TokenKey};
+use lr_core::syntax::{
+    Algorithm, Dialect, Header, Matcher, Piece, Syntax, TokenDeclaration, TokenKey,
+};
 use lr_core::util::Set;
 
 /// `grammar` is the rewrite of `syntax`, and `obstacles` are what keeps it from being LL(1).
@@ -53,7 +55,19 @@ fn inline(syntax: &Syntax, code: &RustCode, grammar: &Grammar) -> String {
     let mut lines = attributes(syntax, grammar);
     lines.extend([grammar_line(syntax, code), String::new()]);
     lines.extend(code.token_type.iter().map(|ty| format!("type Token = {ty};")));
-    lines.extend(syntax.tokens.iter().map(|token| declaration(token, code)));
+    lines.extend(syntax.pieces.iter().map(|Piece { name: own, text, is_regex, .. }| {
+        let text = if *is_regex { raw_string(&text.text) } else { format!("{:?}", text.text) };
+        format!("pattern {} = {text};", name(&own.text))
+    }));
+    lines.extend(syntax.layout.iter().map(|layout| {
+        let names = layout.tokens.iter().map(|it| name(&it.text));
+        let outside = layout.brackets.first().map(|_| "outside".to_owned());
+        let words = names.chain(outside).chain(layout.brackets.iter().map(|it| key(&it.0)));
+        format!("layout {};", Vec::from_iter(words).join(" "))
+    }));
+    lines.extend(
+        syntax.tokens.iter().filter(|it| !it.is_layout).map(|token| declaration(token, code)),
+    );
     lines.pop_if(|line| line.is_empty());
 
     let starts = &grammar.rules[RuleId::START].productions;
@@ -131,6 +145,12 @@ fn declaration(token: &TokenDeclaration, code: &RustCode) -> String {
     let attributes = [
         token.display_name.as_ref().map(|shown| format!("#[name({shown:?})] ")),
         token.is_contextual.then(|| "#[contextual] ".to_owned()),
+        (!token.after.is_empty()).then(|| {
+            format!(
+                "#[after({})] ",
+                Vec::from_iter(token.after.iter().map(|it| key(&it.0))).join(", ")
+            )
+        }),
         token.scan.map(|id| format!("#[scan({})] ", code[id])),
         token.guard.map(|id| format!("#[when({})] ", code[id])),
     ];

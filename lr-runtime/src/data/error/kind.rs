@@ -47,6 +47,9 @@ pub enum ErrorKind<E = BoxError, L = Infallible> {
         /// That length.
         length: usize,
     },
+    /// With `layout`, a line that returns to no open level, or whose tabs and spaces cannot be
+    /// compared with the level's.
+    Indentation,
     /// The user's lexer gave a token that the grammar does not name.
     UnknownToken,
     /// The parser's stack reached its limit.

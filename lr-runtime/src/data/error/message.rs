@@ -26,6 +26,7 @@ impl<'a> Message<'a> {
             ErrorKind::BadScanLength { length } => ErrorKind::BadScanLength { length },
             ErrorKind::UnknownToken => ErrorKind::UnknownToken,
             ErrorKind::Stopped => ErrorKind::Stopped,
+            ErrorKind::Indentation => ErrorKind::Indentation,
             ErrorKind::TooDeep { limit } => ErrorKind::TooDeep { limit },
             ErrorKind::Action(ref error) => ErrorKind::Action(error as &dyn Display),
             ErrorKind::Lexer(ref error) => ErrorKind::Lexer(alloc::format!("{error:?}")),
@@ -92,6 +93,7 @@ impl Display for Message<'_> {
             ErrorKind::TooDeep { limit } => {
                 write!(f, "nested too deeply: the parser's stack is limited to {limit} symbols")
             }
+            ErrorKind::Indentation => f.write_str("this indentation matches that of no open block"),
             ErrorKind::Stopped => f.write_str("the parser has stopped after an earlier error"),
             ErrorKind::Action(error) => error.fmt(f),
             ErrorKind::Lexer(ref reason) => match reason.as_str() {

@@ -79,6 +79,11 @@ impl<E, L> ParseError<E, L> {
         Self(Box::new((kind, Details { span, ..Details::default() })))
     }
 
+    pub(crate) fn with_kind(mut self, kind: ErrorKind<E, L>) -> Self {
+        self.0.0 = kind;
+        self
+    }
+
     pub(crate) fn details(&mut self) -> &mut Details {
         &mut self.0.1
     }

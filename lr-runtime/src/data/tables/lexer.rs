@@ -1,19 +1,6 @@
 //! The lexer's tables.
 
-use super::{Grid, TokenId, Words};
-
-/// A lexer state's number.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct LexState(u32);
-
-impl LexState {
-    pub(crate) const DEAD: Self = Self(0);
-
-    #[inline(always)]
-    pub(crate) fn index(self) -> usize {
-        self.0 as usize
-    }
-}
+use super::{Conditions, Grid, LexState, TokenId, Words};
 
 /// The tables of one grammar's lexer: a minimal DFA over classes of bytes.
 #[derive(Clone, Copy, Debug)]
@@ -46,6 +33,10 @@ pub struct LexTables {
     pub candidates: Words,
     /// A byte of `Traits` for each token and skip.
     pub traits: &'static [u8],
+    pub conditions: Option<&'static Conditions>,
+    /// The tokens for a new line, an indent and a dedent. With them, no skip that may hold a line
+    /// end has a plain outcome.
+    pub layout: Option<&'static [TokenId; 3]>,
 }
 
 /// What is unusual about a token or a skip.
@@ -58,9 +49,24 @@ impl Traits {
     pub(crate) const GUARDED: Self = Self(4);
     pub(crate) const SCANNED: Self = Self(8);
     pub(crate) const QUOTED: Self = Self(16);
+    pub(crate) const BEATS_SKIPS: Self = Self(32);
+    /// The brackets of `layout`.
+    pub(crate) const OPENS: Self = Self(64);
+    pub(crate) const CLOSES: Self = Self(128);
 }
 
 impl LexTables {
+    /// Whether what a token is can depend on the tokens before it, or on the text around it.
+    #[inline(always)]
+    pub(crate) fn has_settings(&self) -> bool {
+        self.conditions.is_some() || self.layout.is_some()
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_layout(&self, token: TokenId) -> bool {
+        self.layout.is_some_and(|tokens| tokens.contains(&token))
+    }
+
     pub(crate) fn narrow_start(&self) -> LexState {
         LexState(self.narrow_start.into())
     }

@@ -4,12 +4,15 @@
 //! Numbers are little-endian `u16`s in byte strings, which cost the compiler one token each. Ids
 //! are wider, since that spares the driver an extension after each load.
 
+mod conditions;
 mod lexer;
 mod parser;
 mod recovery;
 
+pub(crate) use conditions::Condition;
+pub use conditions::Conditions;
 pub use lexer::LexTables;
-pub(crate) use lexer::{CandidateList, LexState, Traits};
+pub(crate) use lexer::{CandidateList, Traits};
 pub use parser::{Action, Layout, ParseTables, Shape};
 pub(crate) use recovery::Insertion;
 pub use recovery::RecoveryTables;
@@ -37,6 +40,19 @@ pub struct StateId(pub u32);
 /// A production's number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct ProductionId(pub u32);
+
+/// A lexer state's number.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct LexState(u32);
+
+impl LexState {
+    pub(crate) const DEAD: Self = Self(0);
+
+    #[inline(always)]
+    pub(crate) fn index(self) -> usize {
+        self.0 as usize
+    }
+}
 
 /// An array of `u16`.
 #[derive(Clone, Copy, Debug)]

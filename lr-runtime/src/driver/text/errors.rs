@@ -8,7 +8,7 @@ use crate::data::error::{ErrorKind, ParseError};
 use crate::data::tables::{TokenId, Traits};
 use crate::driver::actions::TextActions;
 use crate::driver::errors::{instead_of_token, rejection};
-use crate::lexer::{Fault, Lexeme};
+use crate::lexer::{Fate, Fault, Lexeme};
 use crate::stack::{Taken, Trial};
 
 /// How many longer attempts are looked into for one error. Each costs a search of the DFA.
@@ -35,10 +35,11 @@ impl<'input> TextSource<'input> {
             Fault::Malformed => ErrorKind::MalformedToken,
             Fault::Unterminated | Fault::Unclosed(_) => ErrorKind::UnterminatedToken,
             Fault::BadLength(length) => ErrorKind::BadScanLength { length },
+            Fault::Indentation => ErrorKind::Indentation,
         };
         let mut error = instead_of_token(kind, span, parser, &expected).quoting(self.text);
         let mut meant = match fault {
-            Fault::Stray | Fault::BadLength(_) => vec![],
+            Fault::Stray | Fault::BadLength(_) | Fault::Indentation => vec![],
             Fault::Unclosed(token) => vec![token],
             Fault::Malformed | Fault::Unterminated => {
                 self.slow_path.prospects(span.start, &expected)
@@ -58,11 +59,43 @@ impl<'input> TextSource<'input> {
         error
     }
 
+    /// Finishes the first error of a text, which is at `token` or at a fault.
+    #[inline(always)]
+    pub(crate) fn refine<E>(
+        &mut self,
+        error: ParseError<E>,
+        token: TokenId,
+        actions: &mut impl TextActions<'input, E>,
+        parser: &Trial<'_>,
+    ) -> ParseError<E> {
+        match actions.lex_tables().layout {
+            Some(_)
+                if self.scanner.span.start == self.scanner.span.end && token != TokenId::END =>
+            {
+                self.show_layout(error, token)
+            }
+            _ => self.blame_longer_token(error, actions, parser),
+        }
+    }
+
+    /// Gives a place to an error at what has no text: a token of the layout, or wrong indentation.
+    pub(crate) fn show_layout<E>(&self, mut error: ParseError<E>, token: TokenId) -> ParseError<E> {
+        let (offset, length) = (self.scanner.span.start, self.text.len());
+        let span = self.slow_path.layout.shown_span(offset);
+        if span.start == length && self.tables.is_layout(token) {
+            error = error.with_kind(ErrorKind::UnexpectedEnd);
+        }
+        let details = error.details();
+        details.is_incomplete = span.start == length && !details.expected.is_empty();
+        details.span = span;
+        error
+    }
+
     /// The lexer backs up when a long token fails, as at an unclosed `"""` where `""` is a token.
     /// If `error` lies inside such an attempt, and the parser could have taken what was attempted,
     /// that is the mistake. Nothing is kept for this during a parse: the text is parsed again.
     #[cold]
-    pub(crate) fn blame_longer_token<E>(
+    fn blame_longer_token<E>(
         &mut self,
         mut error: ParseError<E>,
         actions: &mut impl TextActions<'input, E>,
@@ -84,14 +117,18 @@ impl<'input> TextSource<'input> {
         while start <= at.start && start < length && attempts < MAX_ATTEMPTS {
             replay.forget_before(start);
             let (lexeme, span) = replay.any_lexeme_at(start, actions, &parser);
-            let attempt =
-                replay.slow_path.failed_attempt(start, span.end).filter(|it| it.1 > blamed_end);
-            let may_grow = start < at.start && span.end < length && replay.slow_path.reached_end();
+            let has_text = start < span.end;
+            let attempt = replay
+                .slow_path
+                .failed_attempt(start, span.end)
+                .filter(|it| has_text && it.1 > blamed_end);
+            let may_grow =
+                has_text && start < at.start && span.end < length && replay.slow_path.reached_end();
             if attempt.is_some() || (may_grow && !error.is_incomplete()) {
                 attempts += 1;
                 let expected = parser.expected();
                 let beats_skips =
-                    matches!(lexeme, Lexeme::Token(it) if tables.has(it, Traits::CONTEXTUAL));
+                    matches!(lexeme, Lexeme::Token(it) if tables.has(it, Traits::BEATS_SKIPS));
                 let mut prospects = replay.slow_path.prospects(start, &expected);
                 prospects.retain(|&it| {
                     expected.contains(&it) || tables.has(it, Traits::SKIP) && !beats_skips
@@ -114,6 +151,11 @@ impl<'input> TextSource<'input> {
                 || (parser.tables().steers_lexer && parser.scratch_depth() > MAX_REPLAYED_DEPTH)
             {
                 break;
+            }
+            if let Lexeme::Token(token) = lexeme
+                && actions.lex_tables().has_settings()
+            {
+                replay.slow_path.layout.pass(Some(token), Fate::Taken, start);
             }
             start = span.end;
         }

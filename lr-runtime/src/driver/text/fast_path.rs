@@ -3,10 +3,10 @@
 use super::source::TextSource;
 use crate::data::Span;
 use crate::data::error::ParseError;
-use crate::data::tables::{StateId, TokenId};
+use crate::data::tables::{LexTables, StateId, TokenId};
 use crate::driver::actions::{Acted, TextActions};
 use crate::driver::lr::{Source, drive};
-use crate::lexer::{Lexeme, Scanner};
+use crate::lexer::{Fate, Lexeme, Scanner};
 use crate::stack::{Stack, Trial};
 
 /// Not generic over the value, so that all entry points share one copy of the loop.
@@ -20,7 +20,7 @@ pub(crate) fn parse<'input, A: TextActions<'input, E>, E>(
     let mut stack = Stack::new(start, max_depth);
     let mut source = TextSource::new(actions.lex_tables(), text);
     let mut error = None;
-    let mut fast_path = FastPath::new(&mut source, &mut error);
+    let mut fast_path = FastPath::new(actions.lex_tables(), &mut source, &mut error);
     let halt = drive(&mut stack, actions, &mut fast_path);
     fast_path.finish();
     let result = halt.into_result(&stack, source.current_span(), |token| {
@@ -28,7 +28,7 @@ pub(crate) fn parse<'input, A: TextActions<'input, E>, E>(
         let token = token.unwrap_or(tables.no_token());
         let parser = stack.trial(tables);
         let error = error.unwrap_or_else(|| source.rejection(token, &parser));
-        source.blame_longer_token(error, actions, &parser)
+        source.refine(error, token, actions, &parser)
     });
     result.map_err(|error| error.located_in(text))
 }
@@ -38,6 +38,9 @@ pub(crate) fn parse<'input, A: TextActions<'input, E>, E>(
 struct FastPath<'a, 'input, E> {
     text: &'input str,
     scanner: Scanner<'input>,
+    /// With `layout`, the end of the last token that has text.
+    last_end: usize,
+    has_layout: bool,
     rest: &'a mut TextSource<'input>,
     /// Why there was no token to give.
     error: &'a mut Option<ParseError<E>>,
@@ -45,8 +48,19 @@ struct FastPath<'a, 'input, E> {
 
 impl<'a, 'input, E> FastPath<'a, 'input, E> {
     #[inline(always)]
-    fn new(rest: &'a mut TextSource<'input>, error: &'a mut Option<ParseError<E>>) -> Self {
-        Self { text: rest.text, scanner: rest.scanner, rest, error }
+    fn new(
+        tables: &LexTables,
+        rest: &'a mut TextSource<'input>,
+        error: &'a mut Option<ParseError<E>>,
+    ) -> Self {
+        Self {
+            text: rest.text,
+            scanner: rest.scanner,
+            last_end: rest.scanner.span.end,
+            has_layout: tables.layout.is_some(),
+            rest,
+            error,
+        }
     }
 
     #[inline(always)]
@@ -74,7 +88,7 @@ impl<'input, A: TextActions<'input, E>, E> Source<A, E> for FastPath<'_, 'input,
                 return token;
             }
         }
-        if self.scanner.span.end == self.text.len() {
+        if self.scanner.span.end == self.text.len() && !self.has_layout {
             self.scanner.span.start = self.text.len();
             return TokenId::END;
         }
@@ -86,11 +100,21 @@ impl<'input, A: TextActions<'input, E>, E> Source<A, E> for FastPath<'_, 'input,
 
     #[inline(always)]
     fn span(&self) -> Span {
-        self.scanner.span
+        match self.scanner.span {
+            // To the stack, a token of the layout is like an empty rule, and so widens no span.
+            Span { start, end } if self.has_layout && start == end => {
+                Span { start, end: self.last_end }
+            }
+            span => span,
+        }
     }
 
     #[inline(always)]
     fn shift(&mut self, actions: &mut A, token: TokenId) -> Acted<(), E> {
+        if actions.lex_tables().has_settings() {
+            self.last_end = Source::<A, E>::span(self).end;
+            self.rest.slow_path.layout.pass(Some(token), Fate::Taken, self.scanner.span.start);
+        }
         actions.shift(token, self.text, self.scanner.span)
     }
 }

@@ -12,13 +12,17 @@ pub(crate) struct TextSource<'input> {
     pub(crate) text: &'input str,
     pub(super) tables: &'static LexTables,
     pub(super) scanner: Scanner<'input>,
-    pub(super) slow_path: SlowPath<'input>,
+    pub(crate) slow_path: SlowPath<'input>,
 }
 
 impl<'input> TextSource<'input> {
-    #[inline]
+    #[inline(always)]
     pub(crate) fn new(tables: &'static LexTables, text: &'input str) -> Self {
-        Self { text, scanner: Scanner::new(text), slow_path: SlowPath::new(tables, text), tables }
+        let mut scanner = Scanner::new(text);
+        if tables.layout.is_some() {
+            scanner.close();
+        }
+        Self { text, scanner, slow_path: SlowPath::new(tables, text), tables }
     }
 
     pub(crate) fn current_span(&self) -> Span {
@@ -40,7 +44,7 @@ impl<'input> TextSource<'input> {
         asked_parser: &mut bool,
     ) -> (Lexeme, Span) {
         let no_token = actions.tables().no_token();
-        self.scanner.resume(self.text, Span::empty_at(offset), self.slow_path.read_until);
+        self.resume(actions.lex_tables(), Span::empty_at(offset));
         let wants_broad = actions.lex_tables().wants_broad(|token| {
             *asked_parser = true;
             parser.can_take(token)
@@ -58,7 +62,7 @@ impl<'input> TextSource<'input> {
     }
 
     /// The lexeme at `offset`, even if it is a plain skip.
-    pub(crate) fn any_lexeme_at<E>(
+    pub(super) fn any_lexeme_at<E>(
         &mut self,
         offset: usize,
         actions: &mut impl TextActions<'input, E>,
@@ -68,6 +72,12 @@ impl<'input> TextSource<'input> {
         (self.choose_lexeme(actions, parser, &mut false), self.scanner.span)
     }
 
+    /// The end of what is written at `offset`, whatever the layout would put before it.
+    pub(crate) fn end_of_lexeme<E>(&mut self, offset: usize, actions: &mut impl TextActions<'input, E>, parser: &Trial<'_>) -> usize {
+        let mut context = ParserContext { actions, parser, asked_parser: &mut false, error: PhantomData };
+        self.slow_path.lexeme(offset, &mut context).1.end
+    }
+
     /// The next lexeme, by the slow path.
     pub(super) fn choose_lexeme<E>(
         &mut self,
@@ -75,10 +85,22 @@ impl<'input> TextSource<'input> {
         parser: &Trial<'_>,
         asked_parser: &mut bool,
     ) -> Lexeme {
+        let tables = actions.lex_tables();
         let mut context = ParserContext { actions, parser, asked_parser, error: PhantomData };
-        let (lexeme, span) = self.slow_path.lexeme(self.scanner.span.end, &mut context);
-        self.scanner.resume(self.text, span, self.slow_path.read_until);
+        let (lexeme, span) = match tables.layout {
+            None => self.slow_path.lexeme(self.scanner.span.end, &mut context),
+            Some(_) => self.slow_path.laid_out(self.scanner.span.end, &mut context),
+        };
+        self.resume(tables, span);
         lexeme
+    }
+
+    #[inline(always)]
+    fn resume(&mut self, tables: &LexTables, span: Span) {
+        self.scanner.resume(self.text, span, self.slow_path.read_until);
+        if tables.layout.is_some() && self.slow_path.layout.has_line() {
+            self.scanner.close();
+        }
     }
 }
 
@@ -96,8 +118,8 @@ impl<'input, A: TextActions<'input, E>, E> LexerContext<'input> for ParserContex
         self.parser.can_take(token)
     }
 
-    fn guard(&mut self, token: TokenId, text: &'input str) -> bool {
-        self.actions.guard(token, text)
+    fn guard(&mut self, token: TokenId, text: &'input str, span: Span) -> bool {
+        self.actions.guard(token, text, span)
     }
 
     fn scan(&mut self, token: TokenId, rest: &'input str) -> Option<usize> {

@@ -33,7 +33,7 @@ impl<E, L> Session<'_, E, L> {
         parser.take(TokenId::ERROR, &mut 0);
         let mut place = self.input.place();
         // A look that succeeds is paid for by the tokens that it skips. One that fails is not repeated.
-        let mut ahead = self.last_places.iter().filter(|&&(_, last)| last >= place);
+        let mut ahead = self.last_places.iter().filter(|&&(_, last)| last.offset >= place.offset);
         if !self.last_places.is_empty() && !ahead.any(|&(token, _)| parser.can_take(token)) {
             return None;
         }
@@ -82,9 +82,10 @@ impl<E, L> Session<'_, E, L> {
         while left > 0 {
             match self.input.current(&parser, self.has_value) {
                 Ok(skipped) => {
-                    self.input.consume(skipped);
+                    self.input.consume(skipped.next);
                     self.budget.earn_for_token();
-                    (left, end) = (left - 1, Some(skipped.span.end));
+                    (left, end) =
+                        (left - 1, if skipped.is_layout { end } else { Some(skipped.span.end) });
                 }
                 Err(failure) => (self.has_value, failed) = (false, Some(failure)),
             }

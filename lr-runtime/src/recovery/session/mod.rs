@@ -91,8 +91,8 @@ impl<E, L> Session<'_, E, L> {
         }
     }
 
-    fn consume(&mut self, current: Peeked) {
-        self.input.consume(current);
+    fn consume(&mut self, next: Place) {
+        self.input.consume(next);
         self.budget.earn_for_token();
     }
 
@@ -101,18 +101,31 @@ impl<E, L> Session<'_, E, L> {
     }
 
     fn shift(&mut self, current: Peeked) -> Result<(), Finished> {
-        self.stack.start_at(current.span.start);
-        self.feed(current.token, current.span, Value::Real)?;
-        self.consume(current);
-        self.input.note_kept(current.span);
-        self.previous = current.span;
+        if current.is_layout {
+            self.feed(current.token, self.no_span(), Value::Real)?;
+        } else {
+            self.stack.start_at(current.span.start);
+            self.feed(current.token, current.span, Value::Real)?;
+            self.previous = current.span;
+        }
+        self.consume(current.next);
+        current
+            .token
+            .into_iter()
+            .for_each(|token| self.input.note_taken(token, Some(current.span)));
         self.quiet_for = self.quiet_for.saturating_sub(1);
         Ok(())
     }
 
-    /// Shifts a token that is not in the input. Like an empty symbol, it widens no span.
+    /// Shifts a token that is not in the input.
     fn insert(&mut self, token: TokenId) -> Result<(), Finished> {
-        self.feed(Some(token), Span { start: NOT_STARTED, end: self.previous.end }, Value::Missing)
+        self.input.note_taken(token, None);
+        self.feed(Some(token), self.no_span(), Value::Missing)
+    }
+
+    /// For a token with no text. Like an empty symbol, it widens no span.
+    fn no_span(&self) -> Span {
+        Span { start: NOT_STARTED, end: self.previous.end }
     }
 
     fn feed(&mut self, token: Option<TokenId>, span: Span, value: Value) -> Result<(), Finished> {

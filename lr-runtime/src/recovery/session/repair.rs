@@ -41,7 +41,10 @@ impl<E, L> Session<'_, E, L> {
 
     /// Ends the edit under way, because `next` is to be shifted.
     fn close(&mut self, edits: &mut Edits, next: Peeked) {
-        let change = core::mem::replace(&mut edits.change, Change::after(next.span));
+        let change = core::mem::replace(
+            &mut edits.change,
+            Change::after(if next.is_layout { self.previous } else { next.span }),
+        );
         if change.deleted.is_some() || !change.inserted.is_empty() {
             let edit = self.input.edit(&change, next, &self.stack.trial(self.tables));
             edits.done = edits.done.take().zip(edit).map(|(mut done, edit)| {
@@ -81,7 +84,7 @@ impl<E, L> Session<'_, E, L> {
                 RepairOp::Delete => {
                     let current = self.current()?;
                     edits.delete(current);
-                    self.consume(current);
+                    self.consume(current.past);
                 }
                 RepairOp::Shift => {
                     let current = self.current()?;
@@ -99,7 +102,7 @@ impl<E, L> Session<'_, E, L> {
     /// Gives the next token.
     fn delete(&mut self, current: Peeked, edits: &mut Edits) -> Result<Peeked, Finished> {
         edits.delete(current);
-        self.consume(current);
+        self.consume(current.past);
         self.current()
     }
 
@@ -153,7 +156,8 @@ struct Edits {
 
 impl Edits {
     fn delete(&mut self, token: Peeked) {
-        let Change { deleted, deleted_token, .. } = &mut self.change;
+        let Change { deleted, deleted_token, deletes_layout, .. } = &mut self.change;
+        *deletes_layout |= token.is_layout;
         *deleted_token = token.token.filter(|_| deleted.is_none());
         deleted.get_or_insert(token.span).end = token.span.end;
     }
