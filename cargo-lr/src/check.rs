@@ -7,15 +7,16 @@ use std::path::{Path, PathBuf};
 use clap::{Args, ValueEnum};
 use lr_core::analysis::{Analysis, Explain};
 use lr_core::diagnostic::Diagnostic;
-use lr_core::explain::{Cause, Diagnosis, Fix, Rival, Subject};
+use lr_core::explain::{Adviser, Cause, Diagnosis, Fix, Rival, Subject};
 use lr_core::syntax::Dialect;
 use lr_core::util::count;
 use lr_workbench::printable::printable;
 use serde_json::{Value, json};
 
+use crate::edit::Editor;
 use crate::failure::{Failure, Status};
 use crate::json_line::json_line;
-use crate::load::{macro_names, no_grammar};
+use crate::load::each_file;
 use crate::package::Packages;
 use crate::selection::Selection;
 use crate::show;
@@ -46,33 +47,9 @@ pub enum CheckFormat {
 }
 
 pub fn run(arguments: &Check, out: &mut impl Write) -> Result<Status, Failure> {
-    let is_package = arguments.files.is_empty();
-    let files =
-        if is_package { arguments.packages.source_files()? } else { arguments.files.clone() };
-    let macro_names = macro_names(&files);
-    let mut worst = None;
-    for path in &files {
-        let status = match check_file(path, &macro_names, arguments, out) {
-            Err(error @ Failure::Output(_)) => return Err(error),
-            Err(failure) => Some(failure.report()),
-            Ok(None) if !is_package && arguments.selection.grammar.is_none() => {
-                Some(no_grammar(&path.display().to_string(), &arguments.selection).report())
-            }
-            Ok(status) => status,
-        };
-        worst = worst.max(status);
-    }
-    let names: Vec<String> =
-        arguments.files.iter().map(|path| path.display().to_string()).collect();
-    worst.ok_or_else(|| {
-        no_grammar(
-            &if is_package {
-                arguments.packages.description().to_owned()
-            } else {
-                names.join(", ")
-            },
-            &arguments.selection,
-        )
+    let Check { files, packages, selection, .. } = arguments;
+    each_file(files, packages, selection, &mut |path, names| {
+        check_file(path, names, arguments, out)
     })
 }
 
@@ -143,10 +120,17 @@ fn summary(file: &SourceFile, analysis: &Analysis) -> String {
 /// The figures are null where errors kept the automaton from being built.
 pub fn figures(file: &SourceFile, analysis: &Analysis) -> Value {
     let settled = analysis.settled.as_ref();
-    let conflicts = analysis
-        .subject()
-        .into_iter()
-        .flat_map(|subject| analysis.causes.iter().map(move |cause| conflict(subject, cause)));
+    let subject = analysis.subject().filter(|_| !analysis.causes.is_empty());
+    let conflicts = subject.into_iter().flat_map(|subject| {
+        let (adviser, editor) = (Adviser::new(subject), Editor::new(file, subject));
+        analysis.causes.iter().map(move |cause| {
+            let mut conflict = conflict(subject, cause);
+            let all =
+                cause.fixes.iter().filter_map(|fix| suggestion(subject, &adviser, &editor, fix));
+            conflict["suggestions"] = all.collect();
+            conflict
+        })
+    });
     let diagnostic = |it: &Diagnostic| {
         let before = &file.text[..show::byte_range(it.place, &file.text).start];
         let column = before.chars().rev().take_while(|&c| c != '\n').count() + 1;
@@ -164,6 +148,24 @@ pub fn figures(file: &SourceFile, analysis: &Analysis) -> Value {
         "file": file.name,
         "diagnostics": analysis.diagnostics.iter().map(diagnostic).collect::<Vec<_>>(),
     })
+}
+
+fn suggestion(
+    subject: Subject<'_>,
+    adviser: &Adviser<'_>,
+    editor: &Editor<'_>,
+    fix: &Fix,
+) -> Option<Value> {
+    let edits = editor.changes(fix)?.into_iter();
+    let edits =
+        edits.map(|it| json!({ "start": it.range.start, "end": it.range.end, "text": it.text }));
+    let loses: Option<Vec<&str>> = fix
+        .loses
+        .as_ref()
+        .map(|text| text.iter().map(|&it| &*subject.grammar.tokens[it].name).collect());
+    Some(
+        json!({ "message": adviser.summary(fix), "loses": loses, "edits": edits.collect::<Vec<_>>() }),
+    )
 }
 
 fn conflict(subject: Subject<'_>, cause: &Cause) -> Value {

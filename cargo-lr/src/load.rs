@@ -11,7 +11,8 @@ use lr_read::RustCode;
 use lr_workbench::yacc::{self, Extras};
 use proc_macro2::Span;
 
-use crate::failure::Failure;
+use crate::failure::{Failure, Status};
+use crate::package::Packages;
 use crate::selection::Selection;
 use crate::source::SourceFile;
 use crate::{decode, find, show};
@@ -29,7 +30,7 @@ pub struct Found {
 
 impl SourceFile {
     pub fn read(path: &Path) -> Result<Self, Failure> {
-        let text = decode::read_grammar_file(path)?;
+        let (bytes, text) = decode::read_grammar_file(path)?;
         let is_yacc = match path.extension().and_then(|extension| extension.to_str()) {
             Some("rs") => false,
             Some(extension) if YACC_EXTENSIONS.contains(&extension) => true,
@@ -37,7 +38,7 @@ impl SourceFile {
         };
         let stem = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
         let macro_names = BTreeSet::from([find::MACRO.to_owned()]);
-        Ok(Self { name: path.display().to_string(), text, stem, is_yacc, macro_names })
+        Ok(Self { name: path.display().to_string(), bytes, text, stem, is_yacc, macro_names })
     }
 
     /// The grammars that `--grammar` leaves, which may be none.
@@ -102,9 +103,43 @@ impl SourceFile {
     }
 }
 
+/// What becomes of one file, given the names of the macro. There is no status if it has no grammar.
+type Visit<'a> = dyn FnMut(&Path, &BTreeSet<String>) -> Result<Option<Status>, Failure> + 'a;
+
+/// Visits the `named` files, or else those of the packages, and gives the worst status.
+pub fn each_file(
+    named: &[PathBuf],
+    packages: &Packages,
+    selection: &Selection,
+    visit: &mut Visit<'_>,
+) -> Result<Status, Failure> {
+    let is_package = named.is_empty();
+    let files = if is_package { packages.source_files()? } else { named.to_vec() };
+    let macro_names = macro_names(&files);
+    let mut worst = None;
+    for path in &files {
+        let status = match visit(path, &macro_names) {
+            Err(error @ Failure::Output(_)) => return Err(error),
+            Err(failure) => Some(failure.report()),
+            Ok(None) if !is_package && selection.grammar.is_none() => {
+                Some(no_grammar(&path.display().to_string(), selection).report())
+            }
+            Ok(status) => status,
+        };
+        worst = worst.max(status);
+    }
+    let names: Vec<String> = named.iter().map(|path| path.display().to_string()).collect();
+    worst.ok_or_else(|| {
+        no_grammar(
+            &if is_package { packages.description().to_owned() } else { names.join(", ") },
+            selection,
+        )
+    })
+}
+
 /// The names that `files` give the macro, since one module may rename it for the others. A file
 /// that cannot be read is reported when its turn comes.
-pub fn macro_names(files: &[PathBuf]) -> BTreeSet<String> {
+fn macro_names(files: &[PathBuf]) -> BTreeSet<String> {
     let rust = files.iter().filter(|path| path.extension().is_some_and(|it| it == "rs"));
     let texts = rust.filter_map(|path| String::from_utf8(decode::read_bytes(path).ok()?).ok());
     let tokens =
@@ -112,7 +147,7 @@ pub fn macro_names(files: &[PathBuf]) -> BTreeSet<String> {
     find::names(tokens, &BTreeSet::from([find::MACRO.to_owned()]))
 }
 
-pub fn no_grammar(place: &str, selection: &Selection) -> Failure {
+fn no_grammar(place: &str, selection: &Selection) -> Failure {
     Failure::Usage(match &selection.grammar {
         Some(name) => format!("there is no grammar called `{name}` in {place}"),
         None => format!("there is no grammar in {place}"),

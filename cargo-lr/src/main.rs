@@ -4,8 +4,10 @@ mod check;
 mod color;
 mod convert;
 mod decode;
+mod edit;
 mod failure;
 mod find;
+mod fix;
 mod generate;
 mod interpreter;
 mod json_line;
@@ -47,6 +49,8 @@ struct Arguments {
 enum Command {
     /// Show the compiler's diagnostics for grammars, without compiling
     Check(check::Check),
+    /// Edit grammars to end their conflicts, where that loses no text
+    Fix(fix::Fix),
     /// Run a grammar on a text or on token names, and print the tree
     Parse(parse::Parse),
     /// Print random sentences of a grammar
@@ -86,6 +90,7 @@ fn run(arguments: &Arguments, out: &mut impl Write) -> Result<Status, Failure> {
     color::choose(arguments.color)?;
     match &arguments.command {
         Command::Check(arguments) => check::run(arguments, out),
+        Command::Fix(arguments) => fix::run(arguments, out),
         Command::Parse(arguments) => parse::run(arguments, out),
         Command::Generate(arguments) => generate::run(arguments, out),
         Command::Report(arguments) => report::run(arguments, out),

@@ -2,8 +2,11 @@
 
 use std::collections::BTreeSet;
 
+#[derive(Clone)]
 pub struct SourceFile {
     pub name: String,
+    /// As they are on disk.
+    pub bytes: Vec<u8>,
     pub text: String,
     /// The name without its folder and extension, which a yacc grammar is called by.
     pub stem: String,

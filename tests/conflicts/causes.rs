@@ -38,7 +38,7 @@ fn thirteen_operators_are_one_error_with_one_fix() {
     let explained = explain(&format!("pub rule e {{ {alternatives} \"n\" }}"));
     assert_eq!(counts(&explained.analysis).shift_reduce, 13 * 13);
     assert_eq!(explained.errors.len(), 1);
-    assert!(matches!(&explained.causes[0].fixes[..], [only] if only.mends_all));
+    assert!(matches!(&explained.causes[0].fixes[..], [only] if only.mends_all()));
     let lines = "right \"=\";\n    left \"||\";\n    left \"&&\";\n    left \"==\" \"!=\";\n    \
         left \"<\" \">\";\n    left \"+\" \"-\";\n    left \"*\" \"/\" \"%\";\n    right \"^\";";
     assert_says(&explained.output(), lines);
@@ -81,7 +81,7 @@ const MOVED_OPERATORS: [&str; 5] = [
 #[test]
 fn operators_in_a_template_or_inline_rule_get_the_same_advice() {
     for rules in MOVED_OPERATORS {
-        assert_says(&only_error(rules), "picks reading 1:\n    left \"+\";\n    left \"*\";");
+        assert_says(&only_error(rules), "was found:\n    left \"+\";\n    left \"*\";");
     }
 }
 
@@ -106,7 +106,7 @@ fn precedence_means_the_same_in_a_template_or_inline_rule() {
 #[test]
 fn operators_behind_a_rule_are_brought_out() {
     let output = only_error(r#"pub rule e { e op e, "n" } rule op { "+", "*" }"#);
-    assert!(output.ends_with("left \"+\";\n    left \"*\";\n    #[inline] rule op"), "{output}");
+    assert_says(&output, "left \"+\";\n    left \"*\";\n    #[inline] rule op");
 }
 
 #[test]

@@ -3,8 +3,7 @@
 use std::collections::BTreeSet;
 
 use lr_core::analysis::Analysis;
-use lr_core::diagnostic::{Diagnostic, NoteKind};
-use lr_core::explain::{Edit, Fix, Rival};
+use lr_core::explain::Rival;
 use lr_core::grammar::{ProductionId, RuleKind, TokenId};
 use lr_core::util::Id;
 use proptest::prelude::*;
@@ -13,6 +12,7 @@ use proptest::test_runner::TestCaseResult;
 use crate::explained::{Explained, STEPS};
 use crate::grammars;
 use crate::harness::{Seen, analyse, check};
+use crate::pasting::mend;
 use crate::source::Source;
 
 #[test]
@@ -29,6 +29,12 @@ fn fixes_work_with_options_lists_and_templates() {
     });
 }
 
+#[test]
+fn fixes_work_among_operators() {
+    let floors = [("line", 30), ("join", 2), ("listed", 2), ("prec", 15)];
+    check(150, grammars::operators(), &floors, |source, seen| fixes_work(&source, seen));
+}
+
 fn fixes_work(source: &Source, seen: &mut Seen) -> TestCaseResult {
     let Some(explained) = Explained::new(&source.to_string(), STEPS) else { return Ok(()) };
     let before = &explained.analysis;
@@ -39,45 +45,16 @@ fn fixes_work(source: &Source, seen: &mut Seen) -> TestCaseResult {
             .map(|it| quarrel(before, &[], it.token, it.reduction, it.rival))
             .collect();
         for (index, fix) in cause.fixes.iter().enumerate() {
-            let (mended, removed) = mend(source, fix, &lines(error, index), seen);
+            let (mended, removed) = mend(source, &before.syntax, fix, error, index, seen);
             let after = analyse(&mended.to_string());
             prop_assert!(other_errors(&after) <= other_errors(before), "broken:\n{}", mended);
             let left = quarrels(&after, &removed);
             prop_assert!(left.is_disjoint(&own), "still there:\n{}", mended);
             prop_assert!(left.is_subset(&quarrels(before, &[])), "a new one:\n{}", mended);
-            prop_assert_eq!(left.is_empty(), fix.mends_all);
+            prop_assert_eq!(left.is_empty(), fix.mends_all());
         }
     }
     Ok(())
-}
-
-/// The lines to paste in the fix of this index.
-fn lines(error: &Diagnostic, index: usize) -> Vec<&str> {
-    let mut helps =
-        error.notes.iter().filter(|(kind, text)| *kind == NoteKind::Help && text.contains('\n'));
-    helps.nth(index).into_iter().flat_map(|(_, text)| text.lines().skip(1)).collect()
-}
-
-/// Also gives the alternatives that were removed.
-fn mend(source: &Source, fix: &Fix, lines: &[&str], seen: &mut Seen) -> (Source, Vec<usize>) {
-    let (mut mended, mut removed) = (source.clone(), Vec::new());
-    for (index, edit) in fix.edits.iter().enumerate() {
-        let (event, alternative) = match edit {
-            Edit::AddLine { .. } => ("line", None),
-            Edit::MarkPrec(id, _) => ("prec", Some(id.index())),
-            Edit::Prefer(id, _) => ("prefer", Some(id.index())),
-            Edit::Inline(_) => ("inline", None),
-            Edit::UseAlgorithm(_) => ("algorithm", None),
-            Edit::Remove(id) => ("remove", Some(id.index())),
-        };
-        seen.note(event, true);
-        match edit {
-            Edit::Remove(_) => removed.extend(alternative),
-            _ => mended.paste(lines[index], alternative),
-        }
-    }
-    mended.remove(&removed);
-    (mended, removed)
 }
 
 fn other_errors(analysis: &Analysis) -> usize {

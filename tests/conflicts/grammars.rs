@@ -2,7 +2,7 @@
 
 use proptest::collection::vec;
 use proptest::prelude::*;
-use proptest::sample::select;
+use proptest::sample::{select, subsequence};
 
 use crate::random::{RandomGrammar, small_grammars};
 use crate::source::{Alternative, Rule, Source};
@@ -25,6 +25,48 @@ const SUGAR: [&str; 11] = [
     "either<%>",
     "% (\"a\" | \"b\" | \"c\") \"d\"? \"e\"? \"f\"? \"g\"? T0?",
 ];
+
+const OPERATORS: [&str; 20] = [
+    r#"e "+" e"#,
+    r#"e "-" e"#,
+    r#"e "*" e"#,
+    r#"e "/" e"#,
+    r#"e "<" e"#,
+    r#"e ">" e"#,
+    r#"e "^" e"#,
+    r#"e "@" e"#,
+    r#""-" e"#,
+    r#"e "!""#,
+    "e e",
+    r#"e "?" e ":" e"#,
+    r#"e "?" e"#,
+    r#"e "(" e ")""#,
+    r#""(" e ")""#,
+    r#""(" "n" ")" e"#,
+    r#""if" e "then" e"#,
+    r#""if" e "then" e "else" e"#,
+    r#""n" "=" e"#,
+    r#""n" "(" ")""#,
+];
+const LINES: [&str; 4] = [r#"nonassoc "<";"#, r#"left "+";"#, r#"left "*";"#, r#"right "^";"#];
+
+/// One rule of operators in all shapes, of which some have a precedence.
+pub fn operators() -> impl Strategy<Value = Source> {
+    (subsequence(&OPERATORS[..], 2..=6), subsequence(&LINES[..], 0..=4)).prop_map(
+        |(mut alternatives, mut lines)| {
+            alternatives.push(r#""n""#);
+            lines.retain(|line| {
+                alternatives.iter().any(|it| it.contains(&line[line.len() - 4..line.len() - 1]))
+            });
+            Source {
+                algorithm: None,
+                head: r#"grammar G; skip " ";"#.to_owned(),
+                precedence: lines.into_iter().map(str::to_owned).collect(),
+                rules: vec![Rule::new("pub ", "e", &alternatives)],
+            }
+        },
+    )
+}
 
 pub fn plain() -> impl Strategy<Value = Source> {
     (small_grammars(), select(&ALGORITHMS[..]))
@@ -62,7 +104,7 @@ fn source(grammar: &RandomGrammar, algorithm: Option<&str>, shapes: &[&str]) -> 
         let letter = |name: usize| if name < grammar.token_count { 'T' } else { 'L' };
         Alternative {
             prec: it.prec.map(|name| format!("#[prec({}{name})]", letter(name))),
-            prefer: it.prefer.map(|side| format!("#[prefer({side})]")),
+            prefer: Vec::from_iter(it.prefer.map(|side| format!("#[prefer({side})]"))),
             symbols: if symbols.is_empty() { "()".to_owned() } else { symbols.join(" ") },
         }
     };

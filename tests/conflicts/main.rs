@@ -9,7 +9,10 @@ mod grammars;
 #[allow(dead_code, reason = "shared with the tests of the tables")]
 #[path = "../tables/harness.rs"]
 mod harness;
+mod losses;
 mod manual;
+mod open_parser;
+mod pasting;
 #[allow(dead_code, reason = "shared with the tests of the tables")]
 #[path = "../tables/random/grammar.rs"]
 mod random;

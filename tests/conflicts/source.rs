@@ -23,7 +23,7 @@ pub struct Rule {
 #[derive(Clone, Default)]
 pub struct Alternative {
     pub prec: Option<String>,
-    pub prefer: Option<String>,
+    pub prefer: Vec<String>,
     pub symbols: String,
 }
 
@@ -58,21 +58,37 @@ impl Source {
                 rule.alternatives.iter_mut().map(move |it| (is_named, it))
             });
             let (is_named, alternative) = { all }.nth(index).unwrap();
-            let (mark, symbols) = line.split_once(' ').unwrap();
-            assert!(is_named && alternative.symbols == symbols, "nowhere to paste {advice}");
-            let slot = if mark.starts_with("#[prec(") {
-                &mut alternative.prec
-            } else {
-                &mut alternative.prefer
+            let Some((mark, symbols)) = line.split_once(")] ") else {
+                assert!(is_named && place.ends_with(&format!("`{}`", alternative.symbols)));
+                return line.clone_into(&mut alternative.symbols);
             };
-            assert_eq!(slot.replace(mark.to_owned()).is_some(), place.contains("in place of"));
+            assert!(is_named && alternative.symbols == symbols, "nowhere to paste {advice}");
+            let mark = format!("{mark})]");
+            let had_one = if mark.starts_with("#[prec(") {
+                alternative.prec.replace(mark).is_some()
+            } else {
+                // There is one bare mark, and one that lists tokens for each side.
+                let kind = |mark: &str| mark.split_once(',').map(|it| it.0.to_owned());
+                let old = alternative.prefer.iter().position(|it| kind(it) == kind(&mark));
+                alternative.prefer.push(mark);
+                old.map(|index| alternative.prefer.remove(index)).is_some()
+            };
+            assert_eq!(had_one, place.contains("in place of"));
         } else {
             let has_member = |line: &String| line.split([' ', ';']).any(|word| word == named);
-            let index = match place.starts_with("above") {
-                true => self.precedence.iter().position(has_member).unwrap(),
-                false => self.precedence.len(),
-            };
-            self.precedence.insert(index, line.to_owned());
+            match self.precedence.iter().position(|line| !named.is_empty() && has_member(line)) {
+                Some(index) if place.starts_with("in place of") => {
+                    self.precedence[index] = line.to_owned()
+                }
+                Some(index) => self.precedence.insert(index, line.to_owned()),
+                None => self.precedence.push(line.to_owned()),
+            }
+        }
+    }
+
+    pub fn rename(&mut self, old: &str, new: &str) {
+        for alternative in self.rules.iter_mut().flat_map(|rule| &mut rule.alternatives) {
+            alternative.symbols = alternative.symbols.replace(old, new);
         }
     }
 
@@ -82,6 +98,7 @@ impl Source {
         for rule in &mut self.rules {
             rule.alternatives.retain(|_| !removed.contains(&indices.next().unwrap()));
         }
+        self.rules.retain(|rule| !rule.alternatives.is_empty());
     }
 }
 

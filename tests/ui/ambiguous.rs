@@ -53,6 +53,28 @@ lr_runtime::lr_grammar! {
 }
 
 lr_runtime::lr_grammar! {
+    grammar Kin;
+
+    skip r"\s+";
+    token Num = r"[0-9]+";
+    left "+";
+    left "*";
+
+    pub rule e { e "+" e, e "*" e, e "/" e, Num }
+}
+
+lr_runtime::lr_grammar! {
+    grammar WithItems;
+
+    skip r"\s+";
+    token Name = r"[a-z]+";
+
+    pub rule with { "with" "(" item ")" ":", "with" item ":" }
+    rule item { e, e "as" Name }
+    rule e { Name, "(" e ")", e "." Name }
+}
+
+lr_runtime::lr_grammar! {
     grammar InOption;
 
     skip r"\s+";

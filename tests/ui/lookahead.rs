@@ -72,4 +72,14 @@ lr_runtime::lr_grammar! {
     rule value { place }
 }
 
+lr_runtime::lr_grammar! {
+    grammar FromTheRight;
+
+    skip r"\s+";
+    token Name = r"[a-z]+";
+
+    pub rule parameters { names "," "..." }
+    rule names { Name "," names, Name }
+}
+
 fn main() {}

@@ -63,6 +63,26 @@ impl Encoding {
         all.filter(|it| (it.offset, it.value) != (0, '\u{feff}'))
     }
 
+    /// Whether UTF-8 stands for Windows-1252 depends on the `file`.
+    pub fn encode(self, text: &str, file: &[u8]) -> Vec<u8> {
+        match self {
+            Self::Utf8 => {
+                let is_legacy =
+                    !file.is_ascii() && file.utf8_chunks().all(|it| it.valid().is_ascii());
+                let (legacy, _, lacks_some) = WINDOWS_1252.encode(text);
+                if is_legacy && !lacks_some { legacy.into_owned() } else { text.into() }
+            }
+            Self::Utf16(Order::Little) => text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+            Self::Utf16(Order::Big) => text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+            Self::Utf32(Order::Little) => {
+                text.chars().map(u32::from).flat_map(u32::to_le_bytes).collect()
+            }
+            Self::Utf32(Order::Big) => {
+                text.chars().map(u32::from).flat_map(u32::to_be_bytes).collect()
+            }
+        }
+    }
+
     /// The character that `rest` starts with, if it is valid, and the number of its bytes.
     fn first(self, rest: &[u8]) -> (Option<char>, usize) {
         match self {

@@ -24,12 +24,61 @@ pub fn read_bytes(path: &Path) -> Result<Vec<u8>, Failure> {
     Ok(bytes)
 }
 
-/// The text, with `\n` for every line end.
-pub fn read_grammar_file(path: &Path) -> Result<String, Failure> {
+/// Its bytes and its text.
+pub fn read_grammar_file(path: &Path) -> Result<(Vec<u8>, String), Failure> {
     let bytes = read_bytes(path)?;
-    let encoding = Encoding::of(&bytes);
-    warn_of_damage(encoding, &bytes, &path.display().to_string());
-    Ok(without_end_mark(grammar_characters(encoding, &bytes).map(|it| it.value).collect()))
+    warn_of_damage(Encoding::of(&bytes), &bytes, &path.display().to_string());
+    let text = grammar_text(&bytes);
+    Ok((bytes, text))
+}
+
+/// The text, with `\n` for every line end.
+pub fn grammar_text(bytes: &[u8]) -> String {
+    without_end_mark(grammar_characters(Encoding::of(bytes), bytes).map(|it| it.value).collect())
+}
+
+/// A place on disk.
+pub struct Spot {
+    pub offset: usize,
+    /// How the line before it ends, or on the first line that line.
+    pub line_end: &'static str,
+}
+
+/// Where each of `offsets` into the text of a grammar file is in its `bytes`. They are in order.
+pub fn spots(bytes: &[u8], offsets: &[usize]) -> Vec<Spot> {
+    let encoding = Encoding::of(bytes);
+    let spelling = |end: &Character| {
+        let mut raw = encoding.characters(&bytes[end.offset..]).map(|it| it.value);
+        match (raw.next(), raw.next()) {
+            (Some('\r'), Some('\n')) => "\r\n",
+            (Some('\r'), _) => "\r",
+            _ => "\n",
+        }
+    };
+    let first_end = grammar_characters(encoding, bytes).find(|it| it.value == '\n');
+    let mut line_end = first_end.as_ref().map_or("\n", spelling);
+    let mut characters = grammar_characters(encoding, bytes).peekable();
+    let mut read = 0;
+    let spot = |&wanted: &usize| {
+        while let Some(character) = characters.next_if(|_| read < wanted) {
+            read += character.value.len_utf8();
+            if character.value == '\n' {
+                line_end = spelling(&character);
+            }
+        }
+        Spot { offset: characters.peek().map_or(bytes.len(), |it| it.offset), line_end }
+    };
+    offsets.iter().map(spot).collect()
+}
+
+/// `text` in the encoding of `file`.
+pub fn encode_like(file: &[u8], text: &str) -> Vec<u8> {
+    Encoding::of(file).encode(text, file)
+}
+
+/// Whether ASCII characters are single bytes in this file.
+pub fn is_bytewise(file: &[u8]) -> bool {
+    Encoding::of(file) == Encoding::Utf8
 }
 
 /// The text of the file called `name`, with its own line ends.

@@ -73,8 +73,8 @@ pub fn rulings(grammar: &Grammar, settled: &Settled, unsettled: &Automaton) -> V
         let state = &unsettled.states[original];
         for reduction in &state.reductions {
             let production = reduction.production;
-            let Some(preference) = grammar.productions[production].marks.prefer else { continue };
             for token in reduction.lookahead.iter() {
+                let Some(preference) = grammar.preference(production, token) else { continue };
                 let rivals = state.reductions.iter().filter(|it| it.lookahead.contains(token));
                 let is_contested =
                     state.target(Symbol::Token(token)).is_some() || rivals.count() > 1;

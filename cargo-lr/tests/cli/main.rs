@@ -1,8 +1,10 @@
 //! `cargo lr` as a user runs it.
 
+mod advice;
 mod check;
 mod convert;
 mod files;
+mod fix;
 mod folder;
 mod packages;
 mod terminal;

@@ -40,6 +40,7 @@ impl Syntax {
             algorithm: Algorithm::Lalr,
             is_case_insensitive: false,
             defers_actions: false,
+            has_default_precedence: true,
             expected_conflicts: None,
             allowed: Allowed::default(),
         };
@@ -89,6 +90,8 @@ pub struct Header {
     /// Whether uses of a template that differ only in `@` share a rule even where that makes their
     /// actions wait. No grammar says so: it is set where they would otherwise conflict.
     pub defers_actions: bool,
+    /// False under yacc's `%no-default-prec`.
+    pub has_default_precedence: bool,
     pub expected_conflicts: Option<(ConflictCounts, Place)>,
     pub allowed: Allowed,
 }
@@ -304,6 +307,8 @@ pub struct Alternative {
     pub place: Place,
     pub symbols: Vec<Symbol>,
     pub action: Option<Action>,
+    /// Whether a yacc file gives it an action or a type, which are not kept here.
+    pub has_foreign_value: bool,
     pub prec: Option<(TokenKey, Place)>,
     pub prefer: Option<Preference>,
     /// From marks that list tokens. On those they overrule `prefer`.
@@ -319,6 +324,7 @@ impl Alternative {
             place,
             symbols: Vec::new(),
             action: None,
+            has_foreign_value: false,
             prec: None,
             prefer: None,
             prefer_on: Vec::new(),
@@ -333,13 +339,19 @@ pub enum Preference {
     Reduce,
 }
 
-#[derive(Clone, Debug)]
+impl Preference {
+    pub fn keyword(self) -> &'static str {
+        ["shift", "reduce"][self as usize]
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
 pub struct Symbol {
     pub kind: SymbolKind,
     pub place: Place,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum SymbolKind {
     /// A token, a rule, a template's parameter or `error`, or a template with its arguments.
     Name(String, Vec<Symbol>),

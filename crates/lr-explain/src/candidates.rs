@@ -1,11 +1,39 @@
 //! Guesses at what would mend a cause. None is offered before [`crate::fixes`] has tried it.
 
 use crate::edits::Edit;
-use crate::operators::{fresh_label, last_token, operator_rules, precedence_edits};
-use crate::{Cause, Clash, Diagnosis, Outcome, Rival, Subject};
-use lr_base::grammar::{Grammar, ProductionId, RuleId, RuleKind};
-use lr_base::syntax::{Algorithm, Associativity, Dialect, Preference};
+use crate::group::Role;
+use crate::operators::{Style, operator_rule, table};
+use crate::preferences::preferences;
+use crate::ranks::Ranks;
+use crate::shapes::Shapes;
+use crate::{Cause, Clash, Diagnosis, Outcome, Rival, Subject, rewrites};
+use lr_base::grammar::{Grammar, ProductionId, RuleId, RuleKind, TokenId};
+use lr_base::syntax::{Algorithm, Associativity, Dialect};
 use lr_base::util::{CollectVec, distinct};
+
+/// How many of a cause's rules are tried for a rewriting.
+const RULES_TRIED: usize = 4;
+
+pub(crate) struct Candidate {
+    pub(crate) edits: Vec<Edit>,
+    pub(crate) outcome: Outcome,
+    pub(crate) guessed: Vec<TokenId>,
+    pub(crate) need: Need,
+}
+
+/// When a candidate is worth a try.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Need {
+    Always,
+    IfAllElseLoses,
+    IfAllElseFails,
+}
+
+impl Candidate {
+    fn new(edits: Vec<Edit>, outcome: Outcome) -> Self {
+        Self { edits, outcome, guessed: Vec::new(), need: Need::Always }
+    }
+}
 
 /// The later of two alternatives of one rule that are the same.
 pub(crate) fn repeated(grammar: &Grammar, clash: Clash) -> Option<ProductionId> {
@@ -17,119 +45,124 @@ pub(crate) fn repeated(grammar: &Grammar, clash: Clash) -> Option<ProductionId> 
     (is_same && first.origin.alternative != second.origin.alternative).then_some(other)
 }
 
-/// The likeliest first.
-pub(crate) fn candidates(subject: Subject<'_>, cause: &Cause) -> Vec<(Vec<Edit>, Outcome)> {
-    let Subject { grammar, syntax, .. } = subject;
-    let first = cause.clashes[0];
-    let alternative = |production: ProductionId| grammar.productions[production].origin.alternative;
-    if repeated(grammar, first).is_some() {
-        let copies = distinct(
-            cause.clashes.iter().filter_map(|&clash| repeated(grammar, clash)).map(alternative),
-        );
-        return vec![(copies.into_iter().map(Edit::Remove).collect_vec(), Outcome::Picks(0))];
+/// The likeliest first, and so those that keep the language before those that choose.
+pub(crate) fn candidates(
+    subject: Subject<'_>,
+    shapes: &Shapes<'_>,
+    cause: &Cause,
+) -> Vec<Candidate> {
+    let grammar = subject.grammar;
+    if repeated(grammar, cause.clashes[0]).is_some() {
+        let copies = cause.clashes.iter().filter_map(|&clash| repeated(grammar, clash));
+        let copies = distinct(copies.map(|it| grammar.productions[it].origin.alternative));
+        let edits = copies.into_iter().map(Edit::Remove).collect_vec();
+        return vec![Candidate::new(edits, Outcome::Picks(0))];
     }
-    let inline = |rules: &[RuleId]| {
-        let kinds: Vec<_> = rules.iter().map(|&rule| grammar.rules[rule].kind).collect_vec();
-        let is_chosen = |&index: &usize| {
-            !syntax.rules[index].is_entry && kinds.contains(&RuleKind::Written(index))
-        };
-        (0..syntax.rules.len()).filter(is_chosen).map(Edit::Inline).collect_vec()
-    };
     let involved = distinct(cause.clashes.iter().flat_map(|&clash| clash.reductions()));
-    let diagnosis = cause.evidence.as_ref().map(|evidence| evidence.diagnosis);
-    let mut candidates = Vec::new();
-
-    if matches!(diagnosis, Some(Diagnosis::Algorithm | Diagnosis::Undecided)) {
-        let stronger = [Algorithm::Slr, Algorithm::Lalr, Algorithm::Ielr]
-            .into_iter()
-            .filter(|&it| it > syntax.header.algorithm);
-        candidates.extend(
-            stronger.map(|algorithm| (vec![Edit::UseAlgorithm(algorithm)], Outcome::KeepsBoth)),
-        );
-    }
-    if cause.is_about_operators {
-        // Behind a rule, all operators would have to share one precedence.
-        let hiding = operator_rules(grammar, &involved);
-        if !hiding.is_empty() {
-            let edits = [precedence_edits(subject, cause, &hiding), inline(&hiding)].concat();
-            candidates.push((edits, Outcome::Depends));
+    let mut all = keeping_both(subject, cause, &involved);
+    match cause.role {
+        Role::Operator => all.append(&mut for_operators(subject, shapes, cause, &involved)),
+        _ => {
+            all.extend(preferences(subject, cause, &involved).map(|it| Candidate::new(it.0, it.1)))
         }
-        if hiding.is_empty() || cause.fixes.is_empty() {
-            candidates.push((precedence_edits(subject, cause, &[]), Outcome::Depends));
-        }
-    } else if diagnosis != Some(Diagnosis::Ambiguous) {
-        let rules = distinct(involved.iter().map(|&id| grammar.productions[id].rule));
-        candidates.push((inline(&rules), Outcome::KeepsBoth));
     }
-    if cause.is_about_operators && (involved.len() > 1 || !cause.fixes.is_empty()) {
-        return candidates;
-    }
-    if first.rival == Rival::Shift && syntax.dialect == Dialect::Yacc {
-        candidates.push((shift_by_precedence(subject, cause, &involved), Outcome::Picks(1)));
-    }
-    // A mark goes on all the alternatives of one rule, or on just one if its rival is in that rule too.
-    let rule_of = |production: ProductionId| grammar.productions[production].rule;
-    let prefer = |leader: ProductionId, rival: Option<ProductionId>, preference| {
-        let is_ally = |&&it: &&ProductionId| {
-            it == leader
-                || (rule_of(it) == rule_of(leader) && rival.map(rule_of) != Some(rule_of(leader)))
-        };
-        let allies = distinct(involved.iter().filter(is_ally).map(|&it| alternative(it)));
-        allies.into_iter().map(|it| Edit::Prefer(it, preference)).collect_vec()
-    };
-    let own = first.reduction;
-    candidates.extend(match first.rival {
-        Rival::Shift => [
-            (prefer(own, None, Preference::Shift), Outcome::Picks(1)),
-            (prefer(own, None, Preference::Reduce), Outcome::Picks(0)),
-        ],
-        Rival::Reduce(rival) => [
-            (prefer(own, Some(rival), Preference::Reduce), Outcome::Picks(0)),
-            (prefer(rival, Some(own), Preference::Reduce), Outcome::Picks(1)),
-        ],
-    });
-    candidates
+    let is_inline = subject.syntax.dialect == Dialect::Inline;
+    all.retain(|it| !it.edits.is_empty() && it.edits.iter().all(|it| it.can_be_written(is_inline)));
+    all
 }
 
-/// What yacc users write for `#[prefer(shift)]`.
-fn shift_by_precedence(
-    subject: Subject<'_>,
-    cause: &Cause,
-    reductions: &[ProductionId],
-) -> Vec<Edit> {
-    let grammar = subject.grammar;
-    let tokens = cause.tokens();
-    let mut looser = Vec::new();
-    let mut marks = Vec::new();
-    for production in reductions
-        .iter()
-        .map(|&id| &grammar.productions[id])
-        .filter(|it| it.marks.precedence.is_none())
-    {
-        let usable = last_token(production)
-            .filter(|it| grammar.tokens[*it].precedence.is_none() && !tokens.contains(it));
-        let key = usable.map_or_else(
-            || fresh_label(subject, "LOOSEST"),
-            |token| grammar.tokens[token].key.clone(),
-        );
-        marks.extend(
-            usable.is_none().then(|| Edit::MarkPrec(production.origin.alternative, key.clone())),
-        );
-        looser.extend(Some(key).filter(|key| !looser.contains(key)));
+/// The indices in the syntax tree of those of `rules` that the user wrote.
+fn written(grammar: &Grammar, rules: &[RuleId]) -> Vec<usize> {
+    let mut indices = Vec::new();
+    for &rule in rules {
+        if let RuleKind::Written(index) = grammar.rules[rule].kind
+            && !indices.contains(&index)
+        {
+            indices.insert(indices.partition_point(|&other| other < index), index);
+        }
     }
-    let tighter = tokens
-        .iter()
-        .map(|&token| &grammar.tokens[token])
-        .filter(|token| token.precedence.is_none());
-    let lines = [looser, tighter.map(|token| token.key.clone()).collect_vec()]
-        .into_iter()
-        .filter(|members| !members.is_empty());
-    lines
-        .map(|members| Edit::AddLine {
-            before: 0,
-            associativity: Associativity::Unspecified,
-            members,
-        })
-        .chain(marks)
-        .collect_vec()
+    indices
+}
+
+fn inline(subject: Subject<'_>, rules: &[RuleId]) -> Vec<Edit> {
+    let indices = written(subject.grammar, rules).into_iter();
+    indices.filter(|&index| !subject.syntax.rules[index].is_entry).map(Edit::Inline).collect_vec()
+}
+
+fn keeping_both(subject: Subject<'_>, cause: &Cause, involved: &[ProductionId]) -> Vec<Candidate> {
+    let Subject { grammar, syntax, .. } = subject;
+    let diagnosis = cause.evidence.as_ref().map(|evidence| evidence.diagnosis);
+    let mut all = Vec::new();
+    let mut offer =
+        |edits, need| all.push(Candidate { need, ..Candidate::new(edits, Outcome::KeepsBoth) });
+    if matches!(diagnosis, Some(Diagnosis::Algorithm | Diagnosis::Undecided)) {
+        for algorithm in [Algorithm::Slr, Algorithm::Lalr, Algorithm::Ielr] {
+            if algorithm > syntax.header.algorithm {
+                offer(vec![Edit::UseAlgorithm(algorithm)], Need::IfAllElseLoses);
+            }
+        }
+    }
+    if cause.role != Role::Operator && diagnosis != Some(Diagnosis::Ambiguous) {
+        let rules = distinct(involved.iter().map(|&id| grammar.productions[id].rule));
+        offer(inline(subject, &rules), Need::Always);
+        let indices = written(grammar, &rules);
+        for (place, &index) in indices.iter().enumerate().take(RULES_TRIED) {
+            offer(
+                rewrites::list_from_the_left(&syntax.rules[index]).unwrap_or_default(),
+                Need::Always,
+            );
+            for &earlier in &indices[..place] {
+                let edits = rewrites::shared_rule(syntax, [earlier, index]);
+                offer(edits.unwrap_or_default(), Need::IfAllElseLoses);
+            }
+        }
+    }
+    all
+}
+
+fn for_operators(
+    subject: Subject<'_>,
+    shapes: &Shapes<'_>,
+    cause: &Cause,
+    involved: &[ProductionId],
+) -> Vec<Candidate> {
+    let operators = distinct(cause.clashes.iter().filter_map(|&clash| shapes.operator(clash)));
+    let ranks = Ranks::new(subject, shapes, &operators);
+    // Behind a rule, all operators would have to share one precedence.
+    let hiding =
+        distinct(involved.iter().filter_map(|&id| operator_rule(subject.grammar, shapes, id)));
+    let mut all: Vec<Candidate> = Vec::new();
+    for inlined in [&hiding[..], &[]] {
+        for (marks_prefixes, joins_nonassoc) in
+            [(true, true), (false, true), (true, false), (false, false)]
+        {
+            let style = Style { inlined, marks_prefixes, joins_nonassoc };
+            let Some(table) = table(subject, shapes, &ranks, cause, style) else { continue };
+            let edits = [table.edits, inline(subject, inlined)].concat();
+            let need = if joins_nonassoc { Need::IfAllElseFails } else { Need::IfAllElseLoses };
+            if !all.iter().any(|it| it.edits == edits) {
+                all.push(Candidate {
+                    edits,
+                    outcome: Outcome::Depends,
+                    guessed: table.guessed,
+                    need,
+                });
+            }
+        }
+    }
+    // One operator against itself needs no table, only a side to group to.
+    if let ([only], true) = (involved, operators == involved)
+        && let Some(standing) = ranks.behind(*only)
+    {
+        let reading = usize::from(standing.rank.associativity() != Associativity::Left);
+        for (edits, outcome) in preferences(subject, cause, involved) {
+            if outcome == Outcome::Picks(reading) {
+                all.push(Candidate {
+                    need: Need::IfAllElseFails,
+                    ..Candidate::new(edits, outcome)
+                });
+            }
+        }
+    }
+    all
 }

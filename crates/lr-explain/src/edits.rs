@@ -1,13 +1,14 @@
 //! Changes to a grammar: how to make each, and how to write it down for the user.
 
 use crate::Subject;
+use lr_base::diagnostic::Place;
 use lr_base::syntax::{
     Algorithm, Allowed, Alternative, AlternativeId, Associativity, Dialect, PrecedenceLine,
-    Preference, Symbol, SymbolKind, Syntax, TokenKey,
+    Preference, Rule, Symbol, SymbolKind, Syntax, TokenKey,
 };
 use lr_base::util::{CollectVec, sort_by_number};
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Edit {
     /// A new precedence line, before the existing one of this index or after them all.
     AddLine {
@@ -15,12 +16,25 @@ pub enum Edit {
         associativity: Associativity,
         members: Vec<TokenKey>,
     },
+    /// More members for the existing line of this index.
+    JoinLine {
+        line: usize,
+        members: Vec<TokenKey>,
+    },
     MarkPrec(AlternativeId, TokenKey),
-    Prefer(AlternativeId, Preference),
+    /// A bare mark, or tokens to add to the one that lists them.
+    Prefer(AlternativeId, Preference, Vec<TokenKey>),
     /// By the rule's index in the syntax tree.
     Inline(usize),
     UseAlgorithm(Algorithm),
     Remove(AlternativeId),
+    /// The alternative's own symbols, in a new order.
+    Reorder(AlternativeId, Vec<Symbol>),
+    /// One rule in place of another, by their indices in the syntax tree.
+    Share {
+        kept: usize,
+        dropped: usize,
+    },
 }
 
 /// New lines that go before the same old one keep their order.
@@ -51,7 +65,23 @@ pub(crate) fn apply(syntax: &Syntax, edits: &[Edit]) -> Syntax {
                 ));
             }
             Edit::MarkPrec(id, key) => change(*id, &|it| it.prec = Some((key.clone(), place))),
-            Edit::Prefer(id, preference) => change(*id, &|it| it.prefer = Some(*preference)),
+            Edit::JoinLine { line, members } => {
+                lines[*line].1.members.extend(members.iter().map(|key| (key.clone(), place)))
+            }
+            Edit::Prefer(id, preference, tokens) => change(*id, &|it| match tokens.is_empty() {
+                true => it.prefer = Some(*preference),
+                false => {
+                    it.prefer_on.extend(tokens.iter().map(|key| (key.clone(), place, *preference)))
+                }
+            }),
+            Edit::Reorder(id, symbols) => change(*id, &|it| it.symbols.clone_from(symbols)),
+            Edit::Share { kept, dropped } => {
+                let new = syntax.rules[*kept].name.text.clone();
+                let old = syntax.rules.remove(*dropped).name.text;
+                for alternative in syntax.rules.iter_mut().flat_map(|rule| &mut rule.alternatives) {
+                    rename(&mut alternative.symbols, &old, &new, &mut |_| ());
+                }
+            }
             Edit::Inline(rule) => syntax.rules[*rule].is_inline = true,
             Edit::UseAlgorithm(algorithm) => syntax.header.algorithm = *algorithm,
             Edit::Remove(id) => {
@@ -64,8 +94,29 @@ pub(crate) fn apply(syntax: &Syntax, edits: &[Edit]) -> Syntax {
     syntax
 }
 
+/// Calls `on_use` for each symbol that it renames.
+pub fn rename(symbols: &mut [Symbol], old: &str, new: &str, on_use: &mut dyn FnMut(&Symbol)) {
+    for symbol in symbols {
+        match &mut symbol.kind {
+            SymbolKind::Name(name, _) if name == old => {
+                new.clone_into(name);
+                on_use(symbol);
+            }
+            SymbolKind::Name(_, arguments) => rename(arguments, old, new, on_use),
+            SymbolKind::Quoted(_) => {}
+            SymbolKind::Optional(inner)
+            | SymbolKind::Star(inner)
+            | SymbolKind::Plus(inner)
+            | SymbolKind::Spanned(inner) => rename(std::slice::from_mut(inner), old, new, on_use),
+            SymbolKind::Group(branches) => {
+                branches.iter_mut().for_each(|branch| rename(branch, old, new, on_use))
+            }
+        }
+    }
+}
+
 /// From the syntax tree, since in the plain grammar a template's parameters have been replaced.
-fn spell_symbols(symbols: &[Symbol], separator: &str) -> String {
+pub(crate) fn spell_symbols(symbols: &[Symbol], separator: &str) -> String {
     let one = |symbol: &Symbol| spell_symbols(std::slice::from_ref(symbol), "");
     let words = symbols.iter().map(|symbol| match &symbol.kind {
         SymbolKind::Name(name, arguments) if arguments.is_empty() => name.clone(),
@@ -84,13 +135,32 @@ fn spell_symbols(symbols: &[Symbol], separator: &str) -> String {
 }
 
 impl Edit {
-    pub(crate) fn exists_in_yacc(&self) -> bool {
-        !matches!(
-            self,
-            Self::Prefer(..)
-                | Self::Inline(_)
-                | Self::UseAlgorithm(Algorithm::Lr0 | Algorithm::Slr)
-        )
+    /// Yacc lacks some of these, and no line or mark can name the end of input.
+    pub(crate) fn can_be_written(&self, is_inline: bool) -> bool {
+        let lacks_end = |keys: &[TokenKey]| !keys.contains(&TokenKey::Named("$end".to_owned()));
+        match self {
+            Self::AddLine { members, .. } | Self::JoinLine { members, .. } => lacks_end(members),
+            Self::Prefer(.., tokens) => is_inline && lacks_end(tokens),
+            Self::Inline(_) | Self::UseAlgorithm(Algorithm::Lr0 | Algorithm::Slr) => is_inline,
+            _ => true,
+        }
+    }
+
+    /// Whether the user must change types or actions to go with this.
+    pub(crate) fn disturbs_actions(&self, syntax: &Syntax) -> bool {
+        let has_values = |rule: &Rule| {
+            rule.ty.is_some()
+                || rule.alternatives.iter().any(|it| it.action.is_some() || it.has_foreign_value)
+        };
+        match *self {
+            Self::Reorder(id, _) => {
+                syntax.alternatives().any(|(rule, it)| it.id == id && has_values(rule))
+            }
+            Self::Share { kept, dropped } => {
+                has_values(&syntax.rules[kept]) || has_values(&syntax.rules[dropped])
+            }
+            _ => false,
+        }
     }
 
     /// The line to paste. A mark comes with the start of what it goes before.
@@ -101,21 +171,37 @@ impl Edit {
             _ if dialect == Dialect::Yacc => "%empty".to_owned(),
             _ => "()".to_owned(),
         };
+        let line = |associativity: Associativity, old: &[(TokenKey, Place)], new: &[TokenKey]| {
+            let mut line = associativity.keyword().to_owned();
+            for key in old.iter().map(|(key, _)| key).chain(new) {
+                line += &format!(" {key}");
+            }
+            if dialect == Dialect::Yacc { format!("%{line}") } else { format!("{line};") }
+        };
         match (self, dialect) {
-            (Self::AddLine { associativity, members, .. }, _) => {
-                let members: Vec<String> = members.iter().map(TokenKey::to_string).collect_vec();
-                let line = format!("{} {}", associativity.keyword(), members.join(" "));
-                if dialect == Dialect::Yacc { format!("%{line}") } else { format!("{line};") }
+            (Self::AddLine { associativity, members, .. }, _) => line(*associativity, &[], members),
+            (Self::JoinLine { line: index, members }, _) => {
+                let old = &syntax.precedence[*index];
+                line(old.associativity, &old.members, members)
             }
             (Self::MarkPrec(id, key), Dialect::Inline) => {
                 format!("#[prec({key})] {}", written(*id))
             }
             (Self::MarkPrec(id, key), Dialect::Yacc) => format!("{} %prec {key}", written(*id)),
-            (Self::Prefer(id, Preference::Shift), _) => {
-                format!("#[prefer(shift)] {}", written(*id))
+            (Self::Prefer(id, preference, tokens), _) => {
+                let mut mark = preference.keyword().to_owned();
+                let own =
+                    syntax.alternatives().filter(|(_, it)| it.id == *id && !tokens.is_empty());
+                let old = own.flat_map(|(_, it)| &it.prefer_on).filter(|it| it.2 == *preference);
+                for key in old.map(|it| &it.0).chain(tokens) {
+                    mark += &format!(", {key}");
+                }
+                format!("#[prefer({mark})] {}", written(*id))
             }
-            (Self::Prefer(id, Preference::Reduce), _) => {
-                format!("#[prefer(reduce)] {}", written(*id))
+            (Self::Reorder(_, symbols), _) => spell_symbols(symbols, " "),
+            (Self::Share { kept, dropped }, _) => {
+                let [kept, dropped] = [kept, dropped].map(|&index| &syntax.rules[index].name.text);
+                format!("// remove the rule `{dropped}`, and write `{kept}` in its place")
             }
             (Self::Inline(rule), _) => format!("#[inline] rule {}", syntax.rules[*rule].name.text),
             (Self::UseAlgorithm(algorithm), Dialect::Inline) => {

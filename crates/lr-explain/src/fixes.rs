@@ -2,22 +2,47 @@
 
 use std::rc::Rc;
 
-use crate::candidates::candidates;
+use crate::candidates::{Candidate, Need, candidates};
+use crate::context::Context;
 use crate::edits::{self, Edit};
-use crate::{Cause, Clash, SearchBudget, Subject, group};
-use lr_automaton::{Choice, Settled};
-use lr_base::grammar::{Grammar, ProductionId, RuleKind, Symbol};
-use lr_base::syntax::{Algorithm, AlternativeId, Dialect};
-use lr_base::util::{CollectVec, IdVec, Interner, Set, define_id};
-use lr_lower::{Soundness, lower};
+use crate::group::Role;
+use crate::groupings::{Grouping, Ruling, groupings};
+use crate::losses::lost_text;
+use crate::rebuilt::{Facts, Forms, Rebuilt, signature};
+use crate::shapes::Shapes;
+use crate::{Cause, Clash, SearchBudget, Subject};
+use lr_base::grammar::TokenId;
+use lr_base::syntax::{Algorithm, ConflictCounts};
+use lr_base::util::CollectVec;
+
+/// How many fixes are offered for one cause.
+const MOST_FIXES: usize = 2;
 
 /// Edits after which the cause's conflicts are gone, no others have come, precedence decides
 /// as it did, and every form of an alternative that could match still can.
 pub struct Fix {
     pub edits: Vec<Edit>,
     pub outcome: Outcome,
-    /// Whether the grammar has no conflict at all afterwards.
-    pub mends_all: bool,
+    /// The conflicts that the grammar has afterwards.
+    pub left: ConflictCounts,
+    /// A text that the parser took before, with its conflicts left open, and now rejects.
+    pub loses: Option<Vec<TokenId>>,
+    /// Whether the edits are all that the user must do. If not, actions must change with them.
+    pub is_whole: bool,
+    /// The operators whose place follows no convention.
+    pub(crate) guessed: Vec<TokenId>,
+    pub(crate) groupings: Vec<Grouping>,
+}
+
+impl Fix {
+    pub fn mends_all(&self) -> bool {
+        self.left == ConflictCounts::default()
+    }
+
+    /// Whether a program may apply it unasked.
+    pub fn is_safe(&self) -> bool {
+        self.is_whole && self.loses.is_none()
+    }
 }
 
 /// What becomes of the two readings of the example.
@@ -31,181 +56,228 @@ pub enum Outcome {
     Depends,
 }
 
-/// A clash in terms that survive a rebuild: its token, and its one or two reductions.
-type Signature = (Rc<str>, Vec<(AlternativeId, Option<Rc<str>>)>);
-
-define_id!(FormId);
-
-/// Productions in terms that survive a rebuild: the alternative, and the names of rule and symbols.
-type Forms = Interner<FormId, (AlternativeId, Vec<Rc<str>>)>;
-
-struct Rebuilt {
-    signatures: Set<Signature>,
-    forms: IdVec<ProductionId, FormId>,
-    /// The forms that can never match.
-    dead: Set<FormId>,
-    /// Whether precedence reduces, by token and form.
-    reduces: Set<(Rc<str>, FormId, bool)>,
-}
-
 pub(crate) struct Fixer<'a> {
     subject: Subject<'a>,
+    context: &'a Context<'a>,
+    shapes: &'a Shapes<'a>,
     forms: Forms,
-    before: Rebuilt,
-    tried: Vec<(Vec<Edit>, Option<Rc<Rebuilt>>)>,
+    before: Facts,
+    /// Every clash of the grammar: those between operators, which seldom lose a text, come second.
+    clashes: [Vec<Clash>; 2],
+    /// One algorithm may mend several causes.
+    algorithms: Vec<(Algorithm, Option<Rc<Rebuilt>>)>,
+    has_tried: bool,
+    /// The searches for lost texts have steps of their own, so that no fix goes without.
+    for_losses: SearchBudget,
 }
 
 impl<'a> Fixer<'a> {
-    pub(crate) fn new(subject: Subject<'a>) -> Self {
-        let mut forms = Forms::default();
-        let before = Rebuilt::of(subject.grammar, subject.settled, &mut forms);
-        Self { subject, forms, before, tried: Vec::new() }
+    pub(crate) fn new(
+        context: &'a Context<'a>,
+        shapes: &'a Shapes<'a>,
+        causes: &[Cause],
+        steps: usize,
+    ) -> Self {
+        let (subject, mut forms) = (context.subject, Forms::default());
+        let before = Facts::of(subject.grammar, subject.settled, &mut forms);
+        let mut clashes = [Vec::new(), Vec::new()];
+        for cause in causes {
+            clashes[usize::from(cause.role == Role::Operator)].extend_from_slice(&cause.clashes);
+        }
+        let (algorithms, for_losses) = (Vec::new(), SearchBudget(steps));
+        Self {
+            subject,
+            context,
+            shapes,
+            forms,
+            before,
+            clashes,
+            algorithms,
+            has_tried: false,
+            for_losses,
+        }
     }
 
     pub(crate) fn rebuild_cost(&self, algorithm: Algorithm) -> usize {
-        let states = self.subject.settled.automaton.states.iter();
+        let Subject { grammar, settled, .. } = self.subject;
+        let states = settled.automaton.states.iter();
         let transitions: usize =
             states.map(|state| 10 + state.shifts.len() + 3 * state.gotos.len()).sum();
-        let settling = 4 * (self.subject.settled.decisions.len() + self.before.signatures.len());
+        let settling = 4 * (settled.decisions.len() + settled.conflicts.len());
         let weight = if algorithm > Algorithm::Lalr { 4 } else { 1 };
-        weight * (transitions + 50 * self.subject.grammar.productions.len() + settling)
+        weight * (transitions + 50 * grammar.productions.len() + settling)
     }
 
-    /// Tries candidates until the cause has `wanted` fixes.
-    pub(crate) fn find(&mut self, cause: &mut Cause, wanted: usize, budget: &mut SearchBudget) {
-        let grammar = self.subject.grammar;
-        let own: Set<Signature> =
-            cause.clashes.iter().map(|&clash| signature(grammar, clash)).collect();
-        for (edits, outcome) in candidates(self.subject, cause) {
-            // A fix that loses texts is no use beside one that keeps them all.
-            let is_outdone = outcome != Outcome::KeepsBoth
-                && cause.fixes.iter().any(|fix| fix.outcome == Outcome::KeepsBoth);
-            let is_writable = self.subject.syntax.dialect == Dialect::Inline
-                || edits.iter().all(Edit::exists_in_yacc);
-            let is_known = cause.fixes.iter().any(|fix| {
-                fix.edits == edits
-                    || matches!(
-                        (&fix.edits[..], &edits[..]),
-                        ([Edit::UseAlgorithm(_)], [Edit::UseAlgorithm(_)])
-                    )
-            });
-            if cause.fixes.len() >= wanted
-                || edits.is_empty()
-                || is_outdone
-                || is_known
-                || !is_writable
-            {
-                continue;
+    /// Every cause gets a fix that loses nothing, if it has one, before any gets a second.
+    pub(crate) fn find_all(&mut self, causes: &mut [Cause], budget: &mut SearchBudget) {
+        let mut untried = Vec::new();
+        for cause in causes.iter_mut() {
+            let mut own = self.candidates(cause, budget);
+            self.try_until(cause, &mut own, Fix::is_safe, budget);
+            untried.push(own);
+        }
+        for (cause, own) in causes.iter_mut().zip(&mut untried) {
+            if cause.fixes.len() < MOST_FIXES {
+                self.try_until(cause, own, |_| true, budget);
             }
-            let Some(after) = self.rebuild(&edits, budget) else { continue };
-            let is_gone = after.signatures.is_disjoint(&own)
-                && after.signatures.is_subset(&self.before.signatures);
-            if is_gone && after.dead.is_subset(&self.before.dead) && self.keeps_decisions(&after) {
-                let outcome = match outcome {
-                    Outcome::Depends => self.outcome(&after, cause.clashes[0]),
-                    known => known,
-                };
-                cause.fixes.push(Fix { edits, outcome, mends_all: after.signatures.is_empty() });
+            cause.fixes.truncate(MOST_FIXES);
+        }
+    }
+
+    pub(crate) fn find_first(&mut self, causes: &mut [Cause], steps: usize) {
+        // The budgets of all causes together are bounded too.
+        const MOST_BUDGETS: usize = 16;
+        let mut all = SearchBudget(MOST_BUDGETS * steps);
+        // A token has one precedence, and operators have the first claim on it.
+        let (mut order, mut others) = (Vec::new(), Vec::new());
+        for cause in causes {
+            if cause.role == Role::Operator { &mut order } else { &mut others }.push(cause);
+        }
+        order.append(&mut others);
+        for cause in order {
+            self.for_losses = SearchBudget(steps.min(all.0));
+            all.lend(steps, |budget| {
+                let mut own = self.candidates(cause, budget);
+                self.try_until(cause, &mut own, Fix::is_safe, budget);
+            });
+            all.0 = all.0.saturating_sub(steps - self.for_losses.0);
+            if cause.fixes.iter().any(Fix::is_safe) {
+                return;
             }
         }
     }
 
-    /// Where a rule was made inline, a form of the old grammar stands for all that it became.
-    fn has_become(&self, old: FormId, new: FormId) -> bool {
-        let is_new = || !self.before.forms.contains(&new);
-        old == new || (self.forms[old].0 == self.forms[new].0 && is_new())
+    /// The likeliest last.
+    fn candidates(&self, cause: &mut Cause, budget: &SearchBudget) -> Vec<Candidate> {
+        if self.has_tried && budget.0 < self.rebuild_cost(Algorithm::Lalr) {
+            return Vec::new();
+        }
+        let mut all = candidates(self.subject, self.shapes, cause);
+        if cause.role != Role::Operator {
+            let count = all.len();
+            all.retain(|it| !it.edits.iter().any(|edit| self.decides_for_operators(edit)));
+            cause.waits_for_operators = all.len() < count;
+        }
+        all.reverse();
+        all
     }
 
-    fn keeps_decisions(&self, after: &Rebuilt) -> bool {
-        let before = &self.before.reduces;
-        let old_forms: Set<FormId> = self.before.forms.iter().copied().collect();
-        let by_alternative: Set<_> = before
-            .iter()
-            .map(|(token, form, reduces)| (token, self.forms[*form].0, *reduces))
-            .collect();
-        after.reduces.difference(before).all(|(token, form, reduces)| {
-            match old_forms.contains(form) {
-                true => !before.contains(&(token.clone(), *form, !reduces)),
-                false => {
-                    let was =
-                        |reduces| by_alternative.contains(&(token, self.forms[*form].0, reduces));
-                    was(*reduces) || !was(!reduces)
+    /// Such an edit would decide how operators group, and with no regard to convention.
+    fn decides_for_operators(&self, edit: &Edit) -> bool {
+        let grammar = self.subject.grammar;
+        self.clashes[1].iter().any(|clash| {
+            let key = &grammar.tokens[clash.token].key;
+            match edit {
+                Edit::AddLine { members, .. } => members.contains(key),
+                Edit::Prefer(id, _, listed) => {
+                    grammar.productions[clash.reduction].origin.alternative == *id
+                        && (listed.is_empty() || listed.contains(key))
                 }
+                _ => false,
             }
         })
     }
 
-    fn outcome(&self, after: &Rebuilt, clash: Clash) -> Outcome {
-        let (name, form) =
-            (&self.subject.grammar.tokens[clash.token].name, self.before.forms[clash.reduction]);
-        let mut choices = after
-            .reduces
-            .iter()
-            .filter(|it| it.0 == *name && self.has_become(form, it.1))
-            .map(|it| it.2);
-        match choices.next() {
-            Some(reduces) if choices.all(|other| other == reduces) => {
-                Outcome::Picks(usize::from(!reduces))
+    fn try_until(
+        &mut self,
+        cause: &mut Cause,
+        untried: &mut Vec<Candidate>,
+        is_enough: fn(&Fix) -> bool,
+        budget: &mut SearchBudget,
+    ) {
+        while let Some(candidate) = untried.pop() {
+            let keeps_all = |fix: &Fix| fix.loses.is_none();
+            // There is no call to choose a reading where a fix keeps both.
+            let is_outdone = candidate.outcome != Outcome::KeepsBoth
+                && cause
+                    .fixes
+                    .iter()
+                    .any(|fix| fix.outcome == Outcome::KeepsBoth && keeps_all(fix));
+            let is_needed = match candidate.need {
+                Need::Always => true,
+                Need::IfAllElseLoses => !cause.fixes.iter().any(keeps_all),
+                Need::IfAllElseFails => cause.fixes.is_empty(),
+            };
+            if is_needed
+                && !is_outdone
+                && let Some(fix) = self.try_one(cause, candidate, budget)
+            {
+                let is_done = is_enough(&fix);
+                let better = cause.fixes.iter().filter(|it| keeps_all(it) || !keeps_all(&fix));
+                cause.fixes.insert(better.count(), fix);
+                if is_done {
+                    return;
+                }
             }
-            _ => Outcome::Depends,
         }
     }
 
-    fn rebuild(&mut self, edits: &[Edit], budget: &mut SearchBudget) -> Option<Rc<Rebuilt>> {
-        if let Some((_, known)) = self.tried.iter().find(|(tried, _)| tried == edits) {
-            return known.clone();
-        }
-        let syntax = edits::apply(self.subject.syntax, edits);
-        // However large the grammar, its first cause gets one try.
-        if !budget.spend(self.rebuild_cost(syntax.header.algorithm)) && !self.tried.is_empty() {
+    fn try_one(
+        &mut self,
+        cause: &Cause,
+        candidate: Candidate,
+        budget: &mut SearchBudget,
+    ) -> Option<Fix> {
+        let Candidate { edits, outcome, guessed, .. } = candidate;
+        let Subject { grammar, syntax, .. } = self.subject;
+        let after = self.rebuild(&edits, budget)?;
+        let is_open = |&clash: &Clash| after.facts.signatures.contains(&signature(grammar, clash));
+        if cause.clashes.iter().any(is_open) || !after.facts.improves_on(&self.before, &self.forms)
+        {
             return None;
         }
-        let (lowered, _) = lower(&syntax);
-        let grammar = &lowered.grammar;
-        let built = (lowered.soundness == Soundness::Sound)
-            .then(|| lr_automaton::build(grammar, syntax.header.algorithm).ok());
-        let rebuilt = built.flatten().map(|built| {
-            Rc::new(Rebuilt::of(grammar, &lr_automaton::settle(grammar, built), &mut self.forms))
-        });
-        self.tried.push((edits.to_vec(), rebuilt.clone()));
+        let decided = self
+            .clashes
+            .each_ref()
+            .map(|all| all.iter().copied().filter(|it| !is_open(it)).collect_vec());
+        let parser = (&after.grammar, &after.settled);
+        let loses = lost_text(self.context, parser, &decided, &mut self.for_losses);
+        let rulings = |clash| after.rulings(grammar, &self.before, clash);
+        let (outcome, groupings) = match outcome {
+            Outcome::Depends => {
+                let first = |clash| rulings(clash).into_iter().next();
+                (
+                    picked(&rulings(cause.clashes[0])),
+                    groupings(self.subject, self.shapes, cause, &guessed, &first),
+                )
+            }
+            known => (known, Vec::new()),
+        };
+        let is_whole = !edits.iter().any(|edit| edit.disturbs_actions(syntax));
+        Some(Fix {
+            edits,
+            outcome,
+            left: after.settled.counts(),
+            loses,
+            is_whole,
+            guessed,
+            groupings,
+        })
+    }
+
+    fn rebuild(&mut self, edits: &[Edit], budget: &mut SearchBudget) -> Option<Rc<Rebuilt>> {
+        let stronger =
+            if let [Edit::UseAlgorithm(algorithm)] = edits { Some(*algorithm) } else { None };
+        if let Some((_, known)) = self.algorithms.iter().find(|it| Some(it.0) == stronger) {
+            return known.clone();
+        }
+        let cost = self.rebuild_cost(stronger.unwrap_or(self.subject.syntax.header.algorithm));
+        // However large the grammar, its first cause gets one try.
+        if !budget.spend(cost) & std::mem::replace(&mut self.has_tried, true) {
+            return None;
+        }
+        let rebuilt =
+            Rebuilt::new(&edits::apply(self.subject.syntax, edits), &mut self.forms).map(Rc::new);
+        self.algorithms.extend(stronger.map(|algorithm| (algorithm, rebuilt.clone())));
         rebuilt
     }
 }
 
-impl Rebuilt {
-    fn of(grammar: &Grammar, settled: &Settled, known: &mut Forms) -> Self {
-        let forms: IdVec<ProductionId, FormId> = (grammar.productions.iter())
-            .map(|it| {
-                let symbols = [Symbol::Rule(it.rule)].into_iter().chain(it.symbols.iter().copied());
-                let names = symbols.map(|symbol| match symbol {
-                    Symbol::Token(token) => grammar.tokens[token].name.clone(),
-                    Symbol::Rule(rule) => grammar.rules[rule].name.clone(),
-                });
-                known.intern(&(it.origin.alternative, names.collect_vec()))
-            })
-            .collect();
-        let clashes = || settled.conflicts.iter().flat_map(group::clashes);
-        let mut dead: Set<FormId> = forms.iter().skip(grammar.entry_count()).copied().collect();
-        let reductions = settled.automaton.states.iter().flat_map(|state| &state.reductions);
-        let reduced = reductions.filter(|it| !it.lookahead.is_empty()).map(|it| it.production);
-        // What is still in a conflict has not lost yet.
-        for production in reduced.chain(clashes().flat_map(Clash::reductions)) {
-            dead.remove(&forms[production]);
+fn picked(rulings: &[Ruling]) -> Outcome {
+    match rulings {
+        [first, rest @ ..] if rest.iter().all(|it| it.reduces == first.reduces) => {
+            Outcome::Picks(usize::from(!first.reduces))
         }
-        let reduces = settled.decisions.iter().map(|it| {
-            let reduces = matches!(it.choice, Choice::Reduce(_));
-            (grammar.tokens[it.token].name.clone(), forms[it.production], reduces)
-        });
-        let signatures = clashes().map(|clash| signature(grammar, clash)).collect();
-        Self { signatures, dead, reduces: reduces.collect(), forms }
+        _ => Outcome::Depends,
     }
-}
-
-fn signature(grammar: &Grammar, clash: Clash) -> Signature {
-    let written = |production: ProductionId| {
-        let production = &grammar.productions[production];
-        let rule = &grammar.rules[production.rule];
-        (production.origin.alternative, (rule.kind == RuleKind::List).then(|| rule.name.clone()))
-    };
-    (grammar.tokens[clash.token].name.clone(), clash.reductions().map(written).collect_vec())
 }

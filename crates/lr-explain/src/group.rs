@@ -2,8 +2,9 @@
 //!
 //! The clashes of one alternative with shifts are one cause, and so are all the clashes of an empty
 //! alternative. Reductions that compete are one cause with each other, and so are operators that
-//! compete for an operand.
+//! compete for an operand, and the tiers of a ladder that ends with a body.
 
+use crate::shapes::{Competitor, Shapes};
 use crate::{Cause, Clash, Rival, Subject};
 use lr_automaton::{Conflict, ItemId};
 use lr_base::grammar::{ProductionId, RuleId, RuleKind, Symbol};
@@ -16,9 +17,12 @@ define_id!(NodeId);
 const MAX_PAIRED: usize = 8;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Role {
+pub(crate) enum Role {
     Empty,
+    /// Operators that lack a precedence.
     Operator,
+    /// See [`Competitor::Tier`].
+    Tier,
     AgainstShift,
     AgainstReduction,
 }
@@ -55,12 +59,12 @@ pub(crate) fn shifting_items(subject: Subject<'_>, clash: Clash) -> Vec<ItemId> 
     items
 }
 
-pub(crate) fn group(subject: Subject<'_>) -> Vec<Cause> {
+pub(crate) fn group(subject: Subject<'_>, shapes: &Shapes<'_>) -> Vec<Cause> {
     let mut nodes: Interner<NodeId, (Written, Role)> = Interner::default();
     let mut parents: IdVec<NodeId, NodeId> = IdVec::default();
     let mut members = Vec::new();
     for clash in subject.settled.conflicts.iter().flat_map(clashes) {
-        let (productions, role) = parties(subject, clash);
+        let (productions, role) = parties(subject, shapes, clash);
         let [own, other] =
             productions.map(|production| subject.grammar.productions[production].rule);
         let rules = (role == Role::AgainstReduction && own != other)
@@ -83,12 +87,7 @@ pub(crate) fn group(subject: Subject<'_>) -> Vec<Cause> {
     let mut indices = Map::default();
     for (node, role, clash) in members {
         let index = *indices.entry(root(&mut parents, node)).or_insert_with(|| {
-            causes.push(Cause {
-                clashes: Vec::new(),
-                is_about_operators: role == Role::Operator,
-                evidence: None,
-                fixes: Vec::new(),
-            });
+            causes.push(Cause::new(role, Vec::new()));
             causes.len() - 1
         });
         causes[index].clashes.push(clash);
@@ -113,7 +112,7 @@ fn written(subject: Subject<'_>, production: ProductionId) -> Written {
 }
 
 /// The productions that a clash ties together.
-fn parties(subject: Subject<'_>, clash: Clash) -> ([ProductionId; 2], Role) {
+fn parties(subject: Subject<'_>, shapes: &Shapes<'_>, clash: Clash) -> ([ProductionId; 2], Role) {
     let own = clash.reduction;
     let is_empty =
         |production: ProductionId| subject.grammar.productions[production].symbols.is_empty();
@@ -122,43 +121,12 @@ fn parties(subject: Subject<'_>, clash: Clash) -> ([ProductionId; 2], Role) {
         _ if is_empty(own) => ([own, own], Role::Empty),
         Rival::Reduce(other) if is_empty(other) => ([other, other], Role::Empty),
         Rival::Reduce(other) => ([own, other], Role::AgainstReduction),
-        Rival::Shift => match operator(subject, clash) {
-            Some(operator) => ([own, operator], Role::Operator),
+        Rival::Shift => match shapes.competitor(clash) {
+            Some(Competitor::Operator(operator)) => ([own, operator], Role::Operator),
+            Some(Competitor::Tier(top)) => {
+                ([own, subject.grammar.rules[top].productions[0]], Role::Tier)
+            }
             None => ([own, own], Role::AgainstShift),
         },
     }
-}
-
-/// The production that would take the last symbol of the reduction as its left operand, and go on
-/// with the token.
-pub(crate) fn operator(subject: Subject<'_>, clash: Clash) -> Option<ProductionId> {
-    let Subject { grammar, settled, .. } = subject;
-    let items = &settled.automaton.items;
-    let (&Symbol::Rule(operand), before) =
-        grammar.productions[clash.reduction].symbols.split_last()?
-    else {
-        return None;
-    };
-    let shifting = shifting_items(subject, clash);
-    let starts_with_token = |rule| {
-        shifting.iter().any(|&item| grammar.productions[items.production[item]].rule == rule)
-    };
-    let goes_on = |item: ItemId| match items.next[item] {
-        Some(Symbol::Token(token)) => token == clash.token,
-        Some(Symbol::Rule(rule)) => starts_with_token(rule) || rule == operand,
-        None => false,
-    };
-    let is_left_recursive = |production: ProductionId| {
-        let rule = grammar.productions[production].rule;
-        let is_passed_up =
-            |&it: &ProductionId| grammar.productions[it].symbols == [Symbol::Rule(rule)];
-        let outer = &grammar.rules[operand];
-        outer.kind != RuleKind::List
-            && (rule == operand || outer.productions.iter().any(is_passed_up))
-    };
-    let kernel = settled.automaton.states[clash.state].kernel.iter().copied();
-    let mut candidates = kernel
-        .filter(|&item| items.dot(item) == 1 && goes_on(item))
-        .map(|item| items.production[item]);
-    candidates.find(|&production| !before.is_empty() && is_left_recursive(production))
 }

@@ -1,8 +1,9 @@
 //! Why a grammar has conflicts, and what would mend it.
 //!
-//! A conflict is data first and words last. `group` gathers conflicts by cause, `unify` looks
-//! for one string with two derivations, `context` finds the examples that are always there,
-//! `fixes` tries the `candidates` on a rebuilt grammar, and `wording` writes the errors.
+//! A conflict is data first and words last. `group` gathers conflicts by cause, and `search` finds
+//! the evidence: from `unify` one string with two derivations, or from `context` the examples that
+//! are always there. `fixes` tries the `candidates` on a rebuilt grammar, `losses` looks for texts
+//! that they lose, and `wording` writes the errors.
 
 mod advice;
 mod candidates;
@@ -13,20 +14,32 @@ mod draw;
 mod edits;
 mod fixes;
 mod group;
+mod groupings;
+mod losses;
 mod operators;
+mod preferences;
+mod ranks;
 mod reading;
+mod rebuilt;
+mod rewrites;
+mod search;
+mod shapes;
+mod spellings;
+mod stacks;
+mod texts;
 mod trail;
 mod unify;
 mod wording;
 
-use context::{Context, NoPrefix};
+use context::Context;
 use lr_automaton::{Settled, StateId};
 use lr_base::grammar::{Grammar, ProductionId, TokenId};
 use lr_base::syntax::Syntax;
 use lr_base::util::CollectVec;
 use lr_lexer::Lexer;
 
-pub use edits::Edit;
+pub use advice::Adviser;
+pub use edits::{Edit, rename};
 pub use fixes::{Fix, Outcome};
 pub use reading::{Bracket, Reading};
 pub use wording::errors;
@@ -42,6 +55,9 @@ pub enum Explain {
     Fully,
     /// The same, for expected conflicts too.
     Everything,
+    /// Cause after cause, each with a budget of its own, up to one with a fix that loses nothing and
+    /// is whole.
+    UntilFix,
 }
 
 impl Explain {
@@ -90,13 +106,19 @@ pub enum Rival {
 pub struct Cause {
     /// The evidence is for the first.
     pub clashes: Vec<Clash>,
-    /// Whether these are operators that lack a precedence.
-    pub is_about_operators: bool,
+    role: group::Role,
+    /// Whether its fix would also decide the conflicts of operators, which are another cause.
+    waits_for_operators: bool,
     pub evidence: Option<Evidence>,
+    /// The best first.
     pub fixes: Vec<Fix>,
 }
 
 impl Cause {
+    fn new(role: group::Role, clashes: Vec<Clash>) -> Self {
+        Self { clashes, role, waits_for_operators: false, evidence: None, fixes: Vec::new() }
+    }
+
     /// The first clash's token comes first.
     pub fn tokens(&self) -> Vec<TokenId> {
         let mut seen = lr_base::util::Set::default();
@@ -112,6 +134,17 @@ pub struct Evidence {
     pub diagnosis: Diagnosis,
     /// One in which the reduction is right, and one in which its rival is.
     pub readings: [Reading; 2],
+}
+
+impl Evidence {
+    /// As much of each reading as is worth drawing.
+    fn parts(&self) -> [Reading; 2] {
+        match self.diagnosis {
+            Diagnosis::Ambiguous => Reading::difference(&self.readings),
+            Diagnosis::NeedsLookahead => Reading::divergence(&self.readings),
+            Diagnosis::Algorithm | Diagnosis::Undecided => self.readings.clone(),
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -146,105 +179,34 @@ impl SearchBudget {
     }
 }
 
-/// How many clashes of a cause are tried in the hope of a clearer example.
-const CLASHES_TRIED: usize = 4;
-
 pub fn causes(subject: Subject<'_>, explain: Explain) -> Vec<Cause> {
     causes_within(subject, explain, explain.steps())
 }
 
 /// With a budget of the caller's. However small that is, each cause gets an example.
 pub fn causes_within(subject: Subject<'_>, explain: Explain, steps: usize) -> Vec<Cause> {
-    let mut causes = group::group(subject);
-    if explain == Explain::Nothing || causes.is_empty() {
+    if subject.settled.conflicts.is_empty() {
+        return Vec::new();
+    }
+    let shapes = shapes::Shapes::new(subject);
+    let mut causes = group::group(subject, &shapes);
+    if explain == Explain::Nothing {
         return causes;
     }
     // The settled automaton lacks the losing actions, which the examples need.
-    let Ok(automaton) = lr_automaton::build(subject.grammar, subject.syntax.header.algorithm)
-    else {
-        return causes;
-    };
+    let algorithm = subject.syntax.header.algorithm;
+    let Ok(automaton) = lr_automaton::build(subject.grammar, algorithm) else { return causes };
     let context = Context::new(subject, &automaton);
     let count = causes.len().min(explain.most_causes());
-    let shown = &mut causes[..count];
     let mut budget = SearchBudget(steps);
-
-    // Most ambiguities are found at once, so every cause gets a short search before any gets a long one.
-    let short_search = budget.0 / 8 / count;
-    for cause in shown.iter_mut() {
-        budget.lend(short_search, |budget| find_example(&context, cause, budget));
-        budget.lend(short_search, |budget| find_ambiguity(&context, cause, CLASHES_TRIED, budget));
-    }
-    let mut fixer = fixes::Fixer::new(subject);
-    let kept_for_fixes =
-        (fixer.rebuild_cost(subject.syntax.header.algorithm) * count * 2).min(budget.0 / 2);
-    let mut open: Vec<&mut Cause> =
-        shown.iter_mut().filter(|cause| may_be_ambiguous(cause)).collect_vec();
-    for index in 0..open.len() {
-        let share = budget.0.saturating_sub(kept_for_fixes) / (open.len() - index);
-        budget.lend(share, |budget| find_ambiguity(&context, open[index], 1, budget));
-    }
-    for wanted in 1..=2 {
-        for cause in shown.iter_mut() {
-            fixer.find(cause, wanted, &mut budget);
-        }
+    let mut fixer = fixes::Fixer::new(&context, &shapes, &causes, steps);
+    let kept_for_fixes = (fixer.rebuild_cost(algorithm) * count * 2).min(steps / 2);
+    search::find_evidence(&context, &mut causes, count, kept_for_fixes, &mut budget);
+    if explain == Explain::UntilFix {
+        fixer.find_first(&mut causes, steps);
+    } else {
+        let count = causes.len().min(explain.most_causes());
+        fixer.find_all(&mut causes[..count], &mut budget);
     }
     causes
-}
-
-fn may_be_ambiguous(cause: &Cause) -> bool {
-    cause
-        .evidence
-        .as_ref()
-        .is_some_and(|it| matches!(it.diagnosis, Diagnosis::NeedsLookahead | Diagnosis::Undecided))
-}
-
-/// Prefers a clash that is the grammar's doing, since no other algorithm would mend that.
-fn find_example(context: &Context<'_>, cause: &mut Cause, budget: &mut SearchBudget) {
-    let mut diagnosis = Diagnosis::Algorithm;
-    for index in 0..cause.clashes.len() {
-        match context.shared_prefix(cause.clashes[index], budget) {
-            Ok(readings) => {
-                cause.clashes[..=index].rotate_right(1);
-                cause.evidence = Some(Evidence { diagnosis: Diagnosis::NeedsLookahead, readings });
-                return;
-            }
-            Err(NoPrefix::Impossible) => {}
-            Err(NoPrefix::OutOfSteps) => {
-                diagnosis = if index == 0 { Diagnosis::Undecided } else { diagnosis };
-                break;
-            }
-        }
-    }
-    cause.evidence = context
-        .separate_prefixes(cause.clashes[0])
-        .map(|readings| Evidence { diagnosis, readings });
-}
-
-fn find_ambiguity(
-    context: &Context<'_>,
-    cause: &mut Cause,
-    tries: usize,
-    budget: &mut SearchBudget,
-) {
-    let tries = tries.min(cause.clashes.len());
-    for attempt in 0..tries {
-        if !may_be_ambiguous(cause) {
-            return;
-        }
-        let index = attempt * cause.clashes.len() / tries;
-        let share = budget.0 / (tries - attempt).min(2);
-        let clash = cause.clashes[index];
-        let found = budget.lend(share, |budget| {
-            let guided = budget.lend(budget.0 / 2, |budget| {
-                let guide = context.shared_path(clash, budget).ok()?;
-                unify::unify(context, clash, Some(&guide), budget)
-            });
-            guided.or_else(|| unify::unify(context, clash, None, budget))
-        });
-        if let Some(readings) = found {
-            cause.clashes[..=index].rotate_right(1);
-            cause.evidence = Some(Evidence { diagnosis: Diagnosis::Ambiguous, readings });
-        }
-    }
 }

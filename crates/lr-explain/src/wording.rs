@@ -1,31 +1,25 @@
 //! The error for each cause, for a reader who has never heard of an LR item.
 
-use crate::advice::advice;
+use crate::advice::Adviser;
 use crate::candidates::repeated;
 use crate::choices::choices;
 use crate::draw::draw;
 use crate::edits::Edit;
+use crate::group::Role;
 use crate::reading::Reading;
 use crate::{Cause, Clash, Diagnosis, Evidence, Explain, Rival, Subject};
 use lr_base::diagnostic::Diagnostic;
 use lr_base::grammar::{Symbol, TokenId};
-use lr_base::shortest::Shortest;
 use lr_base::syntax::Algorithm;
-use lr_base::util::{CollectVec, count, escaped, listed};
-use lr_lexer::Samples;
+use lr_base::util::{CollectVec, count, listed};
 
 struct Writer<'a> {
     subject: Subject<'a>,
-    shortest: Shortest,
-    samples: Option<Samples<'a>>,
+    adviser: Adviser<'a>,
 }
 
 pub fn errors(subject: Subject<'_>, causes: &[Cause], explain: Explain) -> Vec<Diagnostic> {
-    let writer = Writer {
-        subject,
-        shortest: Shortest::new(subject.grammar),
-        samples: subject.lexer.map(Samples::new),
-    };
+    let writer = Writer { subject, adviser: Adviser::new(subject) };
     let (shown, rest) = causes.split_at(causes.len().min(explain.most_causes()));
     let mut errors: Vec<_> = shown.iter().map(|cause| writer.error(cause)).collect_vec();
     if !rest.is_empty() {
@@ -78,21 +72,23 @@ impl Writer<'_> {
         };
         let message = format!("{conflict}: {}", self.headline(cause, evidence.diagnosis));
         let error = self.show(Diagnostic::error(place, message), clash, evidence);
-        advice(self.subject, &cause.fixes, evidence.diagnosis)
-            .into_iter()
-            .fold(error, Diagnostic::help)
+        self.adviser.paragraphs(cause, evidence.diagnosis).into_iter().fold(error, Diagnostic::help)
     }
 
     fn headline(&self, cause: &Cause, diagnosis: Diagnosis) -> String {
         let own = self.subject.syntax.header.algorithm.title();
         let enough = cause.fixes.iter().find_map(|fix| match fix.edits[..] {
-            [Edit::UseAlgorithm(Algorithm::Ielr)] if fix.mends_all => Some(Algorithm::Lr1),
-            [Edit::UseAlgorithm(algorithm)] if fix.mends_all => Some(algorithm),
+            [Edit::UseAlgorithm(Algorithm::Ielr)] if fix.mends_all() => Some(Algorithm::Lr1),
+            [Edit::UseAlgorithm(algorithm)] if fix.mends_all() => Some(algorithm),
             _ => None,
         });
         match (diagnosis, enough) {
             (_, Some(enough)) => format!("the grammar is {} but not {own}", enough.title()),
-            (Diagnosis::Ambiguous, _) if cause.is_about_operators => {
+            (Diagnosis::Ambiguous, _) if cause.role == Role::Tier => {
+                "the grammar is ambiguous, as nothing says how far a last operand reaches"
+                    .to_owned()
+            }
+            (Diagnosis::Ambiguous, _) if cause.role == Role::Operator => {
                 "the grammar is ambiguous, as no precedence says how operators group".to_owned()
             }
             (Diagnosis::Ambiguous, _) => "the grammar is ambiguous".to_owned(),
@@ -107,12 +103,7 @@ impl Writer<'_> {
     }
 
     fn show(&self, error: Diagnostic, clash: Clash, evidence: &Evidence) -> Diagnostic {
-        let Evidence { diagnosis, readings } = evidence;
-        let parts = match diagnosis {
-            Diagnosis::Ambiguous => Reading::difference(readings),
-            Diagnosis::NeedsLookahead => Reading::divergence(readings),
-            Diagnosis::Algorithm | Diagnosis::Undecided => readings.clone(),
-        };
+        let (readings, parts) = (&evidence.readings, evidence.parts());
         let mut error = error.note(self.lead(clash.token, evidence));
         for (index, choice) in choices(self.subject, clash, Some(&readings[1])).iter().enumerate() {
             let drawing = draw(self.subject.grammar, &parts[index]).replace('\n', "\n    ");
@@ -124,7 +115,8 @@ impl Writer<'_> {
     /// What the two drawings show.
     fn lead(&self, token: TokenId, Evidence { diagnosis, readings }: &Evidence) -> String {
         let algorithm = self.subject.syntax.header.algorithm.title();
-        let [first, second] = [0, 1].map(|index| self.text(&readings[index]));
+        let [first, second] =
+            [0, 1].map(|index| self.adviser.texts.lexable(&readings[index].symbols));
         let both = match (&first, second) {
             (Some(first), Some(second)) if *first != second => format!("`{first}` and `{second}`"),
             _ => "the two texts below".to_owned(),
@@ -153,20 +145,5 @@ impl Writer<'_> {
                 format!("{algorithm} cannot tell {both} apart at the •, with {token} ahead")
             }
         }
-    }
-
-    /// A reading as text that the lexer would accept, if its tokens have patterns.
-    fn text(&self, reading: &Reading) -> Option<String> {
-        const MOST_STEPS: usize = 1_000;
-        const MOST_TOKENS: usize = 60;
-        let symbols =
-            self.shortest.expand(self.subject.grammar, &reading.symbols, MOST_STEPS, |_| true)?;
-        let tokens = symbols.iter().filter_map(|&symbol| match symbol {
-            Symbol::Token(token) => Some(token),
-            Symbol::Rule(_) => None,
-        });
-        let tokens =
-            Some(Vec::from_iter(tokens)).filter(|it| (1..=MOST_TOKENS).contains(&it.len()))?;
-        Some(escaped(&self.samples.as_ref()?.text(&tokens)?))
     }
 }

@@ -55,8 +55,7 @@ impl Reader<'_> {
                 self.declared.has_no_default_prec = name == "no-default-prec";
                 Ok(())
             }
-            "expect" => self.expect(place, |counts| &mut counts.shift_reduce),
-            "expect-rr" => self.expect(place, |counts| &mut counts.reduce_reduce),
+            "expect" | "expect-rr" => self.expect(place, name == "expect-rr"),
             "define" => self.define(),
             _ => match Shape::of(name) {
                 Some(shape) => self.setting(name, shape, place),
@@ -68,10 +67,14 @@ impl Reader<'_> {
         }
     }
 
-    fn expect(&mut self, place: Place, count: fn(&mut ConflictCounts) -> &mut usize) -> Read<()> {
+    fn expect(&mut self, place: Place, is_for_reductions: bool) -> Read<()> {
         let Word::Number(number) = self.word else { return Err(self.expected("a number")) };
         let first = (ConflictCounts::default(), place.to(self.place));
-        *count(&mut self.syntax.header.expected_conflicts.get_or_insert(first).0) = number as usize;
+        let (counts, _) = self.syntax.header.expected_conflicts.get_or_insert(first);
+        let count =
+            if is_for_reductions { &mut counts.reduce_reduce } else { &mut counts.shift_reduce };
+        *count = number as usize;
+        self.extras.outline.expected[usize::from(is_for_reductions)] = Some(self.place);
         self.advance()
     }
 }

@@ -97,6 +97,9 @@ impl Reader<'_> {
                 }
                 _ => {}
             }
+            if variable == "lr.type" {
+                self.extras.outline.algorithm = Some(place);
+            }
             match (variable, value.as_str()) {
                 ("lr.type", "ielr") => self.syntax.header.algorithm = Algorithm::Ielr,
                 ("lr.type", "canonical-lr") => self.syntax.header.algorithm = Algorithm::Lr1,

@@ -127,10 +127,13 @@ impl Exporter<'_> {
             ordered.sort_by_key(|production| production.rule);
         }
         // Between two reductions yacc takes the earlier, so order can stand in for `#[prefer]`.
-        ordered.sort_by_key(|production| match production.marks.prefer {
-            Some(Preference::Reduce) => 0,
-            None => 1,
-            Some(Preference::Shift) => 2,
+        ordered.sort_by_key(|production| {
+            let listed = self.listed(production).first().map(|&(_, preference)| preference);
+            match production.marks.prefer.or(listed) {
+                Some(Preference::Reduce) => 0,
+                None => 1,
+                Some(Preference::Shift) => 2,
+            }
         });
         let rule = |run: &[&Production]| {
             let alternatives: Vec<String> =
@@ -167,6 +170,16 @@ impl Exporter<'_> {
             }
             Preference::Reduce => "/* prefer(reduce): against a shift, yacc needs a %prec here */",
         }));
-        words.join(" ")
+        let listed = self.listed(production).chunk_by(|a, b| a.1 == b.1).map(|run| {
+            let names: Vec<&str> = run.iter().map(|it| self.name(Symbol::Token(it.0))).collect();
+            let (side, names) = (run[0].1.keyword(), names.join(", ").replace("*/", "*\\/"));
+            format!(" /* prefer({side}, {names}): yacc cannot say this for single tokens */")
+        });
+        words.join(" ") + &listed.collect::<String>()
+    }
+
+    /// What the production's `#[prefer]` marks say of single tokens.
+    fn listed(&self, production: &Production) -> &[(TokenId, Preference)] {
+        production.marks.prefer_on.map_or(&[], |list| &self.grammar.preference_lists[list])
     }
 }

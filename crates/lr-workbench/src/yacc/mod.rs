@@ -8,6 +8,7 @@ mod findings;
 mod import;
 mod literal;
 pub(crate) mod naming;
+mod outline;
 mod read;
 mod reader;
 mod references;
@@ -19,5 +20,6 @@ mod symbols;
 
 pub use export::export;
 pub use import::import;
+pub use outline::Outline;
 pub use read::read;
 pub use reader::Extras;

@@ -24,6 +24,7 @@ pub fn read(name: &str, text: &str) -> (Syntax, Extras, Vec<Diagnostic>) {
     reader.resolve_tokens();
     let mut diagnostics = reader.scanner.findings.all;
     if matches!(reader.scanner.language, Language::Go | Language::Rust) {
+        reader.extras.outline.lacks_precedence = true;
         diagnostics.retain(|it| it.severity != Severity::Warning(Lint::NotBison));
     }
     diagnostics.extend(fatal);
@@ -77,6 +78,7 @@ impl Reader<'_> {
                 _ => return Err(self.expected("a declaration, or `%%` before the rules")),
             }
         }
+        self.extras.outline.section = self.place;
         self.scanner.position = Position::BeforeFirstRule;
         self.advance()?;
         loop {

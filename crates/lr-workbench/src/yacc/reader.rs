@@ -6,6 +6,7 @@ use lr_core::syntax::{AlternativeId, Dialect, Name, Syntax};
 use lr_core::util::{IdVec, Map, Set};
 
 use super::code::Language;
+use super::outline::Outline;
 use super::scan::{Position, Scanner, Word};
 
 pub(super) type Read<T> = Result<T, Diagnostic>;
@@ -15,6 +16,7 @@ pub(super) type Read<T> = Result<T, Diagnostic>;
 pub struct Extras {
     /// The code of each alternative's action.
     pub(super) actions: IdVec<AlternativeId, Option<String>>,
+    pub outline: Outline,
 }
 
 /// What the declarations say of names. Any of it may come after a name's first use.
@@ -44,6 +46,8 @@ pub(super) struct Reader<'t> {
     pub(super) scanner: Scanner<'t>,
     pub(super) word: Word<'t>,
     pub(super) place: Place,
+    /// Of the word before.
+    pub(super) last_end: usize,
     pub(super) syntax: Syntax,
     pub(super) declared: Declared<'t>,
     pub(super) rule_indices: Map<String, usize>,
@@ -69,6 +73,7 @@ impl<'t> Reader<'t> {
             scanner: Scanner::new(text, language),
             word: Word::End,
             place,
+            last_end: 0,
             syntax: Syntax::new(Dialect::Yacc, Name { text: name.to_owned(), place }),
             declared,
             rule_indices: Map::default(),
@@ -83,6 +88,7 @@ impl<'t> Reader<'t> {
 
     /// Every yacc reads a comma as a space.
     pub(super) fn advance(&mut self) -> Read<()> {
+        self.last_end = self.place.end;
         loop {
             (self.word, self.place) = self.scanner.next()?;
             self.word_count += 1;

@@ -29,6 +29,10 @@ impl Reader<'_> {
         for &place in self.unmarked_empties.iter().filter(|_| self.marks_empties) {
             findings.warn(place, "this empty alternative lacks `%empty`, which others have");
         }
+        for name in self.declared.mentioned.iter().chain(&self.declared.nonterminals) {
+            let declared = self.rule_indices.get(&name.text).map(|&it| &mut rules[it].alternatives);
+            declared.into_iter().flatten().for_each(|it| it.has_foreign_value = true);
+        }
         rules[0].is_entry = self.declared.starts.is_empty();
         for Name { text, place } in &self.declared.starts {
             let Some(&index) = self.rule_indices.get(text) else {
@@ -50,6 +54,7 @@ impl Reader<'_> {
             self.check_undeclared();
         }
         if self.declared.has_no_default_prec {
+            self.syntax.header.has_default_precedence = false;
             self.remove_default_precedence();
         }
         let strings = self.declared.aliases.iter().filter(|(alias, _)| alias.starts_with('"'));

@@ -2,6 +2,7 @@
 
 use super::code::Language;
 use super::declarations::unsupported;
+use super::outline::Extent;
 use super::reader::{Read, Reader};
 use super::references::{Operand, check_references};
 use super::scan::{Position, Word};
@@ -23,6 +24,7 @@ struct Draft<'t> {
     /// It is the final action unless more follows.
     action: Option<Action<'t>>,
     empty: Option<Place>,
+    symbols_end: usize,
 }
 
 impl<'t> Reader<'t> {
@@ -46,7 +48,8 @@ impl<'t> Reader<'t> {
     /// The current word is the rule's name or a `|`.
     fn alternative(&mut self, rule: Operand<'t>) -> Read<Alternative> {
         let alternative = Alternative::new(AlternativeId(0), self.place);
-        let mut draft = Draft { alternative, operands: vec![rule], action: None, empty: None };
+        let (operands, symbols_end) = (vec![rule], self.place.end);
+        let mut draft = Draft { alternative, operands, action: None, empty: None, symbols_end };
         self.advance()?;
         loop {
             match self.word.clone() {
@@ -55,6 +58,7 @@ impl<'t> Reader<'t> {
                     let place = self.place;
                     let label = self.label_after()?;
                     draft.push(name, label, place);
+                    draft.symbols_end = self.last_end;
                 }
                 Word::Code(code) => self.action(&mut draft, code, None)?,
                 Word::Tag(tag) => {
@@ -124,7 +128,10 @@ impl<'t> Reader<'t> {
     fn modifier(&mut self, name: &str, draft: &mut Draft<'t>) -> Read<bool> {
         let place = self.place;
         let is_repeated = match name {
-            "empty" => draft.empty.replace(place).is_some(),
+            "empty" => {
+                draft.symbols_end = place.end;
+                draft.empty.replace(place).is_some()
+            }
             "prec" => {
                 self.advance()?;
                 let Word::Symbol(token) = &self.word else { return Err(self.expected("a token")) };
@@ -159,8 +166,10 @@ impl<'t> Reader<'t> {
         let mut rule = Rule::new(Name { text: name.clone(), place });
         rule.allowed.lints.push(Lint::UnusedRules);
         let id = self.keep(&action, &draft.operands);
-        rule.alternatives.push(Alternative::new(id, place));
+        rule.alternatives
+            .push(Alternative { has_foreign_value: true, ..Alternative::new(id, place) });
         self.syntax.rules.push(rule);
+        draft.alternative.has_foreign_value = true;
         draft.push(name, action.label, place);
     }
 
@@ -174,7 +183,10 @@ impl<'t> Reader<'t> {
     }
 
     fn finish(&mut self, draft: Draft<'t>) -> Alternative {
-        let Draft { mut alternative, operands, action, empty } = draft;
+        let Draft { mut alternative, operands, action, empty, symbols_end } = draft;
+        let extent =
+            Extent { opener: alternative.place, symbols_end, end: self.last_end, next: self.place };
+        alternative.has_foreign_value |= action.is_some();
         let findings = &mut self.scanner.findings;
         self.marks_empties |= empty.is_some();
         match (alternative.symbols.first().zip(alternative.symbols.last()), empty) {
@@ -190,6 +202,7 @@ impl<'t> Reader<'t> {
             Some(action) => self.keep(&action, &operands),
             None => self.extras.actions.push(None),
         };
+        self.extras.outline.alternatives.insert(alternative.id, extent);
         alternative
     }
 }

@@ -1,6 +1,7 @@
 //! `%token`, `%left`, `%nterm` and the other lists of symbols.
 
 use super::code::Language;
+use super::outline::Line;
 use super::reader::{Read, Reader, is_quoted};
 use super::scan::Word;
 use lr_core::diagnostic::Place;
@@ -48,6 +49,8 @@ impl Reader<'_> {
         {
             let allowed = Allowed::default();
             self.syntax.precedence.push(PrecedenceLine { associativity, members, allowed });
+            let line = Line { directive: place, end: self.last_end, has_type: tag.is_some() };
+            self.extras.outline.lines.push(line);
         }
         Ok(())
     }

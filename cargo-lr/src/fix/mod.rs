@@ -1,0 +1,168 @@
+//! `fix`: applies the suggestions that lose nothing.
+
+mod diff;
+mod replace;
+
+use std::collections::BTreeSet;
+use std::io::{ErrorKind, Write};
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use lr_core::analysis::{Analysis, Explain};
+use lr_core::diagnostic::{Diagnostic, Severity};
+use lr_core::explain::{Adviser, Cause, Fix as Suggestion, Subject};
+use lr_core::syntax::ConflictCounts;
+use lr_core::util::{count, listed};
+use lr_workbench::printable::{printable, printable_lines};
+
+use crate::edit::Editor;
+use crate::failure::{Failure, Status};
+use crate::load::each_file;
+use crate::package::Packages;
+use crate::selection::Selection;
+use crate::source::SourceFile;
+use crate::{decode, show};
+
+#[derive(Args)]
+pub struct Fix {
+    /// With none, every grammar in the chosen packages
+    #[arg(value_name = "FILE", conflicts_with = "Packages")]
+    files: Vec<PathBuf>,
+    /// Print a unified diff, and change nothing
+    #[arg(long)]
+    dry_run: bool,
+    /// The grammar to mend, where a file has several
+    #[arg(long, value_name = "NAME")]
+    grammar: Option<String>,
+    #[command(flatten)]
+    packages: Packages,
+}
+
+/// A file as it is after the suggestions so far.
+struct Draft {
+    file: SourceFile,
+    /// One paragraph for each suggestion.
+    choices: Vec<String>,
+}
+
+pub fn run(arguments: &Fix, out: &mut impl Write) -> Result<Status, Failure> {
+    // Under another entry point or algorithm, a suggestion would be judged on another parser.
+    let selection = Selection { grammar: arguments.grammar.clone(), start: None, algorithm: None };
+    each_file(&arguments.files, &arguments.packages, &selection, &mut |path, macro_names| {
+        fix_file(path, macro_names, &selection, arguments.dry_run, out)
+    })
+}
+
+/// Gives no status for a file with no grammar.
+fn fix_file(
+    path: &Path,
+    macro_names: &BTreeSet<String>,
+    selection: &Selection,
+    is_dry_run: bool,
+    out: &mut impl Write,
+) -> Result<Option<Status>, Failure> {
+    let file = SourceFile { macro_names: macro_names.clone(), ..SourceFile::read(path)? };
+    let (old, grammar_count) = (file.bytes.clone(), file.grammars(selection)?.len());
+    let mut draft = Draft { file, choices: Vec::new() };
+    let mut errors = Vec::new();
+    for index in 0..grammar_count {
+        errors.push(draft.mend(index, selection)?);
+    }
+    let Draft { file, choices } = &draft;
+    let mut text = Vec::new();
+    if is_dry_run {
+        choices.iter().for_each(|choice| choice.lines().for_each(show::line));
+        text = diff::unified(&file.name, &old, &file.bytes);
+    } else if !choices.is_empty() {
+        replace::replace(path, &old, &file.bytes).map_err(|error| {
+            Failure::Usage(format!("cannot write {}, so it is left as it was: {error}", file.name))
+        })?;
+        text = printable_lines(&(choices.join("\n") + "\n")).into_bytes();
+    }
+    // The exit status still tells the truth when nobody reads this.
+    match out.write_all(&text).and_then(|()| out.flush()) {
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => return Err(error.into()),
+        _ => {}
+    }
+    let mut worst = (grammar_count > 0).then_some(Status::Fine);
+    for (shown_in, name, errors) in errors.iter().filter(|it| !it.2.is_empty()) {
+        show::diagnostics(shown_in, errors);
+        show::plain_error(&match errors.iter().all(|it| it.severity == Severity::Conflict) {
+            true => format!(
+                "{}: `{name}` is left with {}, for which no safe edit was found",
+                file.name,
+                count(errors.len(), "error")
+            ),
+            false => format!(
+                "{}: `{name}` is left as it was, since it has errors that are not conflicts",
+                file.name
+            ),
+        });
+        worst = Some(Status::AtFault);
+    }
+    Ok(worst)
+}
+
+fn analyse(file: &SourceFile, index: usize, selection: &Selection) -> Result<Analysis, Failure> {
+    let found = file.grammars(selection)?.into_iter().nth(index).ok_or(Failure::Reported)?;
+    found.analyse(selection, Explain::UntilFix)
+}
+
+fn is_sound(analysis: &Analysis) -> bool {
+    !analysis.diagnostics.iter().any(Diagnostic::is_fatal)
+}
+
+impl Draft {
+    /// Gives the errors that are left in one grammar, with the text that they point into and the
+    /// grammar's name. Each suggestion ends some conflicts and brings none, so this ends.
+    fn mend(
+        &mut self,
+        index: usize,
+        selection: &Selection,
+    ) -> Result<(SourceFile, String, Vec<Diagnostic>), Failure> {
+        let mut analysis = analyse(&self.file, index, selection)?;
+        while let Some((file, choice, promised)) = self.next_step(&analysis) {
+            let next = analyse(&file, index, selection)?;
+            // The suggestion was tried on a syntax tree, and the text must agree with that.
+            if !is_sound(&next) || next.settled.as_ref().map(|it| it.counts()) != Some(promised) {
+                break;
+            }
+            (self.file, analysis) = (file, next);
+            self.choices.push(choice);
+        }
+        analysis.diagnostics.retain(Diagnostic::is_error);
+        Ok((self.file.clone(), analysis.syntax.header.name.text, analysis.diagnostics))
+    }
+
+    fn next_step(&self, analysis: &Analysis) -> Option<(SourceFile, String, ConflictCounts)> {
+        let subject = analysis.subject().filter(|_| is_sound(analysis))?;
+        let mut all =
+            analysis.causes.iter().flat_map(|cause| cause.fixes.iter().map(move |it| (cause, it)));
+        let (cause, suggestion) = all.find(|(_, it)| it.is_safe())?;
+        let mut bytes = self.file.bytes.clone();
+        for change in Editor::new(&self.file, subject).changes(suggestion)?.into_iter().rev() {
+            bytes.splice(change.range, decode::encode_like(&self.file.bytes, &change.text));
+        }
+        let file = SourceFile { text: decode::grammar_text(&bytes), bytes, ..self.file.clone() };
+        Some((file, self.describe(subject, cause, suggestion), suggestion.left))
+    }
+
+    fn describe(&self, subject: Subject<'_>, cause: &Cause, suggestion: &Suggestion) -> String {
+        let (grammar, adviser) = (subject.grammar, Adviser::new(subject));
+        let place = grammar.productions[cause.clashes[0].reduction].origin.place;
+        let line =
+            self.file.text[..show::byte_range(place, &self.file.text).start].matches('\n').count()
+                + 1;
+        let tokens: Vec<String> =
+            cause.tokens().iter().map(|&it| format!("`{}`", grammar.tokens[it].name)).collect();
+        let (name, tokens) = (printable(&self.file.name), listed(&tokens, "and", 6));
+        let details = [Some(adviser.help(suggestion)), adviser.choice(cause, suggestion)];
+        let details: String = details
+            .iter()
+            .flatten()
+            .flat_map(|it| it.lines())
+            .map(|it| format!("\n    {it}"))
+            .collect();
+        format!("{name}:{line}: mended the conflict on {tokens}{details}")
+    }
+}
