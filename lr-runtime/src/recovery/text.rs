@@ -136,7 +136,7 @@ impl<'a, 'input, A: TextActions<'input, E>, E> TextInput<'a, 'input, A, E> {
     fn last_skip(&mut self, mut start: usize, end: usize, parser: &Trial<'_>) -> Option<usize> {
         while start < end {
             let next = self.source.end_of_lexeme(start, self.actions, parser);
- if next >= end {
+            if next >= end {
                 return Some(start);
             }
             start = next;

@@ -73,8 +73,14 @@ impl<'input> TextSource<'input> {
     }
 
     /// The end of what is written at `offset`, whatever the layout would put before it.
-    pub(crate) fn end_of_lexeme<E>(&mut self, offset: usize, actions: &mut impl TextActions<'input, E>, parser: &Trial<'_>) -> usize {
-        let mut context = ParserContext { actions, parser, asked_parser: &mut false, error: PhantomData };
+    pub(crate) fn end_of_lexeme<E>(
+        &mut self,
+        offset: usize,
+        actions: &mut impl TextActions<'input, E>,
+        parser: &Trial<'_>,
+    ) -> usize {
+        let mut context =
+            ParserContext { actions, parser, asked_parser: &mut false, error: PhantomData };
         self.slow_path.lexeme(offset, &mut context).1.end
     }
 
