@@ -66,6 +66,8 @@ pub use recovery::Recovered;
 /// | `type Error = MyError;` | The error of `=>?` actions. |
 /// | `skip r"\s+";` | Text between tokens. |
 /// | `token Num: i64 = r"[0-9]+" =>? str::parse;` | A token. Quoted tokens such as `"+"` need no declaration. |
+/// | `pattern Digit = r"[0-9]";` | A piece that other patterns use as `(?&Digit)`. |
+/// | `layout Newline Indent Dedent;` | Tokens made of line ends and indentation. |
 /// | `left "+" "-";` | A level of precedence, loosest first. Also `right`, `nonassoc`, `precedence`. |
 /// | `pub rule sum: i64 { sum "+" Num => \|a, b\| a + b, Num }` | A rule and its alternatives. |
 ///

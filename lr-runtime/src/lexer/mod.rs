@@ -1,8 +1,8 @@
 //! The built-in lexer.
 //!
 //! The fast path runs the DFA until it dies, and is done if it died in a state with a plain
-//! outcome. Everything else (backing up, guards, contextual and scanned tokens, conditions, layout, faults) goes to
-//! [`slow_path`], which starts the token again.
+//! outcome. Everything else (backing up, guards, contextual and scanned tokens, conditions, layout,
+//! faults) goes to [`slow_path`], which starts the token again.
 
 mod judge;
 mod layout;
