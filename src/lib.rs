@@ -21,6 +21,9 @@ mod manual {
     #[doc = include_str!("../docs/conflicts.md")]
     mod conflicts {}
 
+    #[doc = include_str!("../docs/errors.md")]
+    mod errors {}
+
     #[doc = include_str!("../docs/language.md")]
     mod language {}
 

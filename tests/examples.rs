@@ -187,7 +187,7 @@ mod json_command {
         assert_eq!(after("many.json:"), ["2:14", "3:10", "4:11", "6:1"]);
         assert_eq!(
             after("help: "),
-            ["insert `,`", "insert `:`", r#"replace `"C:\dir"` with `null`"#, "insert `]`"]
+            ["insert `,`", "insert `:`", r#"replace `"C:\dir"` with a string"#, "insert `]`"]
         );
     }
 

@@ -8,8 +8,8 @@ use std::hash::Hash;
 use std::ops::{Index, Range};
 
 use lr_runtime::{
-    BoxError, Edit, ErrorKind, ParseError, Parser, PushParser, Recovered, Span, Spanned, TokenItem,
-    TokenParser, lr_grammar,
+    BoxError, Edit, ErrorInfo, ErrorKind, LineIndex, ParseError, Parser, Position, PushParser,
+    Recovered, Report, SendPushParser, Span, Spanned, TokenItem, TokenParser, lr_grammar,
 };
 
 lr_grammar! {
@@ -37,7 +37,8 @@ fn nothing_is_public_that_is_not_pinned_here() {
     names.sort_unstable();
     assert_eq!(
         names.join(" "),
-        "BoxError Edit ErrorKind ParseError Parser PushParser Recovered Span Spanned TokenItem TokenParser"
+        "BoxError Edit ErrorInfo ErrorKind LineIndex ParseError Parser Position PushParser Recovered \
+         Report SendPushParser Span Spanned TokenItem TokenParser"
     );
     assert_eq!(root.matches("\npub mod ").count(), root.matches("\npub mod __private;").count());
 }
@@ -96,6 +97,20 @@ const _: fn(ErrorKind<u8, i8>) = |kind| match kind {
     _ => {}
 };
 
+const _: fn(ParseError<String, ()>, ErrorInfo, &mut Report<String>) = |error, info, report| {
+    is::<(Option<Span>, Option<Position>)>((error.opened_at(), error.position()));
+    is::<[String; 2]>([error.message().to_string(), error.render("", "").to_string()]);
+    is::<(Span, &str, usize)>((info.span(), info.message(), info.index()));
+    is::<Vec<&'static str>>(info.expected().collect());
+    report.error(0..1, "text");
+    is::<ParseError<u8>>(ParseError::custom(Span::default(), 0));
+    let index: LineIndex = LineIndex::new("");
+    let Position { line, column } = index.position(0);
+    is::<[usize; 3]>([line, column, index.utf16_column(0)]);
+    is::<Result<(u8, usize), ParseError>>(Text::one(&mut 0).parse_prefix(""));
+    is::<SendPushParser<'static, char, u8, String>>(Tokens::one().push_send());
+};
+
 fn is<T>(_: T) {}
 
 const _: () = {
@@ -114,6 +129,10 @@ const _: () = {
     takes_spans::<str>();
     takes_spans::<String>();
     is_data::<Edit>();
+    is_data::<ErrorInfo>();
+    is_data::<LineIndex>();
+    is_data::<Position>();
+    is_item::<(usize, char, usize), Infallible>();
     is_shown::<Edit>();
     is_data::<ErrorKind<String, ()>>();
     is_data::<ParseError<String, ()>>();

@@ -42,6 +42,7 @@ lr_grammar! {
         ":" Newline Indent @statement+ Dedent => |all| arena.alloc_slice_fill_iter(all),
     }
 
+    #[name("a statement")]
     rule statement: Statement<'a> {
         simple Newline,
         "if" separated1<(expr block), "elif"> ("else" block)? => |branches, otherwise| {
@@ -63,6 +64,7 @@ lr_grammar! {
         expr => Statement::Expr,
     }
 
+    #[name("an expression")]
     rule expr: Expr<'a> {
         "None" => Expr::None,
         "True" => Expr::Bool(true),
@@ -78,6 +80,7 @@ lr_grammar! {
     }
 
     #[inline]
+    #[name("an operator")]
     rule op: Op {
         "or" => Op::Or, "and" => Op::And,
         "==" => Op::Eq, "!=" => Op::Ne, "<" => Op::Lt, "<=" => Op::Le, ">" => Op::Gt, ">=" => Op::Ge,

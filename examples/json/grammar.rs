@@ -23,6 +23,7 @@ lr_grammar! {
     token String: Cow<'input, str> =
         r#""([^"\\\x00-\x1F]|\\["\\/bfnrt]|\\u[0-9a-fA-F]{4})*""# =>? literal::string;
 
+    #[name("a value")]
     pub rule value: Json<'input> {
         "null" => Json::Null,
         "true" => Json::Bool(true),

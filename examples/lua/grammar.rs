@@ -1,9 +1,14 @@
-//! The whole syntax of Lua 5.4. The rules have the names that its manual gives them.
+//! The whole syntax of Lua 5.4. Most rules have the names that its manual gives them.
 
 use lr_runtime::lr_grammar;
 
 use super::ast::*;
 use super::literal::{self, Encoding, LiteralError};
+
+enum Index<'input> {
+    Key(Exp<'input>),
+    Name(&'input str),
+}
 
 lr_grammar! {
     /// Lua 5.4. `encoding` says which bytes the characters in strings stand for.
@@ -12,6 +17,7 @@ lr_grammar! {
     type Error = LiteralError;
 
     skip r"[ \t\n\v\f\r]+";
+    skip r"\A#[^\n]*";
 
     #[scan(literal::comment_length)]
     skip "--";
@@ -38,11 +44,6 @@ lr_grammar! {
     #[scan(literal::long_bracket_length)]
     token LongString: Bytes<'input> = r"\[=*\[" => |token| literal::long_string(token, encoding);
 
-    // Anywhere but before the first statement, `#` is the length operator.
-    #[name("a `#!` line")]
-    #[contextual]
-    token Shebang = r"#[^\n]*";
-
     left "or";
     left "and";
     left "<" ">" "<=" ">=" "~=" "==";
@@ -56,14 +57,11 @@ lr_grammar! {
     precedence Unary;
     right "^";
 
-    pub rule chunk: Block<'input> { shebang? block => |_, block| block }
-
-    rule shebang {
-        @Shebang =>? |line| if line.span.start == 0 { Ok(()) } else { Err(LiteralError::LateShebang) },
-    }
+    pub rule chunk: Block<'input> { block }
 
     rule block: Block<'input> { @stat* retstat? => |stats, returns| Block { stats, returns } }
 
+    #[name("a statement")]
     rule stat: Stat<'input> {
         ";" => Stat::Empty,
         varlist "=" explist => Stat::Assign,
@@ -91,6 +89,7 @@ lr_grammar! {
 
     rule attnamelist: Vec<Local<'input>> { separated1<(Name attrib?), ","> }
     rule attrib: Attribute { "<" Name ">" =>? literal::attribute }
+    #[name("a statement")]
     rule retstat: Vec<Exp<'input>> { "return" explist? ";"? => |values, _| values.unwrap_or_default() }
 
     rule funcname: FunctionName<'input> {
@@ -104,10 +103,16 @@ lr_grammar! {
 
     rule var: Var<'input> {
         Name => Var::Name,
-        prefixexp "[" exp "]" => Var::Index,
-        prefixexp "." Name => Var::Field,
+        prefixexp index => |table, index| match index {
+            Index::Key(key) => Var::Index(table, key),
+            Index::Name(name) => Var::Field(table, name),
+        },
     }
 
+    #[name("an index")]
+    rule index: Index<'input> { "[" exp "]" => Index::Key, "." Name => Index::Name }
+
+    #[name("an expression")]
     rule exp: Exp<'input> {
         "nil" => Exp::Nil,
         "false" => Exp::Bool(false),
@@ -131,8 +136,11 @@ lr_grammar! {
     }
 
     rule functioncall: Call<'input> {
-        prefixexp (":" Name)? args => |callee, method, arguments| Call { callee, method, arguments },
+        prefixexp call => |callee, (method, arguments)| Call { callee, method, arguments },
     }
+
+    #[name("a call")]
+    rule call: (Option<&str>, Vec<Exp<'input>>) { (":" Name)? args }
 
     rule args: Vec<Exp<'input>> {
         "(" explist? ")" => Option::unwrap_or_default,
@@ -162,6 +170,7 @@ lr_grammar! {
 
     // Inline, so that each operator brings its own precedence to `exp binop exp`.
     #[inline]
+    #[name("an operator")]
     rule binop: BinaryOp {
         "+" => BinaryOp::Add, "-" => BinaryOp::Sub, "*" => BinaryOp::Mul, "/" => BinaryOp::Div,
         "//" => BinaryOp::FloorDiv, "^" => BinaryOp::Pow, "%" => BinaryOp::Mod,

@@ -13,7 +13,6 @@ pub enum LiteralError {
     BadEscape,
     EscapeTooLarge,
     UnknownAttribute,
-    LateShebang,
 }
 
 impl fmt::Display for LiteralError {
@@ -23,7 +22,6 @@ impl fmt::Display for LiteralError {
             Self::BadEscape => "this string has a malformed escape",
             Self::EscapeTooLarge => "this string has an escape whose value is too large",
             Self::UnknownAttribute => "an attribute is `<const>` or `<close>`",
-            Self::LateShebang => "a `#!` line must be at the very start of the file",
         })
     }
 }

@@ -40,17 +40,18 @@ lr_grammar! {
     #[contextual] token "OUTER";
     #[contextual] token "RIGHT";
 
-    left "OR";
-    left "AND";
-    precedence "NOT";
-    left "||";
-    left "+" "-";
-    left "*" "/" "%";
+    #[name("an operator")] left "OR";
+    #[name("an operator")] left "AND";
+    #[name("an operator")] precedence "NOT";
+    #[name("an operator")] left "||";
+    #[name("an operator")] left "+" "-";
+    #[name("an operator")] left "*" "/" "%";
     precedence Sign;
 
     rule list<T>: Vec<T> { separated1<T, ","> }
     rule parens<T>: T { "(" T ")" }
     rule aliased<T>: Aliased<'input, T> { T alias? => |item, alias| Aliased { item, alias } }
+    #[name("an alias")]
     rule alias: &str { "AS" Name, Name }
 
     pub rule script: Vec<Query<'input>> { separated_trailing<query, ";"> }
@@ -93,6 +94,7 @@ lr_grammar! {
     // Inline, so that the parser need not know at a dot whether a name or `*` follows.
     #[inline] rule path: Vec<&str> { separated1<Name, "."> }
 
+    #[name("a join")]
     rule join: Join<'input> {
         "CROSS" "JOIN" aliased<table> => Join::Cross,
         join_kind "JOIN" aliased<table> "ON" expr => Join::On,
@@ -119,15 +121,20 @@ lr_grammar! {
     }
 
     // Logic is a layer above `value`, so that the `AND` of a `BETWEEN` can be nothing else.
+    #[name("an expression")]
     rule expr: Expr<'input> {
         expr ("OR" | "AND") expr => Expr::binary,
         "NOT" expr => |op, operand| Expr::Unary(op, Box::new(operand)),
-        value ("=" | "<>" | "<" | "<=" | ">" | ">=") value => Expr::binary,
+        value comparison value => Expr::binary,
         value "IS" "NOT"? "NULL" => |subject, is_negated| subject.test(is_negated, Test::IsNull),
         value "NOT"? test => Expr::test,
         value,
     }
 
+    #[name("an operator")]
+    rule comparison: &'static str { "=", "<>", "<", "<=", ">", ">=" }
+
+    #[name("an operator")]
     rule test: Test<'input> {
         "LIKE" value => Test::Like,
         "BETWEEN" value "AND" value => Test::Between,
@@ -135,6 +142,7 @@ lr_grammar! {
         "IN" subquery => Test::InQuery,
     }
 
+    #[name("an expression")]
     rule value: Expr<'input> {
         value ("||" | "+" | "-" | "*" | "/" | "%") value => Expr::binary,
         #[prec(Sign)] ("+" | "-") value => |op, operand| Expr::Unary(op, Box::new(operand)),

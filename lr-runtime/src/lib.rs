@@ -49,10 +49,11 @@ mod parsers;
 #[path = "support.rs"]
 pub mod __private;
 
-pub use data::error::{BoxError, Edit, ErrorKind, ParseError};
-pub use data::{Span, Spanned};
+pub use data::error::{BoxError, Edit, ErrorInfo, ErrorKind, ParseError};
+pub use data::{LineIndex, Position, Span, Spanned};
+pub use driver::reports::Report;
 pub use driver::token_item::TokenItem;
-pub use parsers::{Parser, PushParser, TokenParser};
+pub use parsers::{Parser, PushParser, SendPushParser, TokenParser};
 pub use recovery::Recovered;
 
 /// Defines a parser from a grammar.

@@ -14,13 +14,14 @@ pub use lr_macros::lr_grammar;
 pub use crate::data::out_of_step;
 pub use crate::data::tables::{
     Action, Conditions, Grid, Layout, LexTables, ParseTables, ProductionId, RecoveryTables, Shape,
-    StateId, TokenId, Words,
+    StateId, Titles, TokenId, Words,
 };
 pub use crate::driver::actions::{Acted, Actions, TextActions, TokenActions, fail};
+pub use crate::driver::reports::{ErrorLog, Reports};
 pub use crate::output::{IsResult, Output};
 pub use crate::parsers::{Entry, count_tokens};
 pub use crate::stack::Spans;
-pub use crate::{BoxError, Parser, Span, Spanned, TokenParser};
+pub use crate::{BoxError, ErrorInfo, Parser, Report, Span, Spanned, TokenParser};
 
 /// The top value of a stack that the tables guarantee to have one.
 #[inline(always)]

@@ -55,9 +55,10 @@ fn display_is_the_message_and_the_place() {
 #[test]
 fn a_keyword_in_place_of_a_name_is_called_reserved() {
     assert_eq!(
-        binding_error("let let").message().to_string(),
+        binding_error("let let = \"\"").message().to_string(),
         "expected a name, found `let`, which is a reserved word"
     );
+    assert_eq!(binding_error("let let").message().to_string(), "expected a name, found `let`");
     assert_eq!(binding_error("let a let").message().to_string(), "expected `=`, found `let`");
 }
 

@@ -51,7 +51,7 @@ fn items_may_be_results_with_spans() {
     let parse = |last| Sums::sum().parse_tokens(placed([Ok(Tok::Num(1)), Ok(Tok::Plus), last]));
     assert_eq!(parse(Ok(Tok::Num(2))).unwrap(), 3);
     let error = parse(Err("odd")).unwrap_err();
-    assert_eq!(error.to_string(), "invalid token: \"odd\" at byte 6");
+    assert_eq!(error.to_string(), "invalid token: odd at byte 6");
     assert_eq!(error.span(), (6..8).into());
     assert!(matches!(error.into_kind(), ErrorKind::Lexer("odd")));
 }

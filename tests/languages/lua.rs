@@ -128,7 +128,7 @@ fn comments_end_at_their_bracket_or_line() {
 #[test]
 fn only_the_first_line_can_be_a_shebang() {
     assert_eq!(tree("#!/usr/bin/env lua\nreturn #a"), "(Return (Len a))");
-    assert_eq!(error("\n#!lua").0, "#!lua");
+    assert_eq!(error("\n#!lua").0, "#");
     assert_eq!(error("f()\n#!lua").0, "#");
 }
 

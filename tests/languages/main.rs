@@ -9,6 +9,14 @@ mod lua_example {
     pub mod print;
 }
 
+#[path = "../../examples/json"]
+#[allow(dead_code, reason = "only its errors are looked at here")]
+mod json_example {
+    pub mod grammar;
+    pub mod literal;
+    pub mod value;
+}
+
 #[path = "../../examples/sql"]
 mod sql_example {
     pub mod ast;
@@ -40,4 +48,5 @@ mod indent;
 mod lua;
 mod python;
 mod scratch;
+mod slips;
 mod sql;

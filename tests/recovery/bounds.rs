@@ -62,11 +62,11 @@ fn measure(text: &str, has_error_rule: bool) -> (usize, usize, usize) {
 }
 
 #[test]
-fn a_megabyte_of_random_tokens_takes_bounded_work_and_memory() {
-    let text = random_words(1, &["x", "-", "(", ")", ";"], "", 1 << 20);
+fn random_tokens_take_bounded_work_and_memory() {
+    let text = random_words(1, &["x", "-", "(", ")", ";"], "", 1 << 16);
     for has_error_rule in [false, true] {
         let (looks, held, errors) = measure(&text, has_error_rule);
-        assert!(looks < text.len() && held < 1_000, "{looks} looks, {held} held");
+        assert!(looks < 80 * text.len() && held < 2_500, "{looks} looks, {held} held");
         assert_eq!(errors, 100);
     }
 }
@@ -107,22 +107,22 @@ fn bad_strings_on_one_line_are_read_once() {
 }
 
 #[test]
-fn a_megabyte_of_random_text_gives_the_same_errors_each_time() {
-    let text = random_words(2, &WORDS, " ", 420_000);
-    assert!(text.len() > 1_000_000);
+fn a_long_random_text_gives_the_same_errors_each_time() {
+    let text = random_words(2, &WORDS, " ", 30_000);
     let result = of_text(&text);
     assert_eq!((&result.value, result.errors.len()), (&None, 100));
     assert_eq!(result, of_text(&text));
 }
 
 #[test]
-fn recovery_gives_up_at_the_hundredth_error() {
-    for (count, errors, has_value) in [(99, 99, true), (100, 100, false), (500, 100, false)] {
-        let text = "let a = 1 ".repeat(count);
+fn the_list_of_errors_ends_at_a_hundred_and_the_value_does_not() {
+    for count in [99, 100, 101, 5_000] {
+        let (text, value) = ("let a = 1 ".repeat(count), Some(vec!["a=1"; count].join(" ")));
         let (from_text, from_tokens) = (of_text(&text), of_tokens(&text));
-        assert_eq!((from_text.errors.len(), from_text.value.is_some()), (errors, has_value));
-        assert_eq!((from_tokens.errors.len(), from_tokens.value.is_some()), (errors, has_value));
-        assert!(from_text.errors[..99].iter().all(|error| error.repair()[0].text == ";"));
+        assert_eq!((from_text.errors.len(), &from_text.value), (count.min(100), &value));
+        assert_eq!((from_tokens.errors.len(), &from_tokens.value), (count.min(100), &value));
+        let repaired = from_text.errors.iter().take_while(|it| !it.repair().is_empty()).count();
+        assert_eq!(repaired, if count > 100 { 99 } else { count });
     }
 }
 

@@ -38,6 +38,11 @@ impl Recovering {
             insertions: Vec::from_iter(insertions.iter().copied().cycle().take(tokens.len()))
                 .leak(),
             values: Words::new(values.0.leak()),
+            fallible_tokens: vec![0; tokens.len()].leak(),
+            fallible_productions: vec![0; analysis.lowered.grammar.productions.len()].leak(),
+            has_skip_actions: false,
+            repairs_first: false,
+            may_run_ahead: true,
         }));
         Self { loaded, recovery }
     }

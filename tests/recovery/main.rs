@@ -2,6 +2,7 @@
 
 mod bounds;
 mod diagnostics;
+mod earlier;
 mod error_symbol;
 mod interpreter;
 mod language;
@@ -9,6 +10,7 @@ mod neighbours;
 mod properties;
 mod render;
 mod repairs;
+mod reports;
 mod tokens;
 mod values;
 

@@ -12,14 +12,14 @@ fn shows(text: &str, lines: &[&str]) {
 
 #[test]
 fn the_repair_is_shown() {
-    let text = "let a 1 let b = 2;";
+    let text = "let a 1; let b = 2;";
     let picture = [
         "error: expected `=`, found `1`",
         " --> f:1:7",
         "  |",
-        "1 | let a 1 let b = 2;",
+        "1 | let a 1; let b = 2;",
         "  |       ^",
-        "  = help: insert `=`, then insert `;`",
+        "  = help: insert `=`",
     ];
     assert_eq!(of_text(text).errors[0].render("f", text).to_string(), picture.join("\n"));
     let of_tokens = of_tokens(text).errors[0].render("f", text).to_string();
@@ -50,6 +50,11 @@ fn crlf_is_one_line_break_and_is_not_shown() {
 }
 
 #[test]
+fn a_lone_carriage_return_ends_a_line() {
+    shows("let a = 1;\rlet 1\rend", &[" --> f:2:5", "  |", "2 | let 1", "  |     ^"]);
+}
+
+#[test]
 fn a_byte_order_mark_takes_no_column() {
     shows("\u{feff}let 1", &[" --> f:1:5", "  |", "1 | let 1", "  |     ^"]);
 }
@@ -57,7 +62,7 @@ fn a_byte_order_mark_takes_no_column() {
 #[test]
 fn the_end_of_input_is_shown_after_the_last_thing_written() {
     for text in ["do", "do\n", "do\r\n \r\n"] {
-        shows(text, &[" --> f:1:3", "  |", "1 | do", "  |   ^"]);
+        shows(text, &[" --> f:1:3", "  |", "1 | do", "  |   ^", "  | -- to close `do`"]);
     }
 }
 
@@ -99,13 +104,13 @@ fn a_megabyte_on_one_line_is_cut_around_the_span() {
 
 #[test]
 fn control_characters_are_escaped_in_the_message_the_line_and_the_repair() {
-    let text = "let a = \"\u{202e}\r\" \u{1b}\0; // \u{7}";
+    let text = "let a = \"\u{202e}\x0c\" \u{1b}\0; // \u{7}";
     let picture = [
         r"error: expected `;` or `+`, found stray `\u{1b}`",
         r" --> f:1:14",
         r"  |",
-        r#"1 | let a = "\u{202e}\r" \u{1b}\u{0}; // \u{7}"#,
-        r"  |                      ^^^^^^",
+        r#"1 | let a = "\u{202e}\u{c}" \u{1b}\u{0}; // \u{7}"#,
+        r"  |                         ^^^^^^",
         r"  = help: delete `\u{1b}\u{0}`",
     ];
     assert_eq!(of_text(text).errors[0].render("f", text).to_string(), picture.join("\n"));

@@ -70,9 +70,9 @@ fn of_the_cheapest_repairs_the_one_that_gets_furthest_wins() {
 }
 
 #[test]
-fn errors_too_close_to_resume_between_share_one_repair() {
+fn mistakes_too_close_to_resume_between_are_an_error_each() {
     mends("let a 1 let b = 2;", &["insert `=`", "insert `;`"], "let a= 1; let b = 2;");
-    both_give("let a 1 let b = 2;", Some("a=1 b=2"), &["1"]);
+    both_give("let a 1 let b = 2;", Some("a=1 b=2"), &["1", "let"]);
 }
 
 #[test]

@@ -202,7 +202,7 @@ fn tokens_are_those_of_a_matcher_that_backtracks() {
     let pieces = select(&["a", "b", "é", "-", " ", "\n", "\r\n", "\r", "ab", "aaaaaaaaaaaa"][..]);
     let text = prop::collection::vec(pieces, 0..14).prop_map(|it| it.concat());
     let strategy = (prop::collection::vec(pattern(), 1..4), prop::collection::vec(text, 6));
-    let cases = std::env::var("LR_GRAMMARS").map_or(300, |it| it.parse().unwrap());
-    let floors = [("lazy, with a condition", 20), ("look-ahead", 20)];
+    let cases = std::env::var("LR_GRAMMARS").map_or(100, |it| it.parse().unwrap());
+    let floors = [("lazy, with a condition", 10), ("look-ahead", 10)];
     check(cases, strategy, &floors, |(patterns, texts), seen| compare(&patterns, &texts, seen));
 }

@@ -7,7 +7,7 @@ use lr_core::analysis::Analysis;
 use lr_core::{grammar, pack};
 use lr_runtime::__private::{
     Acted, Actions, Conditions, Entry, Grid, Layout, LexTables, ParseTables, ProductionId, Shape,
-    Spans, StateId, TextActions, TokenId, Words,
+    Spans, StateId, TextActions, Titles, TokenId, Words,
 };
 use lr_runtime::{ParseError, Span};
 
@@ -51,6 +51,16 @@ impl Loaded {
                 names: names.joined.leak(),
                 name_starts: words(names.starts),
                 reserved: words(names.reserved),
+                brackets: words(parser.brackets),
+                titles: parser.titles.map(|it| {
+                    let texts = analysis.lowered.grammar.wording.titles.iter();
+                    leak(Titles {
+                        texts: Vec::from_iter(texts.map(|text| &*text.clone().leak())).leak(),
+                        of_lines: words(it.of_lines),
+                        list_starts: words(it.list_starts),
+                        lists: words(it.lists),
+                    })
+                }),
                 tracks_spans: false,
                 steers_lexer: false,
             }),

@@ -3,8 +3,9 @@
 use std::collections::BTreeSet;
 use std::error::Error;
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
+use crate::files;
 use crate::lua::grammar::Lua;
 use crate::lua::literal::Encoding;
 use crate::tokens::{Token, split};
@@ -17,10 +18,7 @@ pub struct Source {
 
 /// Each distinct `.lua` and `.nse` file that has a token, in the order of their paths.
 pub fn read(folders: &[PathBuf]) -> Result<Vec<Source>, Box<dyn Error>> {
-    let mut paths = BTreeSet::new();
-    for folder in folders {
-        find(folder, &mut paths).map_err(|error| format!("{}: {error}", folder.display()))?;
-    }
+    let paths = files::find(folders, &["lua", "nse"])?;
     let mut seen = BTreeSet::new();
     let mut sources = Vec::new();
     for path in paths {
@@ -39,17 +37,4 @@ pub fn read(folders: &[PathBuf]) -> Result<Vec<Source>, Box<dyn Error>> {
         }
     }
     if sources.is_empty() { Err("no Lua files in these folders".into()) } else { Ok(sources) }
-}
-
-fn find(folder: &Path, paths: &mut BTreeSet<PathBuf>) -> std::io::Result<()> {
-    for entry in fs::read_dir(folder)? {
-        let entry = entry?;
-        let path = entry.path();
-        if entry.file_type()?.is_dir() {
-            find(&path, paths)?;
-        } else if path.extension().is_some_and(|it| it == "lua" || it == "nse") {
-            paths.insert(path);
-        }
-    }
-    Ok(())
 }

@@ -4,7 +4,6 @@
 %token Numeral
 %token ShortString
 %token LongString
-%token Shebang
 %left "or"
 %left "and"
 %left '<' '>' "<=" ">=" "~=" "=="
@@ -22,12 +21,7 @@
 %%
 
 chunk
-    : shebang block
-    | block
-    ;
-
-shebang
-    : Shebang
+    : block
     ;
 
 block

@@ -3,6 +3,7 @@
 
 mod cases;
 mod corpus;
+mod files;
 mod grmtools;
 mod tally;
 mod tokens;

@@ -18,7 +18,11 @@ pub fn alphabet() -> Vec<&'static str> {
 }
 
 pub fn split(text: &str) -> Vec<Token> {
-    Tokens::all().parse(text).expect("the text is made of Lua's tokens")
+    try_split(text).expect("the text is made of Lua's tokens")
+}
+
+pub fn try_split(text: &str) -> Option<Vec<Token>> {
+    Tokens::all().parse(text).ok()
 }
 
 fn among(words: &'static str, text: &str) -> Option<&'static str> {

@@ -7,7 +7,7 @@ use lr_core::pack::{self, PackedLexer};
 use lr_core::syntax::Algorithm;
 use lr_core::util::BitSet;
 use lr_runtime::__private::{
-    self as runtime, Conditions, Grid, Layout, LexTables, ParseTables, StateId, Words,
+    self as runtime, Conditions, Grid, Layout, LexTables, ParseTables, StateId, Titles, Words,
 };
 
 /// The start state of a grammar's first entry point.
@@ -68,6 +68,16 @@ fn parse_tables(analysis: &Analysis, packed: pack::PackedParser) -> ParseTables 
         names: names.joined.leak(),
         name_starts: words(names.starts),
         reserved: words(names.reserved),
+        brackets: words(packed.brackets),
+        titles: packed.titles.map(|it| {
+            let texts = analysis.lowered.grammar.wording.titles.iter();
+            leak(Titles {
+                texts: Vec::from_iter(texts.map(|text| &*text.clone().leak())).leak(),
+                of_lines: words(it.of_lines),
+                list_starts: words(it.list_starts),
+                lists: words(it.lists),
+            })
+        }),
         tracks_spans: false,
         // Always right, and only slower where it is not needed.
         steers_lexer: true,

@@ -1,6 +1,7 @@
 //! LR automata. Every construction gives the same type, and [`settle`] makes it deterministic.
 
 mod annotations;
+mod brackets;
 mod canonical;
 mod contest;
 mod flow;

@@ -1,5 +1,6 @@
 //! The plain numbered grammar: tokens, rules and productions, and nothing of Rust.
 
+use std::ops::Range;
 use std::rc::Rc;
 
 use crate::diagnostic::Place;
@@ -10,6 +11,10 @@ define_id!(pub TokenId);
 define_id!(pub RuleId);
 define_id!(pub ProductionId);
 define_id!(pub PreferenceListId);
+define_id! {
+    /// What `#[name]` calls some rules or precedence lines.
+    pub TitleId
+}
 
 impl TokenId {
     pub const END: Self = Self(0);
@@ -38,6 +43,19 @@ pub struct Grammar {
     pub productions: IdVec<ProductionId, Production>,
     /// What the `#[prefer]` marks that list tokens say, for each alternative that has any.
     pub preference_lists: IdVec<PreferenceListId, Vec<(TokenId, Preference)>>,
+    pub wording: Wording,
+}
+
+/// What shapes the messages of parse errors, and changes no parse.
+#[derive(Clone, Debug, Default)]
+pub struct Wording {
+    pub titles: IdVec<TitleId, String>,
+    /// For each rule of the syntax tree.
+    pub rule_titles: Vec<Option<TitleId>>,
+    /// For each precedence line.
+    pub line_titles: Vec<Option<TitleId>>,
+    /// The one text of each token that has one. Empty where the parser does not see the text.
+    pub spellings: IdVec<TokenId, Option<String>>,
 }
 
 #[derive(Clone, Debug)]
@@ -102,6 +120,8 @@ pub struct Origin {
     pub place: Place,
     /// Each symbol as written, and how many of the production's symbols it became.
     pub pieces: Vec<(Rc<str>, usize)>,
+    /// The runs of symbols that came from inline rules with a `#[name]`, inner ones first.
+    pub titled: Vec<(Range<usize>, TitleId)>,
 }
 
 impl Grammar {

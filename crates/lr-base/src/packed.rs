@@ -13,6 +13,12 @@ impl Words {
         self.0.push((word >> 8) as u8);
     }
 
+    /// Its low half, and then its high half.
+    pub fn push_long(&mut self, number: usize) {
+        self.push(number & 0xFFFF);
+        self.push(number >> 16);
+    }
+
     pub fn of(words: impl IntoIterator<Item = usize>) -> Self {
         let mut all = Self::default();
         words.into_iter().for_each(|word| all.push(word));

@@ -39,6 +39,7 @@ impl Syntax {
             has_own_tokens: false,
             algorithm: Algorithm::Lalr,
             is_case_insensitive: false,
+            repairs_first: false,
             defers_actions: false,
             has_default_precedence: true,
             expected_conflicts: None,
@@ -87,6 +88,8 @@ pub struct Header {
     pub has_own_tokens: bool,
     pub algorithm: Algorithm,
     pub is_case_insensitive: bool,
+    /// Whether recovery takes a small repair ahead of an `error` alternative.
+    pub repairs_first: bool,
     /// Whether uses of a template that differ only in `@` share a rule even where that makes their
     /// actions wait. No grammar says so: it is set where they would otherwise conflict.
     pub defers_actions: bool,
@@ -252,6 +255,7 @@ pub enum Matcher {
 pub struct PrecedenceLine {
     pub associativity: Associativity,
     pub members: Vec<(TokenKey, Place)>,
+    pub display_name: Option<String>,
     pub allowed: Allowed,
 }
 
@@ -276,6 +280,7 @@ pub struct Rule {
     pub name: Name,
     pub is_entry: bool,
     pub is_inline: bool,
+    pub display_name: Option<String>,
     pub parameters: Vec<Name>,
     pub ty: Option<WrittenType>,
     pub alternatives: Vec<Alternative>,
@@ -288,6 +293,7 @@ impl Rule {
             name,
             is_entry: false,
             is_inline: false,
+            display_name: None,
             parameters: Vec::new(),
             ty: None,
             alternatives: Vec::new(),
@@ -391,4 +397,16 @@ pub enum ClosureParameter {
     /// A value that is bound to `_`.
     Ignored,
     Span,
+    Report,
+    Error,
+}
+
+impl ClosureParameter {
+    /// The extra parameters, by the names of their marks.
+    pub const MARKED: [(&str, Self); 3] =
+        [("span", Self::Span), ("report", Self::Report), ("error", Self::Error)];
+
+    pub fn is_value(self) -> bool {
+        matches!(self, Self::Value | Self::Ignored)
+    }
 }

@@ -25,6 +25,9 @@ pub enum Type {
     Spelling,
     Bool,
     Span,
+    /// `&mut Report<Error>`
+    Report,
+    ErrorInfo,
     Option(TypeId),
     List(TypeId),
     Spanned(TypeId),
@@ -47,8 +50,16 @@ pub struct Call {
     pub is_value: bool,
     /// Whether it takes the bindings of a token's pattern, in place of arguments.
     pub owns_bindings: bool,
+    /// Whether it has a `#[report]` parameter.
+    pub reports: bool,
     pub result: Carried,
     pub rust_lints: Vec<CodeId>,
+}
+
+impl Call {
+    pub fn may_fail(&self) -> bool {
+        self.action.is_fallible || self.reports
+    }
 }
 
 /// Symbols whose values are kept as they are, so that their recipe can run later: after the inline
@@ -120,6 +131,9 @@ pub enum Argument {
     Operand(usize),
     Spelling(String),
     Span,
+    Report,
+    /// The error for which this operand, an `error` symbol, stands.
+    Error(usize),
 }
 
 #[derive(Clone, Debug)]
@@ -170,6 +184,19 @@ impl Values {
         carried.eq(self.rule_types[production.rule]) && self.recipes[id].iter().all(only_moves)
     }
 
+    /// For each production, whether reducing by it could give an error.
+    pub fn fallible(&self) -> Vec<bool> {
+        let fails =
+            |op: &ValueOp| matches!(op, ValueOp::Call { call, .. } if self.calls[*call].may_fail());
+        let views_fail =
+            self.views.iter().any(|view| view.recipes.iter().any(|it| it.iter().any(fails)));
+        let resumes = |op: &ValueOp| matches!(op, ValueOp::Resume(_) | ValueOp::ResumeEach(_));
+        self.recipes
+            .iter()
+            .map(|it| it.iter().any(|op| fails(op) || (views_fail && resumes(op))))
+            .collect()
+    }
+
     pub fn has_op(&self, is_wanted: &dyn Fn(&ValueOp) -> bool) -> bool {
         let has = |recipes: &[Vec<ValueOp>]| recipes.iter().any(|it| it.iter().any(is_wanted));
         has(&self.recipes) || self.views.iter().any(|view| has(&view.recipes))
@@ -180,7 +207,9 @@ impl Values {
             ValueOp::Spanned | ValueOp::WrittenText(_) => true,
             ValueOp::Call { call, arguments, .. } => {
                 self.calls[*call].action.is_fallible
-                    || arguments.iter().any(|argument| matches!(argument, Argument::Span))
+                    || arguments
+                        .iter()
+                        .any(|argument| matches!(argument, Argument::Span | Argument::Error(_)))
             }
             _ => false,
         })

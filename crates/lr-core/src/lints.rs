@@ -33,6 +33,8 @@ fn idle_precedence(syntax: &Syntax, grammar: &Grammar, settled: &Settled) -> Vec
         .collect();
     let lines = syntax.precedence.iter().enumerate();
     lines
+        // A line with a name has a use in messages.
+        .filter(|(_, line)| line.display_name.is_none())
         .filter(|(_, line)| !line.allowed.lints.contains(&Lint::UnusedPrecedence))
         .filter_map(|(level, line)| {
             let idle: Vec<_> = (line.members.iter().enumerate())

@@ -3,7 +3,7 @@
 use lr_base::util::Id;
 use lr_lexer::Lexer;
 
-pub use lr_automaton::pack::{Layout, Options, PackedParser, pack_parser};
+pub use lr_automaton::pack::{Layout, Options, PackedParser, PackedTitles, pack_parser};
 pub use lr_base::packed::{Grid, Words};
 pub use lr_lexer::{PackedConditions, PackedLexer, pack_lexer};
 
@@ -18,8 +18,7 @@ pub fn pack_names(names: &[String], lexer: Option<&Lexer>) -> PackedNames {
     let (mut joined, mut starts) = (String::new(), Words::of([0, 0]));
     for name in names {
         joined += name;
-        starts.push(joined.len() & 0xFFFF);
-        starts.push(joined.len() >> 16);
+        starts.push_long(joined.len());
     }
     let pairs = lexer.iter().flat_map(|lexer| &lexer.reserved);
     let reserved = Words::of(pairs.flat_map(|(keyword, hidden)| [keyword.index(), hidden.index()]));

@@ -55,6 +55,33 @@ impl Emitter<'_> {
         }
     }
 
+    /// An expression for the action's value. It returns what the action reports or fails with.
+    pub(crate) fn run_action(
+        &self,
+        id: CallId,
+        arguments: &[TokenStream],
+        span: &mut dyn FnMut() -> TokenStream,
+    ) -> TokenStream {
+        let (name, call) = (method(id), &self.values.calls[id]);
+        let mut run = quote!(self.#name(#(#arguments),*));
+        if call.reports {
+            run = quote!({
+                let mut __report = __lr::Reports::start();
+                let __result = #run;
+                self.reports.keep(__report)?;
+                __result
+            });
+        }
+        if !call.action.is_fallible {
+            return run;
+        }
+        let span = span();
+        quote!(match #run {
+            __lr::Ok(__value) => __value,
+            __lr::Err(__error) => return __lr::Err(__lr::fail(__error, #span)),
+        })
+    }
+
     pub(crate) fn result_type(&self, call: &Call) -> TokenStream {
         self.returned(call, call.result.map_or(quote!(()), |ty| self.types[ty].clone()))
     }
@@ -139,6 +166,17 @@ impl Emitter<'_> {
         self.arities.borrow().iter().map(caller).chain([self.function_checks()]).collect()
     }
 
+    /// The name and the field of each of the grammar's parameters that `code` mentions.
+    pub(crate) fn parameters_in(
+        &self,
+        code: &TokenStream,
+    ) -> impl Iterator<Item = (&Ident, Ident)> {
+        let names = self.signature.parameters.iter().map(|(name, _)| name).enumerate();
+        names
+            .filter(|(_, name)| mentions(code.clone(), name.to_string().trim_start_matches("r#")))
+            .map(|(index, name)| (name, parameter(index)))
+    }
+
     /// Makes the parameters that `code` mentions local variables while `expression` runs, so that
     /// they are captured just as a closure would capture them.
     pub(crate) fn with_parameters(
@@ -146,12 +184,7 @@ impl Emitter<'_> {
         code: &TokenStream,
         expression: TokenStream,
     ) -> TokenStream {
-        let (names, fields): (Vec<_>, Vec<_>) = (self.signature.parameters.iter().enumerate())
-            .filter(|(_, (name, _))| {
-                mentions(code.clone(), name.to_string().trim_start_matches("r#"))
-            })
-            .map(|(index, (name, _))| (name, parameter(index)))
-            .unzip();
+        let (names, fields): (Vec<_>, Vec<_>) = self.parameters_in(code).unzip();
         if names.is_empty() {
             return expression;
         }

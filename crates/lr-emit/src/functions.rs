@@ -64,21 +64,21 @@ impl Emitter<'_> {
             let label = format!("it is called with {}", listed(sources, "and", 12));
             let label = label.replace('{', "{{").replace('}', "}}");
             quote! {
-            #[diagnostic::on_unimplemented(
-                               message = #message,
-                               label = #label,
-                               note = "a closure can drop values or add some, as in `|_, items| List(items, 0)`"
-                           )]
-                           trait #bound<A> { type Checked; fn check(self) -> Self::Checked; }
-                           impl<F: __lr::FnOnce(#(#types),*) -> R, #(#types,)* R> #bound<(#(#types,)*)> for F {
-                               // After a failed check this is unknown, so the call raises no second error.
-                               type Checked = (F, __lr::Output<R>);
-                               #[inline(always)]
-                               fn check(self) -> Self::Checked { (self, __lr::Output(__lr::PhantomData)) }
-                           }
-                           // With a second impl that never applies, the compiler blames the trait, not `FnOnce`.
-                           impl<F: __lr::IsResult> #bound<()> for F { type Checked = (); fn check(self) {} }
-                       }
+                #[diagnostic::on_unimplemented(
+                    message = #message,
+                    label = #label,
+                    note = "a closure can drop values or add some, as in `|_, items| List(items, 0)`"
+                )]
+                trait #bound<A> { type Checked; fn check(self) -> Self::Checked; }
+                impl<F: __lr::FnOnce(#(#types),*) -> R, #(#types,)* R> #bound<(#(#types,)*)> for F {
+                    // After a failed check this is unknown, so the call raises no second error.
+                    type Checked = (F, __lr::Output<R>);
+                    #[inline(always)]
+                    fn check(self) -> Self::Checked { (self, __lr::Output(__lr::PhantomData)) }
+                }
+                // With a second impl that never applies, the compiler blames the trait, not `FnOnce`.
+                impl<F: __lr::IsResult> #bound<()> for F { type Checked = (); fn check(self) {} }
+            }
         };
         self.function_checks.borrow().iter().enumerate().map(check).collect()
     }

@@ -25,7 +25,7 @@ use std::cell::RefCell;
 use lr_core::analysis::{Analysis, Tables};
 use lr_core::syntax::CodeId;
 use lr_core::util::{CollectVec, Id, IdVec, distinct};
-use lr_core::values::{TypeId, ValueOp, Values};
+use lr_core::values::{Type, TypeId, ValueOp, Values};
 use lr_read::RustCode;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
@@ -59,18 +59,17 @@ pub fn emit(
     };
     let values = &analysis.lowered.values;
     let signature = Signature::new(code);
+    let error_type =
+        code.error_type.as_ref().map_or_else(|| quote!(__lr::BoxError), types::borrowing_input);
     let mut emitter = Emitter {
         analysis,
         code,
         values,
         tables: if analysis.has_errors() { None } else { analysis.pack(&analysis.fastest()) },
-        types: types::spell_all(values, code, &signature.arguments),
+        types: types::spell_all(values, code, &signature.arguments, &error_type),
         signature,
         saved_spans: IdVec::default(),
-        error_type: code
-            .error_type
-            .as_ref()
-            .map_or_else(|| quote!(__lr::BoxError), types::borrowing_input),
+        error_type,
         token_type: code.token_type.as_ref().map(types::borrowing_input),
         arities: RefCell::default(),
         function_checks: RefCell::default(),
@@ -118,7 +117,7 @@ impl Emitter<'_> {
         let entries = self.entries();
         let recovery = self.recovery_methods();
         let (callers, deferred_types) = (self.callers(), self.deferred_types());
-        let text = self.keeps_text().then(|| quote!(text)).into_iter().collect_vec();
+        let (optional_fields, optional_values) = self.optional_fields();
         quote! {
             #statics
             #callers
@@ -127,7 +126,7 @@ impl Emitter<'_> {
             pub struct __LrActions<#declared> where #where_clause {
                 #(#parameter_names: __lr::Option<#parameter_types>,)*
                 #(#stack_names: __lr::Vec<#stack_types>,)*
-                #(#text: &'input __lr::str,)*
+                #optional_fields
                 guard_tries: __lr::u32,
                 marker: __lr::PhantomData<#marker>,
             }
@@ -138,7 +137,7 @@ impl Emitter<'_> {
                     Self {
                         #(#parameter_names: __lr::Some(#parameter_names),)*
                         #(#stack_names: __lr::Vec::new(),)*
-                        #(#text: "",)*
+                        #optional_values
                         guard_tries: 0,
                         marker: __lr::PhantomData,
                     }
@@ -168,6 +167,29 @@ impl Emitter<'_> {
                 #entries
             }
         }
+    }
+
+    /// The declarations and first values of the fields that only some grammars need.
+    fn optional_fields(&self) -> (TokenStream, TokenStream) {
+        let (mut fields, mut values, error) = (quote!(), quote!(), &self.error_type);
+        if self.keeps_text() {
+            fields.extend(quote!(text: &'input __lr::str,));
+            values.extend(quote!(text: "",));
+        }
+        if self.takes(&Type::Report) {
+            fields.extend(quote!(reports: __lr::Reports<#error>,));
+            values.extend(quote!(reports: __lr::Reports::NONE,));
+        }
+        if self.takes(&Type::ErrorInfo) {
+            fields.extend(quote!(error_log: __lr::ErrorLog,));
+            values.extend(quote!(error_log: __lr::ErrorLog::EMPTY,));
+        }
+        (fields, values)
+    }
+
+    /// Whether any action has a parameter of this type, which no symbol can have.
+    fn takes(&self, ty: &Type) -> bool {
+        self.values.types.contains(ty)
     }
 
     fn lints(&self, attributes: &[CodeId]) -> TokenStream {

@@ -7,7 +7,6 @@ use lr_core::values::{Absent, Argument, Strip, ValueOp};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use crate::calls::method;
 use crate::{Emitter, number, numbered};
 
 /// Runs a recipe at compile time.
@@ -90,6 +89,8 @@ impl<'a> RecipeWriter<'a> {
             | ValueOp::Append { count } => *count,
             _ => 1,
         };
+        let covered = self.operands[self.operands.len() - count..].iter();
+        let covered = covered.map(|operand| operand.symbols.clone()).collect_vec();
         let (mut values, mut symbols) = self.pop_many(count);
         let last = values.last().cloned().flatten();
         let value = match op {
@@ -134,15 +135,16 @@ impl<'a> RecipeWriter<'a> {
                         Argument::Operand(index) => or_unit(values[*index].take()),
                         Argument::Spelling(text) => quote!(#text),
                         Argument::Span => self.span(&symbols),
+                        Argument::Report => quote!(&mut __report),
+                        Argument::Error(index) => {
+                            let span = self.span(&covered[*index]);
+                            quote!(self.error_log.at(#span))
+                        }
                     })
                     .collect_vec();
-                let name = method(*call);
-                let call = &self.emitter.values.calls[*call];
-                let mut run = quote!(self.#name(#(#arguments),*));
-                if call.action.is_fallible {
-                    run = or_fail(&run, &self.span(&symbols));
-                }
-                Some(self.bind(run)).filter(|_| call.result.is_some())
+                let emitter = self.emitter;
+                let run = emitter.run_action(*call, &arguments, &mut || self.span(&symbols));
+                Some(self.bind(run)).filter(|_| emitter.values.calls[*call].result.is_some())
             }
             _ => self.expression(op, &values, &symbols).map(|expression| self.bind(expression)),
         };
@@ -194,14 +196,6 @@ impl<'a> RecipeWriter<'a> {
         self.operands
             .extend(values.into_iter().map(|value| Operand { value, symbols: symbols.clone() }));
     }
-}
-
-/// The value of a fallible action's `result`, or a return of its error.
-pub(crate) fn or_fail(result: &TokenStream, span: &TokenStream) -> TokenStream {
-    quote!(match #result {
-        __lr::Ok(__value) => __value,
-        __lr::Err(__error) => return __lr::Err(__lr::fail(__error, #span)),
-    })
 }
 
 fn strip(how: &Strip, value: TokenStream) -> Option<TokenStream> {

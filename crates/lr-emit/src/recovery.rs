@@ -4,8 +4,9 @@
 use lr_core::grammar::{Token, TokenId};
 use lr_core::lexer::Samples;
 use lr_core::pack::Words;
-use lr_core::syntax::TokenKey;
-use lr_core::util::{Id, IdVec};
+use lr_core::syntax::{TokenDeclaration, TokenKey};
+use lr_core::util::{CollectVec, Id, IdVec};
+use lr_core::values::Type;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -63,27 +64,49 @@ impl Emitter<'_> {
                 .entries()
                 .map(|(id, token)| spelling(id, token, samples.as_ref()));
             let separator = samples.as_ref().map_or("", |samples| &samples.separator);
-            let unfolded = tables.unfolded.as_ref().map(|_| {
-                quote! {
-                    #[inline(always)]
-                    fn unfolded_tables(&self) -> &'static __lr::ParseTables { __LR_UNFOLDED }
-                }
-            });
+            let fallible = self.values.fallible().into_iter().map(u8::from).collect_vec();
+            let fallible = Literal::byte_string(&fallible);
+            let fallible_tokens = Literal::byte_string(&self.fallible_tokens());
+            let has_skip_actions =
+                lowered.lexemes.iter().any(|it| it.token.is_none() && it.has_action);
+            let (repairs_first, may_run_ahead) =
+                (self.analysis.syntax.header.repairs_first, self.may_run_ahead());
             quote! {
-                #unfolded
+                #[inline(always)]
+                fn unfolded_tables(&self) -> &'static __lr::ParseTables { __LR_UNFOLDED }
 
                 fn recovery_tables(&self) -> &'static __lr::RecoveryTables {
                     const { &__lr::RecoveryTables {
                         spellings: &[#(#spellings),*],
                         separator: #separator,
                         insertions: #insertions,
+                        fallible_tokens: #fallible_tokens,
+                        fallible_productions: #fallible,
+                        has_skip_actions: #has_skip_actions,
+                        repairs_first: #repairs_first,
+                        may_run_ahead: #may_run_ahead,
                         values: __lr::Words::new(#values),
                     } }
                 }
             }
         });
+        let error = &self.error_type;
+        let reports = self.takes(&Type::Report).then(|| {
+            quote!(fn reports(&mut self) -> __lr::Option<&mut __lr::Reports<#error>> {
+                __lr::Some(&mut self.reports)
+            })
+        });
+        let error_log = self.takes(&Type::ErrorInfo).then(|| {
+            quote!(
+                fn error_log(&mut self) -> __lr::Option<&mut __lr::ErrorLog> {
+                    __lr::Some(&mut self.error_log)
+                }
+            )
+        });
         quote! {
             #tables
+            #reports
+            #error_log
 
             fn push_missing(&mut self, __token: __lr::TokenId) {
                 match __token.0 { #missing _ => {} }
@@ -93,6 +116,26 @@ impl Emitter<'_> {
                 match __values { #(#discards)* _ => {} }
             }
         }
+    }
+
+    fn fallible_tokens(&self) -> Vec<u8> {
+        let mut kinds: IdVec<TokenId, u8> = IdVec::filled(0, self.values.token_types.len());
+        for declared in &self.analysis.lowered.declared {
+            if let (Some(token), Some(call)) = (declared.token, declared.call) {
+                let call = &self.values.calls[call];
+                kinds[token] = if call.reports { 2 } else { call.action.is_fallible.into() };
+            }
+        }
+        kinds.to_vec()
+    }
+
+    /// Whether no action can change how the text is split.
+    fn may_run_ahead(&self) -> bool {
+        let is_steered = |token: &TokenDeclaration| {
+            let uses_parameter = |scan| self.parameters_in(&self.code[scan]).next().is_some();
+            token.guard.is_some() || token.scan.is_some_and(uses_parameter)
+        };
+        self.token_type.is_none() && !self.analysis.syntax.tokens.iter().any(is_steered)
     }
 }
 

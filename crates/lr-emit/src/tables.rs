@@ -1,6 +1,6 @@
 //! The packed tables, as constants.
 
-use lr_core::pack::{Grid, Layout, PackedLexer, PackedNames, Words};
+use lr_core::pack::{Grid, Layout, PackedLexer, PackedNames, PackedParser, Words};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -26,6 +26,23 @@ impl Statics {
     fn words(&mut self, words: &Words) -> TokenStream {
         let bytes = self.bytes(&words.0);
         quote!(__lr::Words::new(#bytes))
+    }
+
+    /// The fields of the parser's tables that depend on the numbers of its states.
+    fn states(&mut self, parser: &PackedParser, titles: &[String]) -> TokenStream {
+        let (layout, state_count) = (self.layout(&parser.layout), parser.state_count);
+        let brackets = self.words(&parser.brackets);
+        let titles = optional(parser.titles.as_ref().map(|packed| {
+            let [of_lines, list_starts, lists] =
+                [&packed.of_lines, &packed.list_starts, &packed.lists].map(|it| self.words(it));
+            quote!(&__lr::Titles {
+                texts: &[#(#titles),*],
+                of_lines: #of_lines,
+                list_starts: #list_starts,
+                lists: #lists,
+            })
+        }));
+        quote!(layout: #layout, state_count: #state_count, brackets: #brackets, titles: #titles,)
     }
 
     fn layout(&mut self, layout: &Layout) -> TokenStream {
@@ -57,19 +74,17 @@ impl Emitter<'_> {
             return (TokenStream::new(), quote!(__lr::out_of_step()));
         };
         let mut statics = Statics::default();
-        let (layout, state_count) =
-            (statics.layout(&tables.parser.layout), tables.parser.state_count);
+        let titles = &self.analysis.lowered.grammar.wording.titles;
+        let states = statics.states(&tables.parser, titles);
         let productions = statics.words(&tables.parser.productions);
-        let unfolded = tables.unfolded.as_ref().map(|parser| {
- let (layout, state_count) = (statics.layout(&parser.layout), parser.state_count);
- quote! {
-                const __LR_UNFOLDED: &__lr::ParseTables =
-                    &__lr::ParseTables { layout: #layout, state_count: #state_count, ..*__LR_TABLES };
-            }
- });
+        let unfolded = tables.unfolded.as_ref().map(|parser| statics.states(parser, titles));
         let PackedNames { joined: names, starts, reserved } = self.analysis.pack_names();
         let (name_starts, reserved) = (statics.words(&starts), statics.words(&reserved));
-        let tracks_spans = self.values.needs_spans();
+        // An error finds an opener by lexing the text again, which a guard could answer otherwise.
+        let has_brackets = !tables.parser.brackets.0.is_empty();
+        let has_guards = self.analysis.lowered.lexemes.iter().any(|lexeme| lexeme.is_guarded);
+        let tracks_spans = self.values.needs_spans() || (has_brackets && has_guards);
+        let recovery_tracks_spans = tracks_spans || has_brackets;
         let steers_lexer =
             self.analysis.lowered.lexemes.iter().any(|lexeme| {
                 lexeme.is_conditional()
@@ -81,10 +96,10 @@ impl Emitter<'_> {
         let items = quote! {
             #statics
             #lexer
-            #unfolded
+            const __LR_UNFOLDED: &__lr::ParseTables =
+                &__lr::ParseTables { #unfolded tracks_spans: #recovery_tracks_spans, ..*__LR_TABLES };
             const __LR_TABLES: &__lr::ParseTables = &__lr::ParseTables {
-                layout: #layout,
-                state_count: #state_count,
+                #states
                 productions: #productions,
                 names: #names,
                 name_starts: #name_starts,
@@ -106,10 +121,17 @@ fn lex_tables(lexer: &PackedLexer, statics: &mut Statics) -> TokenStream {
         [&lexer.first_moves, &lexer.outcomes, &lexer.candidates, &lexer.broad]
             .map(|words| statics.words(words));
     let conditions = optional(lexer.conditions.as_ref().map(|conditions| {
- let first_test = conditions.first_test;
- let [tests, lists, word_edges] = [&conditions.tests, &conditions.lists, &conditions.word_edges].map(|it| statics.words(it));
- quote!(&__lr::Conditions { first_test: #first_test, tests: #tests, lists: #lists, word_edges: #word_edges })
-}));
+        let first_test = conditions.first_test;
+        let [tests, lists, word_edges] =
+            [&conditions.tests, &conditions.lists, &conditions.word_edges]
+                .map(|it| statics.words(it));
+        quote!(&__lr::Conditions {
+            first_test: #first_test,
+            tests: #tests,
+            lists: #lists,
+            word_edges: #word_edges,
+        })
+    }));
     let layout = optional(lexer.layout.map(|tokens| quote!(&[#(__lr::TokenId(#tokens)),*])));
     quote! {
         const __LR_LEXER: &__lr::LexTables = &__lr::LexTables {

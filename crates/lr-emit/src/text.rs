@@ -7,8 +7,7 @@ use lr_core::values::Type;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
-use crate::calls::{Calling, method};
-use crate::recipe::or_fail;
+use crate::calls::Calling;
 use crate::signature::Signature;
 use crate::{Emitter, number, stack};
 
@@ -84,13 +83,10 @@ impl Emitter<'_> {
         let call = &self.values.calls[id];
         let arguments = call.arguments.iter().map(|&ty| match self.values.types[ty] {
             Type::Span => quote!(__span),
+            Type::Report => quote!(&mut __report),
             _ => quote!(&__text[__span]),
         });
-        let name = method(id);
-        let mut run = quote!(self.#name(#(#arguments),*));
-        if call.action.is_fallible {
-            run = or_fail(&run, &quote!(__span));
-        }
+        let run = self.run_action(id, &arguments.collect_vec(), &mut || quote!(__span));
         let push = field.map(|field| quote!(self.#field.push(__value);));
         Some(quote!(let __value = #run; #push))
     }

@@ -5,15 +5,14 @@
 //! of tries is kept, and the second match takes the same case.
 
 use lr_core::syntax::Matcher;
-use lr_core::util::Id;
-use lr_core::values::CallId;
+use lr_core::util::{CollectVec, Id};
+use lr_core::values::{CallId, Type};
 use lr_read::TokenPattern;
 use lr_read::patterns::Test;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
 use crate::calls::method;
-use crate::recipe::or_fail;
 use crate::signature::Signature;
 use crate::{Emitter, number, stack};
 
@@ -41,11 +40,10 @@ impl Emitter<'_> {
                 continue;
             };
             methods.extend(self.value_method(call, pattern, token_type));
-            let (name, field) = (method(call), stack(ty));
-            let mut run = quote!(self.#name(__token, __span));
-            if self.values.calls[call].action.is_fallible {
-                run = or_fail(&run, &quote!(__span));
-            }
+            let mut arguments = vec![quote!(__token), quote!(__span)];
+            arguments.extend(self.values.calls[call].reports.then(|| quote!(&mut __report)));
+            let (run, field) =
+                (self.run_action(call, &arguments, &mut || quote!(__span)), stack(ty));
             shifts.extend(quote!(#id => { let __value = #run; self.#field.push(__value); }));
         }
         let identify = self.with_parameters(
@@ -80,10 +78,15 @@ impl Emitter<'_> {
         token_type: &TokenStream,
     ) -> TokenStream {
         let call = &self.values.calls[id];
-        let spans = vec![Ident::new("__span", Span::call_site()); call.arguments.len()];
+        let argument = |&ty| match self.values.types[ty] {
+            Type::Report => Ident::new("__report", Span::call_site()),
+            _ => Ident::new("__span", Span::call_site()),
+        };
+        let error = &self.error_type;
+        let report = call.reports.then(|| quote!(__report: &mut __lr::Report<#error>));
         let (name, lints, result) =
             (method(id), self.lints(&call.rust_lints), self.result_type(call));
-        let body = self.action_body(call, &spans);
+        let body = self.action_body(call, &call.arguments.iter().map(argument).collect_vec());
         let uses = uses(&pattern.test().bindings);
         let is_same_case = match pattern.guard {
             Some(_) => quote!({
@@ -103,7 +106,7 @@ impl Emitter<'_> {
         quote! {
             #[inline]
             #lints
-            fn #name(&mut self, __token: #token_type, __span: __lr::Span) -> #result {
+            fn #name(&mut self, __token: #token_type, __span: __lr::Span, #report) -> #result {
                 #value
             }
         }

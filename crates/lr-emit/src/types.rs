@@ -13,6 +13,7 @@ pub(crate) fn spell_all(
     values: &Values,
     code: &RustCode,
     arguments: &TokenStream,
+    error: &TokenStream,
 ) -> IdVec<TypeId, TokenStream> {
     let mut spelled: IdVec<TypeId, TokenStream> = IdVec::default();
     // The parts of a type always have lower numbers.
@@ -27,6 +28,8 @@ pub(crate) fn spell_all(
             Type::Spelling => quote!(&'static __lr::str),
             Type::Bool => quote!(__lr::bool),
             Type::Span => quote!(__lr::Span),
+            Type::Report => quote!(&mut __lr::Report<#error>),
+            Type::ErrorInfo => quote!(__lr::ErrorInfo),
             Type::Unknown => quote!(__LrUnknown),
             Type::Deferred(id) => {
                 let name = numbered("__LrDeferred", id.index());

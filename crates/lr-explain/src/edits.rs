@@ -60,6 +60,7 @@ pub(crate) fn apply(syntax: &Syntax, edits: &[Edit]) -> Syntax {
                     PrecedenceLine {
                         associativity: *associativity,
                         members,
+                        display_name: None,
                         allowed: Allowed::default(),
                     },
                 ));

@@ -12,6 +12,7 @@ pub(crate) struct Operand<'a> {
     pub(crate) label: &'a str,
     pub(crate) ty: Carried,
     pub(crate) spelling: Option<&'a str>,
+    pub(crate) is_error: bool,
 }
 
 /// An action, and what is known about its surroundings.
@@ -53,7 +54,7 @@ impl Calls {
             ActionForm::Closure(parameters) => parameters,
             _ => &function_parameters,
         };
-        let wanted = parameters.iter().filter(|&&kind| kind != ClosureParameter::Span).count();
+        let wanted = parameters.iter().filter(|kind| kind.is_value()).count();
 
         let mut passed =
             if wanted == operands.len() { (0..wanted).collect_vec() } else { valued.clone() };
@@ -71,20 +72,30 @@ impl Calls {
                 });
             }
         }
+        let error_symbol = operands.iter().position(|operand| operand.is_error);
+        if let Some(error) = misplaced_mark(action, parameters, error_symbol.is_some())
+            && request.alternative.is_none_or(|id| self.reported.insert(id))
+        {
+            findings.report(error);
+        }
         let mut passed = passed.into_iter();
-        let (arguments, argument_types) = parameters
-            .iter()
-            .map(|kind| match (kind != &ClosureParameter::Span).then(|| passed.next()) {
-                None => (Argument::Span, types.intern(Type::Span)),
-                Some(None) => (Argument::Span, types.intern(Type::Unknown)),
-                Some(Some(index)) => match operands[index].spelling {
+        let argument = |kind: &ClosureParameter| match kind {
+            ClosureParameter::Span => (Argument::Span, types.intern(Type::Span)),
+            ClosureParameter::Report => (Argument::Report, types.intern(Type::Report)),
+            ClosureParameter::Error => {
+                (Argument::Error(error_symbol.unwrap_or(0)), types.intern(Type::ErrorInfo))
+            }
+            ClosureParameter::Value | ClosureParameter::Ignored => match passed.next() {
+                None => (Argument::Span, types.intern(Type::Unknown)),
+                Some(index) => match operands[index].spelling {
                     Some(text) => {
                         (Argument::Spelling(text.to_owned()), types.intern(Type::Spelling))
                     }
                     None => (Argument::Operand(index), types.or_unit(operands[index].ty)),
                 },
-            })
-            .unzip();
+            },
+        };
+        let (arguments, argument_types) = parameters.iter().map(argument).unzip();
         let Request { result, rust_lints, .. } = request;
         let source = |&index: &usize| match is_token {
             true => "the token's text".to_owned(),
@@ -95,12 +106,27 @@ impl Calls {
             action: action.clone(),
             arguments: argument_types,
             is_value,
+            reports: parameters.contains(&ClosureParameter::Report),
             owns_bindings: is_token && operands.is_empty(),
             result,
             rust_lints,
         };
         (self.all.push(call), arguments)
     }
+}
+
+fn misplaced_mark(
+    action: &Action,
+    parameters: &[ClosureParameter],
+    has_error_symbol: bool,
+) -> Option<Diagnostic> {
+    if parameters.contains(&ClosureParameter::Error) && !has_error_symbol {
+        let message = "`#[error]` needs an `error` symbol in its alternative, outside any group";
+        let help = "to report an error of your own, use `#[report]`";
+        return Some(Diagnostic::error(action.place, message).help(help));
+    }
+    let reports = parameters.iter().filter(|&&it| it == ClosureParameter::Report).count();
+    (reports > 1).then(|| Diagnostic::error(action.place, "`#[report]` is given twice"))
 }
 
 fn constant(action: &Action, literal: &str, values: usize) -> Diagnostic {

@@ -9,6 +9,7 @@ mod terms;
 mod tokens;
 mod types;
 mod unused;
+mod wording;
 
 use calls::Calls;
 use lr_base::diagnostic::Diagnostic;
@@ -89,7 +90,7 @@ pub fn lower(syntax: &Syntax) -> (Lowered, Vec<Diagnostic>) {
     if findings.soundness > Soundness::Broken {
         prune::prune(syntax, &mut grammar, &mut values, &mut findings);
     }
-    let display_names = tokens::display_names(syntax, &names);
+    let display_names = wording::display_names(syntax, &names);
     let Findings { diagnostics, soundness } = findings;
     let could_defer_actions = sharing.is_held_by_actions;
     (

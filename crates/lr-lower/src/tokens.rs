@@ -9,7 +9,7 @@ use lr_base::diagnostic::{Diagnostic, Lint, Place};
 use lr_base::grammar::TokenId;
 use lr_base::lexeme::{LayoutTokens, Lexeme, Pattern};
 use lr_base::syntax::{Dialect, Matcher, Syntax, TokenDeclaration, TokenKey};
-use lr_base::util::{CollectVec, IdVec, closest, escaped};
+use lr_base::util::{CollectVec, closest};
 use lr_base::values::Type;
 
 pub(crate) fn declare(
@@ -34,7 +34,12 @@ pub(crate) fn declare(
             ));
             findings.diagnostics.extend(regex_in_plain_string(syntax, declaration));
         }
-        let text = [Operand { label: "", ty: Some(types.intern(Type::Text)), spelling: None }];
+        let text = [Operand {
+            label: "",
+            ty: Some(types.intern(Type::Text)),
+            spelling: None,
+            is_error: false,
+        }];
         let call = declaration.action.as_ref().map(|action| {
             let operands = if syntax.has_lexer() { &text[..] } else { &[] };
             let rust_lints = declaration.allowed.rust_lints.clone();
@@ -230,23 +235,4 @@ pub(crate) fn layout(
     }
     let [openers, closers] = sides;
     Some(LayoutTokens { newline, indent, dedent, openers, closers })
-}
-
-pub(crate) fn display_names(syntax: &Syntax, names: &Names) -> IdVec<TokenId, String> {
-    names
-        .tokens
-        .entries()
-        .map(|(id, token)| {
-            let chosen =
-                token.declaration.and_then(|index| syntax.tokens[index].display_name.clone());
-            chosen.map_or_else(
-                || match &token.key {
-                    _ if id == TokenId::END => "end of input".to_owned(),
-                    TokenKey::Named(name) => name.clone(),
-                    TokenKey::Quoted(text) => format!("`{}`", escaped(text)),
-                },
-                |name| escaped(&name),
-            )
-        })
-        .collect()
 }

@@ -46,7 +46,8 @@ pub(crate) fn marked_closure(
     cursor.position = start;
     let Ok((tokens, ActionForm::Closure(parameters))) = read else { return Ok(None) };
     let spans = parameters.iter().filter(|&&it| it == ClosureParameter::Span).count();
-    if spans > 0 && parameters.len() > spans + 1 {
+    let values = parameters.iter().filter(|it| it.is_value()).count();
+    if spans > 0 && values > 1 || spans + values < parameters.len() {
         return Err(Diagnostic::error(place, "a guard is given only the text and its span"));
     }
     Ok((spans > 0 && is_whole).then(|| (code.pieces.push(tokens), parameters)))
@@ -137,5 +138,6 @@ fn closure(cursor: &mut Cursor, is_end: IsEnd) -> Read<(TokenStream, ActionForm)
 
 /// What an attribute makes of a parameter, if it is one of ours.
 fn mark(mut attribute: Cursor) -> Option<ClosureParameter> {
-    (attribute.eat_word("span") && attribute.is_done()).then_some(ClosureParameter::Span)
+    let mut marks = ClosureParameter::MARKED.into_iter();
+    marks.find(|(name, _)| attribute.eat_word(name)).filter(|_| attribute.is_done()).map(|it| it.1)
 }

@@ -12,7 +12,7 @@ use lr_base::syntax::{Allowed, CodeId};
 use lr_base::util::closest;
 
 /// Every attribute, with an example and what it goes before.
-const KNOWN: [(&str, &str, &str); 13] = [
+const KNOWN: [(&str, &str, &str); 14] = [
     ("after", "#[after(Name, \")\")]", "a token of the built-in lexer"),
     ("algorithm", "#[algorithm(ielr)]", "the `grammar` line"),
     ("allow", "#[allow(unused_rules)]", "a declaration or an alternative"),
@@ -21,9 +21,10 @@ const KNOWN: [(&str, &str, &str); 13] = [
     ("contextual", "#[contextual]", "a token"),
     ("inline", "#[inline]", "a rule"),
     ("missing", "#[missing(0)]", "a token"),
-    ("name", "#[name(\"a number\")]", "a token"),
+    ("name", "#[name(\"a number\")]", "a token, a rule or a precedence line"),
     ("prec", "#[prec(Neg)]", "an alternative"),
     ("prefer", "#[prefer(shift)]", "an alternative"),
+    ("recovery", "#[recovery(repair_first)]", "the `grammar` line"),
     ("scan", "#[scan(function)]", "a token or a skip of the built-in lexer"),
     ("when", "#[when(|text| condition)]", "a token of the built-in lexer"),
 ];
@@ -117,6 +118,12 @@ impl Attributes {
         while let Some(attribute) = self.take(name) {
             self.arguments(attribute, &mut *read);
         }
+    }
+
+    pub(crate) fn display_name(&mut self) -> Option<String> {
+        self.with("name", |cursor| {
+            cursor.text().map(|text| text.name.text).ok_or_else(|| cursor.expected("a string"))
+        })
     }
 
     pub(crate) fn code(&mut self, name: &str, code: &mut RustCode) -> Option<CodeId> {

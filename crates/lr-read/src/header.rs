@@ -24,6 +24,11 @@ impl Reader {
         code.interface = Interface { ident: Some(ident), ..interface };
         header.algorithm = attributes.with("algorithm", algorithm).unwrap_or(Algorithm::Lalr);
         header.is_case_insensitive = attributes.flag("case_insensitive");
+        let repair_first = |cursor: &mut Cursor| match cursor.eat_word("repair_first") {
+            true => Ok(()),
+            false => Err(cursor.expected("`repair_first`")),
+        };
+        header.repairs_first = attributes.with("recovery", repair_first).is_some();
         header.expected_conflicts = attributes
             .with("conflicts", |cursor| Ok((conflict_counts(cursor)?, cursor.place_since(0))));
         header.allowed = attributes.allowed(code);

@@ -27,6 +27,7 @@ impl Reader {
         rule.is_entry = !interface.visibility.is_empty();
         self.code.rules.push(Interface { ident: Some(ident), ..interface });
         rule.is_inline = attributes.flag("inline");
+        rule.display_name = attributes.display_name();
         rule.allowed = attributes.allowed(&mut self.code);
         // Even a rule with no body keeps its entry point.
         let result = self.rule_after_name(cursor, &mut rule);

@@ -17,9 +17,7 @@ impl Reader {
     pub(crate) fn token(&mut self, cursor: &mut Cursor, attributes: &mut Attributes) -> Read<()> {
         let (key, place) = token_key(cursor)?;
         let mut token = TokenDeclaration::new(Some(key.clone()), place);
-        token.display_name = attributes.with("name", |cursor| {
-            cursor.text().map(|text| text.name.text).ok_or_else(|| cursor.expected("a string"))
-        });
+        token.display_name = attributes.display_name();
         token.is_contextual = attributes.flag("contextual");
         token.guard = attributes.with("when", |cursor| {
             token.spanned_guard = actions::marked_closure(cursor, &mut self.code)?;
@@ -108,7 +106,13 @@ impl Reader {
             members.push(token_key(cursor)?);
         }
         let allowed = attributes.allowed(&mut self.code);
-        self.syntax.precedence.push(PrecedenceLine { associativity, members, allowed });
+        let display_name = attributes.display_name();
+        self.syntax.precedence.push(PrecedenceLine {
+            associativity,
+            members,
+            display_name,
+            allowed,
+        });
         Ok(())
     }
 }

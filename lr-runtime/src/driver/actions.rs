@@ -2,15 +2,11 @@
 
 use alloc::boxed::Box;
 
+use super::reports::{ErrorLog, Reports};
+use crate::data::error::Failure;
 use crate::data::tables::{LexTables, ParseTables, ProductionId, RecoveryTables, Shape, TokenId};
 use crate::data::{Span, out_of_step};
 use crate::stack::Spans;
-
-/// An action's error, boxed so that success costs one register.
-pub struct Failure<E> {
-    pub(crate) error: E,
-    pub(crate) span: Span,
-}
 
 /// The result of running the user's code.
 pub type Acted<T, E> = Result<T, Box<Failure<E>>>;
@@ -46,6 +42,16 @@ pub trait Actions<E> {
 
     /// Drops the top of the stack of values that [`RecoveryTables::values`] calls `values`.
     fn discard(&mut self, _values: u32) {}
+
+    /// For a grammar with `#[report]`.
+    fn reports(&mut self) -> Option<&mut Reports<E>> {
+        None
+    }
+
+    /// For a grammar with `#[error]`.
+    fn error_log(&mut self) -> Option<&mut ErrorLog> {
+        None
+    }
 }
 
 /// The actions of a grammar that uses the built-in lexer.

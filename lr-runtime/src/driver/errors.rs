@@ -2,20 +2,13 @@
 
 use alloc::vec::Vec;
 
-use super::actions::Failure;
 use crate::data::Span;
 use crate::data::error::{Details, ErrorKind, ParseError};
-use crate::data::tables::{ParseTables, TokenId};
+use crate::data::tables::{Action, ParseTables, Titles, TokenId};
 use crate::stack::Trial;
 
-/// How many expected tokens a message lists in full.
+/// How many expected tokens and rules a message lists in full.
 const MAX_LISTED: usize = 8;
-
-impl<E> Failure<E> {
-    pub(crate) fn into_error<L>(self) -> ParseError<E, L> {
-        ParseError::new(ErrorKind::Action(self.error), self.span)
-    }
-}
 
 /// The error for a token that the parser cannot take, or for `None`, one that it does not know.
 #[cold]
@@ -35,7 +28,6 @@ pub(crate) fn rejection<E, L>(
         ErrorKind::UnexpectedToken { found: tables.name(token) }
     };
     let mut error = instead_of_token(kind, span, parser, expected);
-    error.details().is_reserved_word = hides_any(tables, token, expected);
     error.details().is_incomplete = token == TokenId::END && !expected.is_empty();
     error
 }
@@ -54,36 +46,72 @@ pub(crate) fn instead_of_token<E, L>(
 }
 
 fn list_expected(details: &mut Details, parser: &Trial<'_>, expected: &[TokenId]) {
-    details.expected = names(parser.tables(), expected);
-    if details.expected.len() <= MAX_LISTED {
+    let (tables, listed) = (parser.tables(), &mut details.listed);
+    details.expected = names(tables, expected);
+    let mut rest = expected.to_vec();
+    if let Some(titles) = tables.titles {
+        use_titles(titles, parser, &mut rest, listed);
+    }
+    let title_count = listed.len();
+    rest.iter().for_each(|&token| add(listed, tables.name(token)));
+    let count = listed.len();
+    if count <= MAX_LISTED {
         return;
     }
+    listed.truncate(title_count.min(MAX_LISTED - 2));
     // What closes an open construct is the likeliest to be missing.
-    let mut others: Vec<_> =
-        expected.iter().map(|&token| (parser.depth_after(token), token)).collect();
-    while details.shortlist.len() < MAX_LISTED - 2
-        && let Some(lowest) = (0..others.len()).min_by_key(|&index| others[index].0)
+    let mut heights: Vec<_> = rest.iter().map(|&token| parser.depth_after(token)).collect();
+    while listed.len() < MAX_LISTED - 2
+        && let Some(lowest) = (0..rest.len()).min_by_key(|&index| heights[index])
     {
-        let name = parser.tables().name(others.remove(lowest).1);
-        details.shortlist.extend(Some(name).filter(|name| !details.shortlist.contains(name)));
+        heights.remove(lowest);
+        add(listed, tables.name(rest.remove(lowest)));
+    }
+    details.unlisted = count - listed.len();
+}
+
+/// Lists the titles that apply, and takes out of `tokens` those that they stand for.
+fn use_titles(
+    titles: &Titles,
+    parser: &Trial<'_>,
+    tokens: &mut Vec<TokenId>,
+    listed: &mut Vec<&'static str>,
+) {
+    tokens.retain(|&token| {
+        let mut is_only = None;
+        parser.visit(token, |state, action| {
+            // A token starts nothing in a state that it makes the parser leave.
+            let stays =
+                !matches!(action, Action::Reduce(it) if parser.tables().shape(it).length > 0);
+            if is_only.is_none() && stays {
+                is_only = titles.started(state, token, |title| add(listed, title));
+            }
+        });
+        is_only != Some(true)
+    });
+    let mut index = 0;
+    while let Some(&token) = tokens.get(index) {
+        let title = titles.of_line(token);
+        let shares = |&other: &TokenId| titles.of_line(other) == title;
+        match title.filter(|it| listed.contains(it) || tokens[index + 1..].iter().any(shares)) {
+            Some(title) => {
+                add(listed, title);
+                tokens.remove(index);
+            }
+            None => index += 1,
+        }
     }
 }
 
 /// The names of `tokens`. Several tokens may share one.
 pub(crate) fn names(tables: &ParseTables, tokens: &[TokenId]) -> Vec<&'static str> {
     let mut names = Vec::new();
-    for &token in tokens {
-        let name = tables.name(token);
-        if !names.contains(&name) {
-            names.push(name);
-        }
-    }
+    tokens.iter().for_each(|&token| add(&mut names, tables.name(token)));
     names
 }
 
-fn hides_any(tables: &ParseTables, keyword: TokenId, expected: &[TokenId]) -> bool {
-    let pairs = tables.reserved;
-    (0..pairs.len() / 2).any(|pair| {
-        pairs.at(pair * 2) == keyword.0 && expected.contains(&TokenId(pairs.at(pair * 2 + 1)))
-    })
+fn add(names: &mut Vec<&'static str>, name: &'static str) {
+    if !names.contains(&name) {
+        names.push(name);
+    }
 }

@@ -6,9 +6,9 @@
 
 use alloc::boxed::Box;
 
-use super::actions::{Acted, Actions, Failure};
+use super::actions::{Acted, Actions};
 use crate::data::Span;
-use crate::data::error::{ErrorKind, ParseError};
+use crate::data::error::{ErrorKind, Failure, ParseError};
 use crate::data::tables::{Action, TokenId};
 use crate::stack::Trial;
 use crate::stack::{Cursor, Overflow, Stack};

@@ -5,6 +5,7 @@ pub(crate) mod actions;
 pub(crate) mod errors;
 mod lr;
 mod one_token;
+pub(crate) mod reports;
 pub(crate) mod text;
 pub(crate) mod token_item;
 pub(crate) mod tokens;

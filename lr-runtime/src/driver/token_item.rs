@@ -6,13 +6,14 @@ use core::ops::Range;
 use crate::data::Span;
 
 /// What a lexer's iterator may give: `(Tok, Range<usize>)`, `(Result<Tok, L>, Range<usize>)` as
-/// logos does, or `Result<(usize, Tok, usize), L>` as lexers written for LALRPOP do.
+/// logos does, or `(usize, Tok, usize)`, alone or in a `Result`, as lexers written for LALRPOP do.
 ///
 /// ```
 /// fn is_item<Tok>(_: impl lr_runtime::TokenItem<Tok>) {}
 ///
 /// is_item::<char>(('x', 0..1));
 /// is_item::<char>((Ok::<_, ()>('x'), 0..1));
+/// is_item::<char>((0, 'x', 1));
 /// is_item::<char>(Ok::<_, ()>((0, 'x', 1)));
 /// ```
 pub trait TokenItem<Tok>: sealed::Item<Tok, Self::LexerError> {
@@ -46,6 +47,17 @@ impl<Tok, L> sealed::Item<Tok, L> for (Result<Tok, L>, Range<usize>) {
     #[inline]
     fn into_parts(self, _: usize) -> (Result<Tok, L>, Span) {
         (self.0, self.1.into())
+    }
+}
+
+impl<Tok> TokenItem<Tok> for (usize, Tok, usize) {
+    type LexerError = Infallible;
+}
+
+impl<Tok> sealed::Item<Tok, Infallible> for (usize, Tok, usize) {
+    #[inline]
+    fn into_parts(self, _: usize) -> (Result<Tok, Infallible>, Span) {
+        (Ok(self.1), Span { start: self.0, end: self.2 })
     }
 }
 

@@ -14,7 +14,7 @@ const RECENT_LEVELS: usize = 32;
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Setting {
     /// The token before, or the end where there is none.
-    pub(super) previous: TokenId,
+    pub(crate) previous: TokenId,
     brackets: usize,
     /// The innermost open block.
     level: Option<LevelId>,

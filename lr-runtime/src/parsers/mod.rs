@@ -6,6 +6,6 @@ mod text;
 mod tokens;
 
 pub use entry::Entry;
-pub use push::PushParser;
+pub use push::{PushParser, SendPushParser};
 pub use text::{Parser, count_tokens};
 pub use tokens::TokenParser;

@@ -6,7 +6,7 @@ use core::marker::PhantomData;
 use super::entry::Entry;
 use crate::data::error::{BoxError, ParseError};
 use crate::driver::actions::TextActions;
-use crate::driver::text::parse;
+use crate::driver::text::{parse, parse_prefix};
 use crate::lexer::Scanner;
 use crate::recovery::{Recovered, TextInput, recover};
 
@@ -58,12 +58,24 @@ impl<'input, A: TextActions<'input, E>, T, E> Parser<'input, A, T, E> {
         Ok(entry.take_value())
     }
 
+    /// Parses `text` until the next token or character cannot go on, and gives the value and the end
+    /// of the last token. It does not back up.
+    ///
+    /// # Errors
+    ///
+    /// Fails as [`parse`](Self::parse) does, unless what was read is complete.
+    pub fn parse_prefix(self, text: &'input str) -> Result<(T, usize), ParseError<E>> {
+        let mut entry = self.entry;
+        let end = parse_prefix(&mut entry.actions, entry.start, entry.max_depth, text)?;
+        Ok((entry.take_value(), end))
+    }
+
     /// Parses all of `text`, mending each error and going on. On a text with no errors it gives
     /// what [`parse`](Self::parse) does, and otherwise its first error is the same.
     pub fn recover(self, text: &'input str) -> Recovered<T, E> {
         let (stack, mut entry) = (self.entry.new_stack(), self.entry);
         let mut input = TextInput::new(&mut entry.actions, text);
-        let (mut errors, has_value) = recover(&mut input, stack);
+        let (mut errors, has_value) = recover(&mut input, text, stack);
         input.prove_repairs(&mut errors);
         drop(input);
         let errors = errors.into_iter().map(|error| error.located_in(text)).collect();

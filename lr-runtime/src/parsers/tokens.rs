@@ -4,7 +4,7 @@ use core::fmt;
 use core::marker::PhantomData;
 
 use super::entry::Entry;
-use super::push::PushParser;
+use super::push::{PushParser, SendPushParser};
 use crate::data::error::{BoxError, ParseError};
 use crate::driver::actions::TokenActions;
 use crate::driver::token_item::{TokenItem, uniform};
@@ -77,7 +77,7 @@ impl<A: TokenActions<Tok, E>, Tok, T, E> TokenParser<A, Tok, T, E> {
     ) -> Recovered<T, E, I::LexerError> {
         let (stack, mut entry) = (self.entry.new_stack(), self.entry);
         let (errors, has_value) =
-            recover(&mut TokenInput::new(&mut entry.actions, uniform(tokens)), stack);
+            recover(&mut TokenInput::new(&mut entry.actions, uniform(tokens)), "", stack);
         Recovered { value: has_value.then(|| entry.take_value()), errors }
     }
 
@@ -90,6 +90,17 @@ impl<A: TokenActions<Tok, E>, Tok, T, E> TokenParser<A, Tok, T, E> {
         E: 'a,
     {
         PushParser::new(self.entry)
+    }
+
+    /// Like [`push`](Self::push), for a grammar whose parameters and values are all `Send`.
+    pub fn push_send<'a>(self) -> SendPushParser<'a, Tok, T, E>
+    where
+        A: Send + 'a,
+        Tok: 'a,
+        T: 'a,
+        E: 'a,
+    {
+        SendPushParser::new(self.entry)
     }
 }
 

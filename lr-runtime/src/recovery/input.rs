@@ -4,9 +4,10 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use crate::data::Span;
-use crate::data::error::{Edit, ParseError};
+use crate::data::error::{Edit, Failure, ParseError};
 use crate::data::tables::{ParseTables, ProductionId, RecoveryTables, Shape, TokenId};
-use crate::driver::actions::{Acted, Actions, Failure};
+use crate::driver::actions::{Acted, Actions};
+use crate::driver::reports::{ErrorLog, Reports};
 use crate::driver::{Halt, feed};
 use crate::stack::Trial;
 use crate::stack::{Spans, Stack};
@@ -27,6 +28,8 @@ pub(crate) struct Peeked {
     /// None for what is no token of the grammar.
     pub(super) token: Option<TokenId>,
     pub(super) span: Span,
+    /// Where the input stands while this is the current token.
+    pub(super) start: Place,
     pub(super) next: Place,
     /// Where the input goes on if it is deleted.
     pub(super) past: Place,
@@ -43,6 +46,10 @@ pub(super) trait Upcoming {
     /// What `place` becomes once `token` is inserted there.
     fn after_inserting(&mut self, place: Place, _token: TokenId) -> Place {
         place
+    }
+
+    fn is_layout(&self, _token: TokenId) -> bool {
+        false
     }
 }
 
@@ -61,6 +68,8 @@ pub(super) struct PendingToken {
     pub(super) token: Option<TokenId>,
     pub(super) span: Span,
     pub(super) value: Value,
+    /// Set if it is the token's own action that fails.
+    pub(super) has_failed: bool,
 }
 
 pub(super) trait Input<E, L>: Upcoming {
@@ -85,8 +94,13 @@ pub(super) trait Input<E, L>: Upcoming {
     /// Notes a token that the parser took, with its span unless it was inserted.
     fn note_taken(&mut self, _token: TokenId, _span: Option<Span>) {}
 
-    /// The error for a current token that the parser cannot take.
-    fn error(&mut self, current: Peeked, parser: &Trial<'_>) -> ParseError<E, L>;
+    /// The error for what stands at `place`, which the parser cannot take. Only text has errors at
+    /// other places than the current one.
+    fn error(&mut self, place: Place, found: Peeked, stack: &Stack) -> ParseError<E, L>;
+
+    fn reports(&mut self) -> Option<&mut Reports<E>>;
+
+    fn error_log(&mut self) -> Option<&mut ErrorLog>;
 
     /// Runs the driver with the grammar's actions.
     fn feed(&mut self, stack: &mut Stack, pending: &mut PendingToken) -> Halt<E>;
@@ -141,7 +155,9 @@ impl PendingToken {
             &mut self.token,
             self.span,
             |Unfolded(actions), token| match self.value {
-                Value::Real => shift(actions, token, self.span),
+                Value::Real => {
+                    shift(actions, token, self.span).inspect_err(|_| self.has_failed = true)
+                }
                 Value::Missing => {
                     actions.push_missing(token);
                     Ok(())

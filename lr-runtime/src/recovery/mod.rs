@@ -3,10 +3,20 @@
 //! Each token is tried on the state stack before the driver gets it, so at an error the states and
 //! the values are both as the last shift left them. [`session`] then takes the first way out that
 //! works: an `error` alternative, a repair from [`search`], or skipping ahead.
+//!
+//! A mistake often lies before the token at which it shows, and actions cannot be undone. So where
+//! no action steers the lexer, [`next_error`] checks the syntax ahead of the actions, and
+//! [`earlier`] adds edits of the tokens before the error to the search.
 
 mod budget;
+mod counts;
+mod earlier;
+mod indentation;
 mod input;
+mod likelihood;
+mod next_error;
 mod proof;
+mod repair;
 mod search;
 mod session;
 mod simulator;
@@ -44,6 +54,6 @@ pub struct Recovered<T, E = BoxError, L = Infallible> {
     /// The value of the text as repaired. There is none after a failed action or a full stack, if a
     /// token with a value and no `#[missing]` had to be inserted, or if recovery gave up.
     pub value: Option<T>,
-    /// In the order in which they were found. Recovery gives up at the hundredth.
+    /// The first hundred, in the order in which they were found.
     pub errors: Vec<ParseError<E, L>>,
 }

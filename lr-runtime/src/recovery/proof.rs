@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 use crate::data::Span;
 use crate::data::error::Edit;
 use crate::data::tables::{LexTables, TokenId};
-use crate::lexer::{Fate, Lexeme, LexerContext, SlowPath, text_start};
+use crate::lexer::{Fate, Lexeme, LexerContext, Scanner, SlowPath, text_start};
 
 /// A scan function, which is given an offset in the text as it was.
 type Scan<'a> = &'a mut dyn FnMut(TokenId, usize) -> Option<usize>;
@@ -28,6 +28,7 @@ pub(super) fn first_difference(
     text: &str,
     edits: &[&Edit],
     tokens: &[TokenId],
+    no_token: TokenId,
     scan: Scan<'_>,
 ) -> Option<usize> {
     let (mut mended, mut stretches, mut copied) = (String::new(), Vec::from([(0, 0)]), 0);
@@ -39,16 +40,23 @@ pub(super) fn first_difference(
     mended.push_str(&text[copied..]);
     let mut replay = Replay { wanted: TokenId::END, length: mended.len(), stretches, scan };
     let (mut lexer, mut offset) = (SlowPath::new(tables, &mended), text_start(&mended));
-    let mut tokens = tokens.iter();
+    let (mut scanner, mut tokens) = (Scanner::new(&mended), tokens.iter());
     loop {
         replay.wanted = tokens.clone().next().copied().unwrap_or(TokenId::END);
         lexer.commit(offset);
-        let (lexeme, span) = lexer.laid_out(offset, &mut replay);
+        scanner.resume(&mended, Span::empty_at(offset), lexer.read_until);
+        if tables.layout.is_some() || tables.is_broad(replay.wanted) {
+            scanner.close();
+        }
+        let (lexeme, span) = match scanner.next_plain(tables, no_token) {
+            plain if plain != no_token => (Lexeme::Token(plain), scanner.span),
+            _ => lexer.laid_out(scanner.span.end, &mut replay),
+        };
         match lexeme {
             Lexeme::Skip(_) => {}
             Lexeme::Token(token) if token == replay.wanted => {
                 tokens.next()?;
-                lexer.layout.pass(Some(token), Fate::Taken, offset);
+                lexer.layout.pass(Some(token), Fate::Taken, span.start);
             }
             _ => return Some(replay.old_offset(span.end)),
         }

@@ -3,8 +3,8 @@
 //!
 //! Insertions and deletions, with up to two shifts between them, are tried in order of cost, and
 //! equal stacks at equal places are tried once. Of the cheapest repairs after which parsing goes
-//! on, the one that gets furthest wins. If even that one meets another error, it may have caused
-//! it, so a slightly dearer repair that meets none is taken instead.
+//! on, the one that gets furthest wins, and of equals the likeliest. If even that one meets another
+//! error, it may have caused it, so a slightly dearer repair that gets further is taken instead.
 
 use alloc::collections::{BTreeSet, BinaryHeap};
 use alloc::vec;
@@ -12,13 +12,15 @@ use alloc::vec::Vec;
 use core::cmp::Reverse;
 
 use super::input::Upcoming;
-use super::simulator::{Configuration, Simulator, TOKENS_TO_RESUME};
+use super::likelihood::Likelihood;
+use super::repair::{Candidate, Repair, RepairOp};
+use super::simulator::{Configuration, HORIZON, Reach, Simulator, TOKENS_TO_RESUME};
 use crate::data::tables::{Action, Insertion, RecoveryTables, TokenId};
 use crate::stack::{Taken, Trial};
 
 /// The cost of inserting a token whose value cannot be made up. Other edits cost one.
 const COST_OF_LOSING_VALUE: usize = 3;
-/// How much dearer than the cheapest a repair may be if it meets no later error. Wherever another
+/// How much dearer than the cheapest a repair may be if it gets further. Wherever another
 /// error does follow, the whole slack is searched, and each unit of it takes ten times as long.
 const SLACK: usize = 1;
 /// The parsers that one search may hold.
@@ -26,11 +28,16 @@ const MAX_NODES: usize = 50_000;
 /// The repairs of one cost that are ranked.
 const MAX_RANKED: usize = 256;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum RepairOp {
-    Insert(TokenId),
-    Delete,
-    Shift,
+/// How far ranking looks where any repair will do.
+const SHORT_HORIZON: usize = 16;
+
+/// How hard a search tries.
+pub(super) struct Effort<'a, 's> {
+    pub(super) max_cost: usize,
+    /// Without it, the first of the cheapest repairs that gets a little way will do.
+    pub(super) likelihood: Option<Likelihood<'a, 's>>,
+    /// Repairs from elsewhere, of one edit or two.
+    pub(super) rivals: Vec<Candidate<'s>>,
 }
 
 struct Node<'s> {
@@ -40,7 +47,7 @@ struct Node<'s> {
     tie_break: TieBreak,
 }
 
-/// What tells repairs of one cost apart, the weightiest first. Less is better.
+/// What tells equally likely repairs of one cost apart, the weightiest first. Less is better.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 struct TieBreak {
     loses_value: bool,
@@ -56,10 +63,13 @@ pub(super) struct Search<'a, 'i, 's, I: ?Sized> {
     simulator: &'a mut Simulator<'i, I>,
     recovery: &'static RecoveryTables,
     has_value: bool,
+    /// Separators come first, since of edits that lead to one stack only the first is kept.
+    insertable: Vec<TokenId>,
     nodes: Vec<Node<'s>>,
     /// The nodes of each cost.
     levels: Vec<Vec<usize>>,
-    seen: BTreeSet<(Configuration<'s>, bool)>,
+    /// With whether the way there lost the value, and whether it deleted anything.
+    seen: BTreeSet<(Configuration<'s>, bool, bool)>,
 }
 
 impl<'a, 'i, 's, I: Upcoming + ?Sized> Search<'a, 'i, 's, I> {
@@ -70,43 +80,66 @@ impl<'a, 'i, 's, I: Upcoming + ?Sized> Search<'a, 'i, 's, I> {
         start: Configuration<'s>,
         has_value: bool,
     ) -> Self {
+        let tokens = || start.parser.tables().real_tokens().filter(|&it| it != TokenId::END);
+        let others = tokens().filter(|&it| !recovery.is_separator(it));
+        let insertable = tokens().filter(|&it| recovery.is_separator(it)).chain(others).collect();
         let nodes = vec![Node { configuration: start, last: None, tie_break: TieBreak::default() }];
-        Self { simulator, recovery, has_value, nodes, levels: vec![vec![0]], seen: BTreeSet::new() }
+        Self {
+            simulator,
+            recovery,
+            has_value,
+            insertable,
+            nodes,
+            levels: vec![vec![0], Vec::new(), Vec::new()],
+            seen: BTreeSet::new(),
+        }
     }
 
-    pub(super) fn cheapest_repair(mut self) -> Option<Vec<RepairOp>> {
-        let mut cheapest: Option<(usize, usize)> = None;
+    pub(super) fn cheapest_repair(mut self, mut effort: Effort<'_, 's>) -> Option<Candidate<'s>> {
+        let (mut best, mut max_cost) = (None::<Candidate<'s>>, effort.max_cost);
+        let (slack, horizon) =
+            if effort.likelihood.is_some() { (SLACK, HORIZON) } else { (0, SHORT_HORIZON) };
         let mut cost = 0;
-        while cost < self.levels.len() && self.simulator.steps > 0 {
+        while cost < self.levels.len() && (self.simulator.steps > 0 || !effort.rivals.is_empty()) {
             let mut level = core::mem::take(&mut self.levels[cost]);
             level.sort_by_key(|&node| self.nodes[node].tie_break);
             let (resumed, stuck): (Vec<usize>, Vec<usize>) =
                 level.iter().partition(|&&node| self.resumes(node));
-            if !resumed.is_empty() {
-                let configurations = resumed
-                    .iter()
-                    .take(MAX_RANKED)
-                    .map(|&node| self.nodes[node].configuration.clone());
-                let (index, is_clear) = self.simulator.furthest(configurations.collect());
-                let keeps_as_much = |(_, node): (usize, usize)| {
-                    self.nodes[node].tie_break.loses_value
-                        >= self.nodes[resumed[index]].tie_break.loses_value
-                };
-                if is_clear && cheapest.is_none_or(keeps_as_much) {
-                    return Some(self.steps_to(resumed[index]));
+            let mut candidates =
+                Vec::from_iter(resumed.iter().take(MAX_RANKED).map(|&it| self.candidate(it)));
+            candidates.extend(effort.rivals.extract_if(.., |it| it.repair.edits() == cost));
+            candidates
+                .retain(|it| best.as_ref().is_none_or(|best| best.loses_value >= it.loses_value));
+            if !candidates.is_empty() {
+                if let Some(likelihood) =
+                    effort.likelihood.as_mut().filter(|_| candidates.len() > 1)
+                {
+                    candidates = by_likelihood(candidates, likelihood, self.simulator.input);
                 }
-                cheapest = cheapest.or(Some((cost, resumed[index])));
+                candidates.splice(..0, best.take());
+                let configurations = candidates.iter().map(|it| it.configuration.clone());
+                let (index, reach) = self.simulator.furthest(configurations.collect(), horizon);
+                best.insert(candidates.swap_remove(index)).repair.is_last = reach == Reach::End;
+                max_cost = max_cost.min(if reach == Reach::Error { cost + slack } else { cost });
             }
-            if cheapest.is_some_and(|(lowest, _)| cost >= lowest + SLACK) {
+            if cost >= max_cost {
                 break;
             }
             // Where a repair is known, a dearer one may only open or close something at its place.
-            for node in if cheapest.is_some() { level } else { stuck } {
-                self.expand(node, cost, if cheapest.is_some() { 1 } else { TOKENS_TO_RESUME });
+            for node in if best.is_some() { level } else { stuck } {
+                self.expand(node, cost, if best.is_some() { 1 } else { TOKENS_TO_RESUME });
             }
             cost += 1;
         }
-        cheapest.map(|(_, node)| self.steps_to(node))
+        best
+    }
+
+    fn candidate(&self, node: usize) -> Candidate<'s> {
+        Candidate {
+            repair: Repair::at_error(self.steps_to(node)),
+            configuration: self.nodes[node].configuration.clone(),
+            loses_value: self.nodes[node].tie_break.loses_value,
+        }
     }
 
     /// Insertions after which the input can end. Many may be needed, so this does not look for the
@@ -181,7 +214,8 @@ impl<'a, 'i, 's, I: Upcoming + ?Sized> Search<'a, 'i, 's, I> {
         let tables = configuration.parser.tables();
         let mut parser: Trial<'s> = configuration.parser.clone();
         let mut steps = 0;
-        for token in tables.real_tokens().filter(|&token| token != TokenId::END) {
+        for index in 0..self.insertable.len() {
+            let token = self.insertable[index];
             if configuration.parser.first_action(token) != Action::Reject {
                 parser.reset_to(&configuration.parser);
                 if parser.take(token, &mut steps) == Taken::Shifted {
@@ -227,7 +261,11 @@ impl<'a, 'i, 's, I: Upcoming + ?Sized> Search<'a, 'i, 's, I> {
         tie_break.imbalance = tie_break.insertions.abs_diff(tie_break.deletions);
         self.simulator.spend(4 + configuration.parser.scratch_depth());
         if self.nodes.len() < MAX_NODES
-            && self.seen.insert((configuration.clone(), tie_break.loses_value))
+            && self.seen.insert((
+                configuration.clone(),
+                tie_break.loses_value,
+                tie_break.deletions > 0,
+            ))
         {
             self.levels.resize(self.levels.len().max(cost + 1), Vec::new());
             self.levels[cost].push(self.nodes.len());
@@ -246,4 +284,19 @@ impl<'a, 'i, 's, I: Upcoming + ?Sized> Search<'a, 'i, 's, I> {
         steps.reverse();
         steps
     }
+}
+
+/// The likeliest first, after all that keep the value. Equals stay in order.
+fn by_likelihood<'s>(
+    candidates: Vec<Candidate<'s>>,
+    likelihood: &mut Likelihood<'_, '_>,
+    input: &mut (impl Upcoming + ?Sized),
+) -> Vec<Candidate<'s>> {
+    // The bits of positive floats are in the order of their values.
+    let rank = |it: Candidate<'s>| {
+        ((it.loses_value, Reverse(likelihood.odds(input, &it.repair).to_bits())), it)
+    };
+    let mut ranked = Vec::from_iter(candidates.into_iter().map(rank));
+    ranked.sort_by_key(|&(rank, _)| rank);
+    ranked.into_iter().map(|(_, candidate)| candidate).collect()
 }

@@ -10,11 +10,12 @@ use super::input::{Change, Input, Peeked, PendingToken, Place, SettingId, Upcomi
 use super::proof::first_difference;
 use super::splice::Splice;
 use crate::data::Span;
-use crate::data::error::{Edit, ParseError, shown_token};
+use crate::data::error::{Edit, Failure, ParseError, shown_token};
 use crate::data::tables::{ParseTables, RecoveryTables, TokenId};
 use crate::driver::Halt;
-use crate::driver::actions::{Failure, TextActions};
-use crate::driver::text::TextSource;
+use crate::driver::actions::TextActions;
+use crate::driver::reports::{ErrorLog, Reports};
+use crate::driver::text::{Scene, TextSource};
 use crate::lexer::{Fate, Fault, Lexeme, Setting};
 use crate::stack::Stack;
 use crate::stack::Trial;
@@ -33,9 +34,8 @@ pub(crate) struct TextInput<'a, 'input, A, E> {
     place: Place,
     settings: Vec<Setting>,
     setting_ids: BTreeMap<Setting, SettingId>,
-    /// Where the lexer has settings, all that the parser took.
+    /// Where tokens depend on their context, all that the parser took.
     taken: Vec<TokenId>,
-    current: Lexeme,
     has_error: bool,
     /// Emptied whenever the parser moves, since an action may change what a guard says.
     long_tokens: BTreeMap<Place, Peeked>,
@@ -58,7 +58,6 @@ impl<'a, 'input, A: TextActions<'input, E>, E> TextInput<'a, 'input, A, E> {
             settings: Vec::from([setting]),
             setting_ids: BTreeMap::new(),
             taken: Vec::new(),
-            current: Lexeme::Token(TokenId::END),
             error: PhantomData,
             has_error: false,
             long_tokens: BTreeMap::new(),
@@ -70,32 +69,41 @@ impl<'a, 'input, A: TextActions<'input, E>, E> TextInput<'a, 'input, A, E> {
     /// Withdraws a repair if the edits together do not give the tokens that were parsed.
     pub(crate) fn prove_repairs(&mut self, errors: &mut [ParseError<E>]) {
         let (tables, text) = (self.actions.lex_tables(), self.source.text);
-        if !tables.has_settings()
+        if !tables.has_context()
             || errors.is_empty()
             || errors.iter().any(|it| it.repair().is_empty())
         {
             return;
         }
         let edits = Vec::from_iter(errors.iter().flat_map(ParseError::repair));
+        let no_token = self.actions.tables().no_token();
         let scan = &mut |token, offset| self.actions.scan(token, text.get(offset..)?);
-        if let Some(offset) = first_difference(tables, text, &edits, &self.taken, scan) {
+        if let Some(offset) = first_difference(tables, text, &edits, &self.taken, no_token, scan) {
             let index = errors.iter().rposition(|it| it.repair()[0].span.start <= offset);
             errors[index.unwrap_or(0)].details().repair.clear();
         }
     }
 
+    #[inline]
     fn go_to(&mut self, place: Place) {
-        if self.actions.lex_tables().has_settings() {
-            self.source.slow_path.layout.setting = self.settings[place.setting.0 as usize];
+        let (tables, setting) =
+            (self.actions.lex_tables(), &mut self.source.slow_path.layout.setting);
+        if tables.layout.is_some() {
+            *setting = self.settings[place.setting.0 as usize];
+        } else if tables.has_settings() {
+            setting.previous = TokenId(place.setting.0);
         }
     }
 
     /// The place at `offset`, with the setting that the lexer has now.
+    #[inline]
     fn place_at(&mut self, offset: usize) -> Place {
-        if !self.actions.lex_tables().has_settings() {
-            return Place { offset, setting: SettingId(0) };
+        let (tables, setting) = (self.actions.lex_tables(), self.source.slow_path.layout.setting);
+        if tables.layout.is_none() {
+            // The token before is then all that there is to remember.
+            let id = if tables.has_settings() { setting.previous.0 } else { 0 };
+            return Place { offset, setting: SettingId(id) };
         }
-        let setting = self.source.slow_path.layout.setting;
         let setting = *self.setting_ids.entry(setting).or_insert_with(|| {
             self.settings.push(setting);
             SettingId(self.settings.len() as u32 - 1)
@@ -115,7 +123,35 @@ impl<'a, 'input, A: TextActions<'input, E>, E> TextInput<'a, 'input, A, E> {
         place
     }
 
-    fn peeked(&mut self, start: usize, lexeme: Lexeme, mut span: Span) -> Peeked {
+    /// Whether the text before a token is read again after an insertion, where a line end may then
+    /// be an `#[after]` token. It cannot be if that would run the action of a skip twice.
+    #[inline]
+    fn keeps_gap(&self) -> bool {
+        let tables = self.actions.lex_tables();
+        tables.has_settings()
+            && tables.layout.is_none()
+            && !self.actions.recovery_tables().has_skip_actions
+    }
+
+    /// The first token or fault from `place` on.
+    #[inline]
+    fn next_lexeme(
+        &mut self,
+        place: Place,
+        parser: &Trial<'_>,
+        asked_parser: &mut bool,
+    ) -> (Lexeme, Span) {
+        self.go_to(place);
+        let mut offset = place.offset;
+        loop {
+            match self.source.lexeme_at(offset, self.actions, parser, asked_parser) {
+                (Lexeme::Skip(_), span) => offset = span.end,
+                found => return found,
+            }
+        }
+    }
+
+    fn peeked(&mut self, from: Place, lexeme: Lexeme, mut span: Span) -> Peeked {
         if let Lexeme::Fault(Fault::Malformed) = lexeme {
             span.end += rest_of_quotation(&self.source.text[span.start..], span.end - span.start);
         }
@@ -124,10 +160,11 @@ impl<'a, 'input, A: TextActions<'input, E>, E> TextInput<'a, 'input, A, E> {
         Peeked {
             token,
             span,
+            start: if self.keeps_gap() { from } else { self.place_at(span.start) },
             next: self.place_after(token, Fate::Taken, span),
             past: self.place_after(token, Fate::Deleted, span),
             is_layout: has_layout && span.start == span.end && token != Some(TokenId::END),
-            effort: 1 + (span.end - start) / BYTES_PER_STEP,
+            effort: 1 + (span.end - from.offset) / BYTES_PER_STEP,
         }
     }
 
@@ -167,14 +204,9 @@ impl<'input, A: TextActions<'input, E>, E> Upcoming for TextInput<'_, 'input, A,
         if let Some(known) = self.long_tokens.get(&place) {
             return *known;
         }
-        self.go_to(place);
-        let (mut offset, mut is_contextual) = (place.offset, false);
-        let peeked = loop {
-            match self.source.lexeme_at(offset, self.actions, parser, &mut is_contextual) {
-                (Lexeme::Skip(_), span) => offset = span.end,
-                (lexeme, span) => break self.peeked(place.offset, lexeme, span),
-            }
-        };
+        let mut is_contextual = false;
+        let (lexeme, span) = self.next_lexeme(place, parser, &mut is_contextual);
+        let peeked = self.peeked(place, lexeme, span);
         if peeked.effort > WORTH_REMEMBERING && !is_contextual {
             self.long_tokens.insert(place, Peeked { effort: 1, ..peeked });
         }
@@ -184,6 +216,10 @@ impl<'input, A: TextActions<'input, E>, E> Upcoming for TextInput<'_, 'input, A,
     fn after_inserting(&mut self, place: Place, token: TokenId) -> Place {
         self.go_to(place);
         self.place_after(Some(token), Fate::Inserted, Span::empty_at(place.offset))
+    }
+
+    fn is_layout(&self, token: TokenId) -> bool {
+        self.actions.lex_tables().is_layout(token)
     }
 }
 
@@ -205,13 +241,15 @@ impl<'input, A: TextActions<'input, E>, E> Input<E, Infallible> for TextInput<'_
         parser: &Trial<'_>,
         runs_actions: bool,
     ) -> Result<Peeked, Box<Failure<E>>> {
-        self.go_to(self.place);
+        let from = self.place;
+        self.go_to(from);
         loop {
             let (lexeme, span) =
                 self.source.lexeme_at(self.place.offset, self.actions, parser, &mut false);
             let Lexeme::Skip(skip) = lexeme else {
-                (self.place, self.current) = (self.place_at(span.start), lexeme);
-                return Ok(self.peeked(span.start, lexeme, span));
+                let current = self.peeked(from, lexeme, span);
+                self.place = current.start;
+                return Ok(current);
             };
             self.place = self.place_at(span.end);
             if runs_actions {
@@ -234,26 +272,30 @@ impl<'input, A: TextActions<'input, E>, E> Input<E, Infallible> for TextInput<'_
             None if token == TokenId::ERROR => {}
             None => self.place = self.after_inserting(self.place, token),
         }
-        if self.actions.lex_tables().has_settings() {
+        if self.actions.lex_tables().has_context() {
             self.taken.push(token);
         }
     }
 
-    fn error(&mut self, current: Peeked, parser: &Trial<'_>) -> ParseError<E> {
+    fn error(&mut self, place: Place, found: Peeked, stack: &Stack) -> ParseError<E> {
+        let tables = self.actions.unfolded_tables();
+        let parser = stack.trial(tables);
         // Looking ahead has moved the lexer, and a fault's span may have been widened.
-        self.go_to(self.place);
-        self.source.lexeme_at(self.place.offset, self.actions, parser, &mut false);
-        let error = match self.current {
-            Lexeme::Token(token) | Lexeme::Skip(token) => self.source.rejection(token, parser),
-            Lexeme::Fault(fault) => self.source.fault(fault, parser),
+        let error = match self.next_lexeme(place, &parser, &mut false).0 {
+            Lexeme::Token(token) | Lexeme::Skip(token) => self.source.rejection(token, &parser),
+            Lexeme::Fault(fault) => self.source.fault(fault, &parser),
         };
-        let token = current.token.unwrap_or(parser.tables().no_token());
-        // Only the text before the first error can be parsed again.
-        match core::mem::replace(&mut self.has_error, true) {
-            false => self.source.refine(error, token, self.actions, parser),
-            true if current.is_layout => self.source.show_layout(error, token),
-            true => error,
-        }
+        let token = found.token.unwrap_or(tables.no_token());
+        let is_first = !core::mem::replace(&mut self.has_error, true);
+        self.source.refine(error, Scene { stack, tables, token, is_first }, self.actions)
+    }
+
+    fn reports(&mut self) -> Option<&mut Reports<E>> {
+        self.actions.reports()
+    }
+
+    fn error_log(&mut self) -> Option<&mut ErrorLog> {
+        self.actions.error_log()
     }
 
     fn feed(&mut self, stack: &mut Stack, pending: &mut PendingToken) -> Halt<E> {

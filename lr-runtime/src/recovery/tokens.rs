@@ -8,11 +8,12 @@ use core::marker::PhantomData;
 
 use super::input::{Change, Input, Peeked, PendingToken, Place, Upcoming};
 use crate::data::Span;
-use crate::data::error::{Edit, ErrorKind, ParseError};
+use crate::data::error::{Edit, ErrorKind, Failure, ParseError};
 use crate::data::tables::{ParseTables, RecoveryTables, TokenId};
 use crate::driver::Halt;
-use crate::driver::actions::{Failure, TokenActions};
+use crate::driver::actions::TokenActions;
 use crate::driver::errors::{instead_of_token, rejection};
+use crate::driver::reports::{ErrorLog, Reports};
 use crate::driver::tokens::identify;
 use crate::stack::Stack;
 use crate::stack::Trial;
@@ -54,6 +55,7 @@ where
                 return Peeked {
                     token: Some(TokenId::END),
                     span,
+                    start: place,
                     next: place,
                     past: place,
                     is_layout: false,
@@ -67,7 +69,7 @@ where
         let token =
             if let Some(Ok(token)) = item { identify(self.actions, token, parser) } else { None };
         let next = Place { offset: place.offset + 1, ..place };
-        Peeked { token, span: *span, next, past: next, is_layout: false, effort: 1 }
+        Peeked { token, span: *span, start: place, next, past: next, is_layout: false, effort: 1 }
     }
 }
 
@@ -96,7 +98,8 @@ where
         self.consumed += usize::from(self.ahead.pop_front().is_some());
     }
 
-    fn error(&mut self, current: Peeked, parser: &Trial<'_>) -> ParseError<E, L> {
+    fn error(&mut self, _: Place, current: Peeked, stack: &Stack) -> ParseError<E, L> {
+        let parser = &stack.trial(self.actions.unfolded_tables());
         let expected = parser.expected();
         match self.ahead.front_mut().and_then(|(item, _)| item.take_if(|item| item.is_err())) {
             Some(Err(error)) => {
@@ -104,6 +107,14 @@ where
             }
             _ => rejection(current.token, current.span, parser, &expected),
         }
+    }
+
+    fn reports(&mut self) -> Option<&mut Reports<E>> {
+        self.actions.reports()
+    }
+
+    fn error_log(&mut self) -> Option<&mut ErrorLog> {
+        self.actions.error_log()
     }
 
     fn feed(&mut self, stack: &mut Stack, pending: &mut PendingToken) -> Halt<E> {

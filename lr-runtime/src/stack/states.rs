@@ -6,10 +6,10 @@
 
 use alloc::vec::Vec;
 
-use super::trial::{Cursor, Trial};
+use super::trial::{Cursor, Taken, Trial};
 use super::trial_cache::TrialCache;
 use crate::data::Span;
-use crate::data::tables::{ParseTables, Shape, StateId};
+use crate::data::tables::{Action, ParseTables, ProductionId, Shape, StateId, TokenId};
 
 const FIRST_CAPACITY: usize = 32;
 
@@ -24,6 +24,7 @@ struct Gap {
 
 pub(crate) const NOT_STARTED: usize = usize::MAX;
 
+#[derive(Clone)]
 pub(crate) struct Stack {
     /// The state under each symbol. Only the first `depth` are in use; the rest is room.
     below: Vec<StateId>,
@@ -137,6 +138,57 @@ impl Stack {
         Transaction { cursor: self.cursor, stack: self }
     }
 
+    /// Takes `token` with no actions. A token that is rejected leaves the states as they were, and
+    /// one that overflows the stack counts as rejected.
+    #[inline]
+    pub(crate) fn take(
+        &mut self,
+        tables: &ParseTables,
+        token: TokenId,
+        span: Span,
+        mut reducing: impl FnMut(ProductionId),
+    ) -> Taken {
+        let mut moves = self.begin();
+        loop {
+            match tables.action(moves.cursor.top, token) {
+                Action::Shift(target) if moves.shift(tables, target, span).is_ok() => {
+                    return Taken::Shifted;
+                }
+                Action::Reduce(id) if moves.reduce(tables, tables.shape(id)).is_ok() => {
+                    reducing(id)
+                }
+                action => {
+                    moves.roll_back();
+                    return if action == Action::Accept {
+                        Taken::Accepted
+                    } else {
+                        Taken::Rejected
+                    };
+                }
+            }
+        }
+    }
+
+    /// The span of the symbol at `index`, if spans are tracked and it has text.
+    pub(crate) fn span_at(&self, index: usize) -> Option<Span> {
+        let above = self.cursor.depth.checked_sub(index + 1).filter(|_| !self.gaps.is_empty())?;
+        Some(Spans { stack: self, depth: self.cursor.depth }.of(1, above))
+            .filter(|it| it.start < it.end)
+    }
+
+    pub(crate) fn start(&self) -> StateId {
+        self.state_under(0)
+    }
+
+    /// The state that the symbol at `index` entered.
+    pub(crate) fn state_after(&self, index: usize) -> StateId {
+        self.state_under(index + 1)
+    }
+
+    fn state_under(&self, index: usize) -> StateId {
+        if index == self.cursor.depth { self.cursor.top } else { self.below[index] }
+    }
+
     pub(crate) fn cursor(&self) -> Cursor {
         self.cursor
     }
@@ -222,10 +274,7 @@ impl Stack {
     /// A trial on the stack less its top `count` symbols.
     pub(crate) fn trial_without(&self, tables: &'static ParseTables, count: usize) -> Trial<'_> {
         let depth = self.cursor.depth - count;
-        self.trial_at(
-            tables,
-            Cursor { depth, top: if count == 0 { self.cursor.top } else { self.below[depth] } },
-        )
+        self.trial_at(tables, Cursor { depth, top: self.state_under(depth) })
     }
 
     /// Gives the symbols that recovery made up the start of the real token that follows them.

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::cmp::Ordering;
 
 use super::trial_cache::{CHECKPOINT_SPACING, TrialCache};
-use crate::data::tables::{Action, ParseTables, ProductionId, StateId, TokenId};
+use crate::data::tables::{Action, Bracket, ParseTables, ProductionId, StateId, TokenId};
 
 /// The height of a stack, and its top.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -58,11 +58,6 @@ impl<'s> Trial<'s> {
             cache: Some((cache, |trial, token, cache| trial.recall_or_try(token, cache))),
             ..self
         }
-    }
-
-    /// A trial from the state in which the parse began.
-    pub(crate) fn at_start(&self) -> Trial<'static> {
-        Trial::new(self.tables, &[], self.real.first().copied().unwrap_or(self.top))
     }
 
     pub(crate) fn tables(&self) -> &'static ParseTables {
@@ -129,6 +124,32 @@ impl<'s> Trial<'s> {
         trial.take(token, &mut 0);
         trial.take(self.tables.no_token(), &mut 0);
         trial.cursor().depth
+    }
+
+    /// If `closer` would close a construct, the index on the stack of the symbol that opened it.
+    pub(crate) fn opener_of(&self, closer: TokenId) -> Option<usize> {
+        let plays = |state, is_opener| {
+            self.tables.brackets(state).any(|it| it == Bracket { closer, is_opener })
+        };
+        let mut trial = self.clone();
+        if trial.take(closer, &mut 0) != Taken::Shifted || !plays(trial.top, false) {
+            return None;
+        }
+        // A symbol enters the state that lies under the next one.
+        let mut states = trial.real[..trial.depth].iter().chain(&trial.pushed).rev();
+        trial.cursor().depth.checked_sub(states.position(|&state| plays(state, true))? + 2)
+    }
+
+    /// Shows `visit` each state that `token` is looked at in.
+    pub(crate) fn visit(&self, token: TokenId, mut visit: impl FnMut(StateId, Action)) {
+        let mut trial = self.clone();
+        let last = trial.reduce_for(token, |at| visit(at.top, self.tables.action(at.top, token)));
+        visit(trial.top, last);
+    }
+
+    /// Whether the last token taken opened a construct.
+    pub(crate) fn has_opened(&self) -> bool {
+        self.tables.brackets(self.top).any(|it| it.is_opener)
     }
 
     pub(crate) fn first_action(&self, token: TokenId) -> Action {

@@ -15,7 +15,7 @@ pub(crate) const CHECKPOINT_SPACING: usize = 16;
 /// A trial part of the way down: the number of real states left, the top state and the token.
 pub(crate) type Checkpoint = (usize, StateId, TokenId);
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct TrialCache {
     /// One list for each band of depths. A map would add 15 KB to every program.
     known: RefCell<Vec<Vec<(Checkpoint, bool)>>>,

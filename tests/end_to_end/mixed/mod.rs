@@ -108,9 +108,10 @@ fn twins_parse_and_recover_alike() {
                         Twin::Expanded => has_tail && index >= 2,
                         // A template's action waits where its variants would conflict.
                         Twin::Spanned => defers_actions && index % 2 == 1,
+                        // Recovery from a text has its lines and words to go by, and can look back.
+                        Twin::OwnTokens => index >= 2 && !result[0].starts_with("Ok"),
                         _ => false,
                     };
-
                     let (own, plain) = (result[index], results[0][index]);
                     assert!(
                         own == plain || may_differ,

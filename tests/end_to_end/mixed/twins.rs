@@ -18,10 +18,19 @@ pub enum Twin {
     OwnTokens,
     /// With pieces, lazy repetition and conditions that always hold.
     Patterned,
+    /// With a `#[name]` on each rule.
+    Titled,
 }
 
-pub const TWINS: [Twin; 6] =
-    [Twin::Plain, Twin::Expanded, Twin::Unfolded, Twin::Spanned, Twin::OwnTokens, Twin::Patterned];
+pub const TWINS: [Twin; 7] = [
+    Twin::Plain,
+    Twin::Expanded,
+    Twin::Unfolded,
+    Twin::Spanned,
+    Twin::OwnTokens,
+    Twin::Patterned,
+    Twin::Titled,
+];
 
 /// One way to write a sequence out. In `values`, `$` stands for the value of the next symbol.
 #[derive(Clone, Default)]
@@ -74,6 +83,9 @@ impl Grammar {
             } else {
                 ""
             };
+            if twin == Twin::Titled {
+                write!(source, "#[name(\"part {}\")]", index / 2).unwrap();
+            }
             writeln!(source, "\n{lead}rule r{index}: String {{").unwrap();
             for (number, alternative) in rule.alternatives.iter().enumerate() {
                 for form in writer.alternative(alternative, 10 * index + number) {

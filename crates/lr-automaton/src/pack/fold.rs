@@ -72,7 +72,9 @@ pub(super) fn fold(grammar: &Grammar, rows: &Rows, passive: &BitSet<ProductionId
                 all_cells.entry(end).or_insert_with(|| folded[end].all_cells(columns))[column]
             })
             .collect_vec();
-        let row = Row::of_cells(&cells, gotos_of(&folded, ends), folded[ends[0]].entered_by);
+        let origins = ends.iter().map(|&end| rows[end].origins[0]).collect_vec();
+        let row =
+            Row::of_cells(&cells, gotos_of(&folded, ends), folded[ends[0]].entered_by, origins);
         folded.push(row);
     }
     Some(reachable(&folded, grammar.entry_count()))

@@ -3,12 +3,15 @@
 mod fold;
 mod rows;
 mod sparse;
+mod titles;
 
-use crate::Automaton;
+use crate::{Automaton, ItemId, brackets};
 use lr_base::grammar::{Grammar, ProductionId, Symbol};
 use lr_base::packed::{Grid, Words};
-use lr_base::util::{BitSet, CollectVec, Id};
+use lr_base::util::{BitSet, CollectVec, Id, IdVec, distinct};
 use rows::{Cell, Rows};
+
+pub use titles::PackedTitles;
 
 /// Dense tables are quicker, and up to here take at most 80 KB.
 const MAX_DENSE_CELLS: usize = 40_000;
@@ -27,6 +30,8 @@ pub struct PackedParser {
     pub productions: Words,
     /// A symbol that enters each state. All that do have their values on the same stack.
     pub entered_by: Vec<Option<Symbol>>,
+    pub brackets: Words,
+    pub titles: Option<PackedTitles>,
 }
 
 pub struct Options {
@@ -55,7 +60,32 @@ pub fn pack_parser(grammar: &Grammar, automaton: &Automaton, options: &Options) 
         state_count: rows.len() as u16,
         productions: Words::of(shapes),
         entered_by: rows.iter().map(|row| row.entered_by).collect_vec(),
+        brackets: pack_brackets(grammar, automaton, &rows),
+        titles: titles::pack(grammar, automaton, &rows),
     }
+}
+
+fn pack_brackets(grammar: &Grammar, automaton: &Automaton, rows: &Rows) -> Words {
+    let mut parts: IdVec<ItemId, Vec<usize>> =
+        IdVec::filled(Vec::new(), automaton.items.next.len());
+    let (mut words, found) = (Words::default(), brackets::find(grammar));
+    for bracket in &found {
+        let item = automaton.items.at(bracket.production, bracket.index + 1);
+        parts[item].push(bracket.closer.index() * 2 + usize::from(bracket.is_opener));
+    }
+    for (id, row) in rows.entries().filter(|_| !found.is_empty()) {
+        let mut written = Vec::new();
+        for origin in distinct(row.origins.iter().copied()) {
+            for &part in automaton.states[origin].kernel.iter().flat_map(|&item| &parts[item]) {
+                if !written.contains(&part) {
+                    written.push(part);
+                    words.push(id.index());
+                    words.push(part);
+                }
+            }
+        }
+    }
+    words
 }
 
 /// How actions are numbered.

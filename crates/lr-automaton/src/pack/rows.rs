@@ -4,7 +4,7 @@
 //! 4.7.6). It may then be made on a wrong token, but that token is never shifted. A token that
 //! `nonassoc` forbids needs a cell of its own, or the default would let it through.
 
-use crate::{Automaton, State};
+use crate::{Automaton, StateId};
 use lr_base::grammar::{Grammar, ProductionId, RuleId, Symbol, TokenId};
 use lr_base::util::{CollectVec, Id, IdVec, define_id, sort_by_number};
 
@@ -27,17 +27,16 @@ pub(super) struct Row {
     pub(super) cells: Vec<(TokenId, Cell)>,
     pub(super) gotos: Vec<(RuleId, RowId)>,
     pub(super) entered_by: Option<Symbol>,
+    /// The automaton's state, or in a folded row the one that it acts as in each column.
+    pub(super) origins: Vec<StateId>,
 }
 
 pub(super) fn rows(grammar: &Grammar, automaton: &Automaton) -> Rows {
-    automaton
-        .states
-        .entries()
-        .map(|(id, state)| row(grammar, state, automaton.entered_by(id)))
-        .collect()
+    automaton.states.ids().map(|id| row(grammar, automaton, id)).collect()
 }
 
-fn row(grammar: &Grammar, state: &State, entered_by: Option<Symbol>) -> Row {
+fn row(grammar: &Grammar, automaton: &Automaton, id: StateId) -> Row {
+    let (state, entered_by) = (&automaton.states[id], automaton.entered_by(id));
     let reductions = || state.reductions.iter().filter(|reduction| !reduction.lookahead.is_empty());
     let commonest = reductions()
         .max_by_key(|reduction| reduction.lookahead.len())
@@ -63,7 +62,13 @@ fn row(grammar: &Grammar, state: &State, entered_by: Option<Symbol>) -> Row {
     }
     debug_assert!(cells.is_sorted_by(|a, b| a.0.0 < b.0.0), "settling leaves one action a token");
     let gotos = state.gotos.iter().map(|&(rule, target)| (rule, RowId(target.0))).collect_vec();
-    Row { default: commonest.map_or(Cell::Reject, Cell::Reduce), cells, gotos, entered_by }
+    Row {
+        default: commonest.map_or(Cell::Reject, Cell::Reduce),
+        cells,
+        gotos,
+        entered_by,
+        origins: vec![id],
+    }
 }
 
 impl Row {
@@ -72,6 +77,7 @@ impl Row {
         all: &[Cell],
         gotos: Vec<(RuleId, RowId)>,
         entered_by: Option<Symbol>,
+        origins: Vec<StateId>,
     ) -> Self {
         let mut others: Vec<(Cell, usize)> = Vec::new();
         for &cell in all.iter().filter(|cell| !matches!(cell, Cell::Shift(_))) {
@@ -88,7 +94,12 @@ impl Row {
             cells: columns.filter(|&(_, cell)| cell != default).collect_vec(),
             gotos,
             entered_by,
+            origins,
         }
+    }
+
+    pub(super) fn origin(&self, token: TokenId) -> StateId {
+        *self.origins.get(token.index()).unwrap_or(&self.origins[0])
     }
 
     pub(super) fn all_cells(&self, columns: usize) -> Vec<Cell> {

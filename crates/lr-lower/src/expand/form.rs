@@ -1,4 +1,6 @@
-use lr_base::grammar::{Marks, Precedence, PreferenceListId, Symbol};
+use std::ops::Range;
+
+use lr_base::grammar::{Marks, Precedence, PreferenceListId, Symbol, TitleId};
 use lr_base::syntax::Preference;
 use lr_base::values::ValueOp;
 
@@ -10,6 +12,8 @@ pub(super) struct Form {
     pub(super) claims: Claims,
     /// In the form of a sequence, how many symbols each of its terms became.
     pub(super) lengths: Vec<usize>,
+    /// As in [`lr_base::grammar::Origin`].
+    pub(super) titled: Vec<(Range<usize>, TitleId)>,
 }
 
 impl Form {
@@ -22,6 +26,10 @@ impl Form {
     }
 
     pub(super) fn append(&mut self, next: &Self) {
+        let offset = self.symbols.len();
+        for (run, title) in &next.titled {
+            self.titled.push((offset + run.start..offset + run.end, *title));
+        }
         self.symbols.extend_from_slice(&next.symbols);
         self.ops.extend_from_slice(&next.ops);
         self.claims = self.claims.then(next.claims);

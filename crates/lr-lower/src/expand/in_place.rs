@@ -76,7 +76,12 @@ impl Expander<'_> {
                 forms
             }
             Term::Instance(index, _) if self.syntax.rules[index].is_inline => {
-                self.alternatives(term).into_iter().flat_map(|(_, forms)| forms).collect_vec()
+                let mut forms =
+                    self.alternatives(term).into_iter().flat_map(|(_, forms)| forms).collect_vec();
+                if let Some(title) = self.grammar.wording.rule_titles[index] {
+                    forms.iter_mut().for_each(|it| it.titled.push((0..it.symbols.len(), title)));
+                }
+                forms
             }
             Term::Instance(..) => vec![self.rule_form(term, term)],
             Term::List { .. } => vec![self.list_form(term, term)],
@@ -198,6 +203,7 @@ impl Expander<'_> {
                 label,
                 ty: self.terms.ty(term),
                 spelling: self.terms.spelling(term),
+                is_error: self.is_error(term),
             })
             .collect_vec();
         let mut rust_lints = rule.allowed.rust_lints.clone();
@@ -211,6 +217,14 @@ impl Expander<'_> {
         };
         let (call, arguments) = self.calls.add(request, &mut self.terms.types, self.findings);
         vec![ValueOp::Call { count: terms.len(), call, arguments }]
+    }
+
+    fn is_error(&self, term: TermId) -> bool {
+        match self.terms.all[term] {
+            Term::Spanned(inner) => self.is_error(inner),
+            Term::Token(token) => token == TokenId::ERROR,
+            _ => false,
+        }
     }
 
     /// The ops that give `terms` the type of `whole` with no action, unless they have no value.

@@ -15,6 +15,7 @@ use crate::calls::Calls;
 use crate::names::Names;
 use crate::sharing::Sharing;
 use crate::terms::{Site, Term, TermId, Terms};
+use crate::wording::wording;
 use crate::{Findings, Soundness};
 use form::{Claims, Form};
 use lr_base::diagnostic::{Diagnostic, Place};
@@ -97,7 +98,11 @@ pub(crate) fn expand<'a>(
         terms,
         calls,
         findings,
-        grammar: Grammar { tokens: tokens.collect(), ..Grammar::default() },
+        grammar: Grammar {
+            tokens: tokens.collect(),
+            wording: wording(syntax, names),
+            ..Grammar::default()
+        },
         values: Values::default(),
         rule_ids: Map::default(),
         tails: Map::default(),
@@ -133,7 +138,12 @@ impl Expander<'_> {
                 self.values.entries.push((index, self.terms.ty(term)));
                 let site = self.terms.facts[term].site;
                 let pieces = vec![(self.terms.facts[term].label.clone(), 1), ("$end".into(), 1)];
-                let origin = Origin { alternative: site.alternative, place: site.place, pieces };
+                let origin = Origin {
+                    alternative: site.alternative,
+                    place: site.place,
+                    pieces,
+                    titled: Vec::new(),
+                };
                 let form =
                     Form { symbols: vec![symbol, Symbol::Token(TokenId::END)], ..Form::default() };
                 self.add_production(RuleId::START, form, origin);
@@ -267,7 +277,12 @@ impl Expander<'_> {
                 let length = index.checked_sub(from).and_then(|index| form.lengths.get(index));
                 (label.clone(), length.copied().unwrap_or(0))
             });
-            let origin = Origin { alternative, place, pieces: pieces.collect_vec() };
+            let origin = Origin {
+                alternative,
+                place,
+                pieces: pieces.collect_vec(),
+                titled: form.titled.clone(),
+            };
             self.add_production(rule, form, origin);
         }
     }

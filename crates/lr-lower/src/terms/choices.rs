@@ -63,8 +63,7 @@ impl Terms<'_> {
         if let Some(ActionForm::Closure(parameters)) =
             alternative.action.as_ref().map(|it| &it.form)
         {
-            let values =
-                parameters.iter().filter(|&&it| it != ClosureParameter::Span).collect_vec();
+            let values = parameters.iter().filter(|it| it.is_value()).collect_vec();
             if values.len() != symbols.len() {
                 taken.retain(|&symbol| self.ty(symbol).is_some());
             }

@@ -48,7 +48,12 @@ impl Reader<'_> {
             && !members.is_empty()
         {
             let allowed = Allowed::default();
-            self.syntax.precedence.push(PrecedenceLine { associativity, members, allowed });
+            self.syntax.precedence.push(PrecedenceLine {
+                associativity,
+                members,
+                display_name: None,
+                allowed,
+            });
             let line = Line { directive: place, end: self.last_end, has_type: tag.is_some() };
             self.extras.outline.lines.push(line);
         }

@@ -4,16 +4,20 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::edit::Edit;
-use super::position::Position;
-use crate::data::Span;
+use crate::data::{Position, Span};
 
 /// The part of an error that is not generic, so that its code is compiled once.
 #[derive(Clone, Default, PartialEq, Eq)]
 pub(crate) struct Details {
     pub(crate) span: Span,
     pub(crate) expected: Vec<&'static str>,
-    /// Those that the message names, if there are too many for it.
-    pub(crate) shortlist: Vec<&'static str>,
+    /// The tokens and rules that the message names, and how many more it only counts.
+    pub(crate) listed: Vec<&'static str>,
+    pub(crate) unlisted: usize,
+    /// The token that opened the construct which is still open, and its text, ready to be shown.
+    pub(crate) opener: Option<(Span, String)>,
+    /// The keyword that the offending word is one slip from.
+    pub(crate) meant: Option<&'static str>,
     /// The start of the offending text, ready to be shown.
     pub(crate) quote: Option<String>,
     /// The character that a malformed token cannot go on with.

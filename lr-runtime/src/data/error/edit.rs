@@ -40,6 +40,10 @@ pub struct Edit {
     /// gives them.
     pub tokens: Vec<&'static str>,
     deleted: Option<String>,
+    /// Whether it lies before the token at which the error showed.
+    pub(crate) is_early: bool,
+    /// Whether it mends the spelling of a keyword.
+    pub(crate) is_respelling: bool,
 }
 
 impl Edit {
@@ -51,7 +55,7 @@ impl Edit {
         deleted: Option<String>,
     ) -> Self {
         let tokens = tokens.iter().map(|&token| tables.name(token)).collect();
-        Self { span, text, tokens, deleted }
+        Self { span, text, tokens, deleted, is_early: false, is_respelling: false }
     }
 }
 

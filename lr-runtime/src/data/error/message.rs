@@ -1,7 +1,7 @@
 //! The words of an error.
 
 use alloc::string::String;
-use core::fmt::{self, Debug, Display};
+use core::fmt::{self, Display};
 
 use super::details::Details;
 use super::kind::ErrorKind;
@@ -13,9 +13,20 @@ pub(super) struct Message<'a> {
 }
 
 impl<'a> Message<'a> {
-    pub(super) fn new<E: Display, L: Debug>(
+    /// `reason` gives the words of a lexer's error, if it has any.
+    pub(super) fn new<E: Display, L>(
         kind: &'a ErrorKind<E, L>,
         details: &'a Details,
+        reason: fn(&L) -> String,
+    ) -> Self {
+        Self::with(kind, details, |error| error, reason)
+    }
+
+    pub(super) fn with<E, L>(
+        kind: &'a ErrorKind<E, L>,
+        details: &'a Details,
+        action: fn(&'a E) -> &'a dyn Display,
+        reason: fn(&L) -> String,
     ) -> Self {
         let kind = match *kind {
             ErrorKind::UnexpectedToken { found } => ErrorKind::UnexpectedToken { found },
@@ -28,34 +39,30 @@ impl<'a> Message<'a> {
             ErrorKind::Stopped => ErrorKind::Stopped,
             ErrorKind::Indentation => ErrorKind::Indentation,
             ErrorKind::TooDeep { limit } => ErrorKind::TooDeep { limit },
-            ErrorKind::Action(ref error) => ErrorKind::Action(error as &dyn Display),
-            ErrorKind::Lexer(ref error) => ErrorKind::Lexer(alloc::format!("{error:?}")),
+            ErrorKind::Action(ref error) => ErrorKind::Action(action(error)),
+            ErrorKind::Lexer(ref error) => ErrorKind::Lexer(reason(error)),
         };
         Self { kind, details }
     }
 
     /// Writes "expected …, found ", for what was found to follow.
     fn write_expected(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let names = &self.details.expected;
-        let shortlist = &self.details.shortlist;
-        let listed = if shortlist.is_empty() { names } else { shortlist };
+        let Details { listed, unlisted, .. } = self.details;
         for (index, name) in listed.iter().enumerate() {
             let lead = match index {
                 0 => "expected ",
-                _ if index + 1 == names.len() => " or ",
+                _ if index + 1 == listed.len() + unlisted => " or ",
                 _ => ", ",
             };
             write!(f, "{lead}{name}")?;
         }
-        if listed.len() < names.len() {
-            write!(f, " or one of {} more", names.len() - listed.len())?;
+        if *unlisted > 0 {
+            write!(f, " or one of {unlisted} more")?;
         }
-        f.write_str(if names.is_empty() { "unexpected " } else { ", found " })
+        f.write_str(if listed.is_empty() { "unexpected " } else { ", found " })
     }
-}
 
-impl Display for Message<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    fn write_cause(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let quote = self.details.quote.as_deref();
         let text = quote.unwrap_or_default();
         let token = self.details.intended.map_or("token", without_article);
@@ -97,10 +104,27 @@ impl Display for Message<'_> {
             ErrorKind::Stopped => f.write_str("the parser has stopped after an earlier error"),
             ErrorKind::Action(error) => error.fmt(f),
             ErrorKind::Lexer(ref reason) => match reason.as_str() {
-                "()" => f.write_str("invalid token"),
+                "" => f.write_str("invalid token"),
                 reason => write!(f, "invalid token: {reason}"),
             },
         }
+    }
+}
+
+impl Display for Message<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.write_cause(f)?;
+        self.details.meant.map_or(Ok(()), |keyword| write!(f, " (did you mean {keyword}?)"))
+    }
+}
+
+/// The words of a lexer's error that may have only `Debug`. A string loses its quotes.
+pub(super) fn debug_reason<L: fmt::Debug>(error: &L) -> String {
+    let shown = alloc::format!("{error:?}");
+    match shown.strip_prefix('"').and_then(|it| it.strip_suffix('"')) {
+        Some(text) => text.replace("\\\"", "\""),
+        None if shown == "()" => String::new(),
+        None => shown,
     }
 }
 

@@ -8,6 +8,8 @@ use miette::{Diagnostic, LabeledSpan};
 
 use super::ParseError;
 use super::edit::Advice;
+use super::labels::secondary_labels;
+use crate::data::Span;
 
 impl<E: Debug + Display, L: Debug> Diagnostic for ParseError<E, L> {
     fn help<'a>(&'a self) -> Option<Box<dyn Display + 'a>> {
@@ -15,11 +17,12 @@ impl<E: Debug + Display, L: Debug> Diagnostic for ParseError<E, L> {
     }
 
     fn labels(&self) -> Option<Box<dyn Iterator<Item = LabeledSpan> + '_>> {
-        let span = self.span();
-        let place = (span.start, span.end.saturating_sub(span.start));
-        Some(Box::new(core::iter::once(LabeledSpan::new_primary_with_span(
-            Some("here".to_string()),
-            place,
-        ))))
+        let place = |span: Span| (span.start, span.end.saturating_sub(span.start));
+        let primary =
+            LabeledSpan::new_primary_with_span(Some("here".to_string()), place(self.span()));
+        let others = secondary_labels(&self.0.details).into_iter();
+        let others =
+            others.map(move |(span, text)| LabeledSpan::new_with_span(Some(text), place(span)));
+        Some(Box::new(core::iter::once(primary).chain(others)))
     }
 }

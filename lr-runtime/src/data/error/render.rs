@@ -1,13 +1,16 @@
 //! An error with its source line.
 
+use alloc::string::String;
 use core::fmt::{self, Display, Write};
 
 use unicode_width::UnicodeWidthStr;
 
 use super::edit::Advice;
+use super::labels::secondary_labels;
 use super::message::Message;
-use super::position::{Position, clamp, line_end, line_start, shown_offset};
 use super::shown::{Escaping, Shown};
+use crate::data::position::{clamp, line_end, line_start, shown_offset};
+use crate::data::{Position, Span};
 
 /// How many characters of a long line are shown before the span, within it, and after it.
 const CONTEXT: usize = 60;
@@ -37,19 +40,27 @@ fn render(
     let Position { line, column } = Position::of(text, start);
     // A span that ends with a newline does not reach into the next line.
     let last = if end > start { clamp(text, end - 1) } else { end };
-    let last_line = line + text[start..last].matches('\n').count();
+    let last_line = if last > start { Position::of(text, last).line } else { line };
     let gutter = last_line.ilog10() as usize + 1;
 
     writeln!(f, "error: {message}")?;
     write!(Escaping(f), "{:gutter$}--> {file_name}:{line}:{column}", "")?;
     write!(f, "\n{:gutter$} |", "")?;
-    write_line(f, gutter, line, text, start, end)?;
+    let mut excerpt = Excerpt { f, text, gutter, line: 0 };
+    let mut labels = secondary_labels(message.details);
+    for (span, _) in &mut labels {
+        *span = Span { start: clamp(text, span.start).min(start), end: clamp(text, span.end) };
+    }
+    // Those that the error's own line shows go under it.
+    let apart = labels.partition_point(|(span, _)| span.start < window_start(text, start));
+    for (span, label) in &labels[..apart] {
+        excerpt.write_line(*span, '-', label, &[])?;
+    }
+    excerpt.write_line(Span { start, end }, '^', "", &labels[apart..])?;
     if last_line > line {
-        if last_line > line + 1 {
-            write!(f, "\n{:gutter$} :", "")?;
-        }
         let rest = &text[line_start(text, last)..end];
-        write_line(f, gutter, last_line, text, (end - rest.trim_start().len()).min(last), end)?;
+        let start = (end - rest.trim_start().len()).min(last);
+        excerpt.write_line(Span { start, end }, '^', "", &[])?;
     }
     match &message.details.repair[..] {
         [] => Ok(()),
@@ -57,32 +68,61 @@ fn render(
     }
 }
 
-/// Writes the line that holds `start`, with carets from there to `end` or to the line's end.
-fn write_line(
-    f: &mut fmt::Formatter<'_>,
+/// Lines of the text, in order, with marks under them.
+struct Excerpt<'a, 'f> {
+    f: &'a mut fmt::Formatter<'f>,
+    text: &'a str,
     gutter: usize,
-    number: usize,
-    text: &str,
-    start: usize,
-    end: usize,
-) -> fmt::Result {
-    let last = line_end(text, start);
-    let first = line_start(text, start).min(last);
-    let (start, end) = (start.min(last), end.min(last));
+    /// The number of the last line that was written.
+    line: usize,
+}
 
-    write!(f, "\n{number:gutter$} | ")?;
-    let before = &text[first..start];
-    let kept = before.char_indices().nth_back(CONTEXT).map_or(0, |(at, c)| at + c.len_utf8());
-    let ellipsis = write_text(f, if kept > 0 { "…" } else { "" })?;
-    let indent = ellipsis + write_text(f, &before[kept..])?;
-    let (marked, is_cut) = head(&text[start..end]);
-    let carets = write_text(f, marked)?.max(1);
-    let (after, is_cut) = if is_cut { ("", true) } else { head(&text[end..last]) };
-    write_text(f, after)?;
-    if is_cut {
-        f.write_char('…')?;
+impl Excerpt<'_, '_> {
+    /// Writes the line on which `span` starts, and marks it up to the line's end.
+    fn write_line(
+        &mut self,
+        span: Span,
+        mark: char,
+        label: &str,
+        others: &[(Span, String)],
+    ) -> fmt::Result {
+        let (text, gutter) = (self.text, self.gutter);
+        let (last, line) = (line_end(text, span.start), Position::of(text, span.start).line);
+        if (1..line - 1).contains(&core::mem::replace(&mut self.line, line)) {
+            write!(self.f, "\n{:gutter$} :", "")?;
+        }
+        let (start, end) = (span.start.min(last), span.end.max(span.start).min(last));
+        let first = window_start(text, start);
+        let ellipsis = if first > line_start(text, start) { "…" } else { "" };
+        write!(self.f, "\n{line:gutter$} | {ellipsis}")?;
+        let (marked, is_cut) = head(&text[start..end]);
+        let (after, is_cut) = if is_cut { ("", true) } else { head(&text[end..last]) };
+        for part in [&text[first..start], marked, after, if is_cut { "…" } else { "" }] {
+            write_text(self.f, part)?;
+        }
+        let mut underline = |start: usize, marked: &str, mark: char, label: &str| {
+            let indent = ellipsis.width() + width(&text[first.min(start)..start]);
+            write!(self.f, "\n{:gutter$} | {:indent$}", "", "")?;
+            (0..width(marked).max(1)).try_for_each(|_| self.f.write_char(mark))?;
+            write!(self.f, "{}{label}", if label.is_empty() { "" } else { " " })
+        };
+        underline(start, marked, mark, label)?;
+        others.iter().rev().try_for_each(|(span, label)| {
+            let marked = text.get(span.start..span.end.min(last)).unwrap_or_default();
+            underline(span.start, head(marked).0, '-', label)
+        })
     }
-    write!(f, "\n{:gutter$} | {:indent$}{:^<carets$}", "", "", "")
+}
+
+/// Where the part of a line that is shown before `offset` starts.
+fn window_start(text: &str, offset: usize) -> usize {
+    let first = line_start(text, offset);
+    let cut = text[first..offset].char_indices().nth_back(CONTEXT);
+    first + cut.map_or(0, |(at, character)| at + character.len_utf8())
+}
+
+fn width(text: &str) -> usize {
+    write_text(&mut String::new(), text).unwrap_or_default()
 }
 
 /// The first characters of `text`, and whether there are more.
@@ -91,7 +131,7 @@ fn head(text: &str) -> (&str, bool) {
 }
 
 /// Gives the number of columns written.
-fn write_text(f: &mut fmt::Formatter<'_>, mut text: &str) -> Result<usize, fmt::Error> {
+fn write_text(f: &mut dyn Write, mut text: &str) -> Result<usize, fmt::Error> {
     let mut width = 0;
     loop {
         // A sequence such as an emoji with its modifiers has a width only as a whole.
@@ -103,7 +143,7 @@ fn write_text(f: &mut fmt::Formatter<'_>, mut text: &str) -> Result<usize, fmt::
         width += match rest.next() {
             None => return Ok(width),
             Some('\t') => f.write_str(TAB).map(|()| TAB.len())?,
-            Some(other) => Shown(other).fmt(f).map(|()| other.escape_default().len())?,
+            Some(other) => write!(f, "{}", Shown(other)).map(|()| other.escape_default().len())?,
         };
         text = rest.as_str();
     }

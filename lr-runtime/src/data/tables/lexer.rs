@@ -56,9 +56,15 @@ impl Traits {
 }
 
 impl LexTables {
-    /// Whether what a token is can depend on the tokens before it, or on the text around it.
+    /// Whether what a token is can depend on the tokens before it.
     #[inline(always)]
     pub(crate) fn has_settings(&self) -> bool {
+        self.conditions.is_some_and(|it| it.lists.len() > 0) || self.layout.is_some()
+    }
+
+    /// Whether it can depend on those, or on the text around it.
+    #[inline(always)]
+    pub(crate) fn has_context(&self) -> bool {
         self.conditions.is_some() || self.layout.is_some()
     }
 

@@ -8,14 +8,17 @@ mod conditions;
 mod lexer;
 mod parser;
 mod recovery;
+mod titles;
 
 pub(crate) use conditions::Condition;
 pub use conditions::Conditions;
 pub use lexer::LexTables;
 pub(crate) use lexer::{CandidateList, Traits};
+pub(crate) use parser::Bracket;
 pub use parser::{Action, Layout, ParseTables, Shape};
 pub(crate) use recovery::Insertion;
 pub use recovery::RecoveryTables;
+pub use titles::Titles;
 
 /// A token's number. Skips are numbered on from [`ParseTables::no_token`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

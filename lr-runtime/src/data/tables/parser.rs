@@ -1,6 +1,6 @@
 //! The parser's tables.
 
-use super::{Grid, ProductionId, StateId, TokenId, Words};
+use super::{Grid, ProductionId, StateId, Titles, TokenId, Words};
 
 /// How actions and gotos are stored.
 #[derive(Clone, Copy, Debug)]
@@ -40,6 +40,10 @@ pub struct ParseTables {
     pub name_starts: Words,
     /// Pairs of a keyword and a token that would otherwise have matched its text.
     pub reserved: Words,
+    /// Pairs, in the order of their states, for each state that an opener or a closer enters: the
+    /// state; and twice the closing token, plus one if it is the opener that enters.
+    pub brackets: Words,
+    pub titles: Option<&'static Titles>,
     /// Whether any action or error needs the span of a production.
     pub tracks_spans: bool,
     /// Whether the certain reductions must be done before the next token is classified. Deep
@@ -58,6 +62,25 @@ impl ParseTables {
     pub fn name(&self, token: TokenId) -> &'static str {
         let start = |token: usize| self.name_starts.long_at(token * 2);
         self.names.get(start(token.index())..start(token.index() + 1)).unwrap_or_default()
+    }
+
+    /// The text of a quoted token that is a word.
+    pub(crate) fn keyword(&self, token: TokenId) -> Option<&'static str> {
+        let text = self.name(token).strip_prefix('`')?.strip_suffix('`')?;
+        text.bytes().next()?.is_ascii_alphabetic().then_some(text)
+    }
+
+    pub(crate) fn is_closer(&self, token: TokenId) -> bool {
+        self.brackets.iter_from(0).skip(1).step_by(2).any(|part| part == token.0 * 2)
+    }
+
+    /// The parts that the token which entered `state` plays.
+    pub(crate) fn brackets(&self, state: StateId) -> impl Iterator<Item = Bracket> + use<> {
+        let pairs = self.brackets.0.as_chunks::<2>().0;
+        let of = |pair: &[[u8; 2]; 2]| pair.map(|word| u32::from(u16::from_le_bytes(word)));
+        let first = pairs.partition_point(|pair| of(pair)[0] < state.0);
+        let own = pairs[first..].iter().map(of).take_while(move |&[at, _]| at == state.0);
+        own.map(|[_, part]| Bracket { closer: TokenId(part / 2), is_opener: part % 2 == 1 })
     }
 
     /// The tokens that can occur in the input, the end last.
@@ -106,6 +129,13 @@ impl ParseTables {
             }
         })
     }
+}
+
+/// One end of a construct.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Bracket {
+    pub(crate) closer: TokenId,
+    pub(crate) is_opener: bool,
 }
 
 /// What a reduction does to the state stack.

@@ -1,6 +1,6 @@
 //! The tables that only `recover` links into a program.
 
-use super::{StateId, TokenId, Words};
+use super::{ProductionId, StateId, TokenId, Words};
 
 #[derive(Clone, Copy, Debug)]
 pub struct RecoveryTables {
@@ -12,6 +12,15 @@ pub struct RecoveryTables {
     pub insertions: &'static [u8],
     /// For each state, the stack that has the value of the symbol that entered it, or 0 for none.
     pub values: Words,
+    /// For each token: 1 if its action can fail, 2 if it can report errors, and otherwise 0.
+    pub fallible_tokens: &'static [u8],
+    /// For each production, 1 if its actions can fail or report errors.
+    pub fallible_productions: &'static [u8],
+    pub has_skip_actions: bool,
+    /// Whether a small repair is taken ahead of an `error` alternative.
+    pub repairs_first: bool,
+    /// Whether no action steers the lexer, so that the syntax can be checked ahead of the actions.
+    pub may_run_ahead: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -28,6 +37,22 @@ impl RecoveryTables {
             1 => Insertion::MakesUpValue,
             _ => Insertion::LosesValue,
         }
+    }
+
+    pub(crate) fn is_separator(&self, token: TokenId) -> bool {
+        matches!(self.spellings[token.index()], "," | ";")
+    }
+
+    pub(crate) fn token_may_fail(&self, token: TokenId) -> bool {
+        self.fallible_tokens[token.index()] != 0
+    }
+
+    pub(crate) fn token_may_report(&self, token: TokenId) -> bool {
+        self.fallible_tokens[token.index()] == 2
+    }
+
+    pub(crate) fn may_fail(&self, production: ProductionId) -> bool {
+        self.fallible_productions[production.0 as usize] != 0
     }
 
     pub(crate) fn values_of(&self, state: StateId) -> Option<u32> {

@@ -1,5 +1,6 @@
 //! Parsing a text with the lexer's fast path inside the driver's loop.
 
+use super::refine::Scene;
 use super::source::TextSource;
 use crate::data::Span;
 use crate::data::error::ParseError;
@@ -28,7 +29,7 @@ pub(crate) fn parse<'input, A: TextActions<'input, E>, E>(
         let token = token.unwrap_or(tables.no_token());
         let parser = stack.trial(tables);
         let error = error.unwrap_or_else(|| source.rejection(token, &parser));
-        source.refine(error, token, actions, &parser)
+        source.refine(error, Scene { stack: &stack, tables, token, is_first: true }, actions)
     });
     result.map_err(|error| error.located_in(text))
 }

@@ -2,7 +2,12 @@
 
 mod errors;
 mod fast_path;
+mod prefix;
+mod refine;
+mod replay;
 mod source;
 
 pub(crate) use fast_path::parse;
+pub(crate) use prefix::parse_prefix;
+pub(crate) use refine::Scene;
 pub(crate) use source::TextSource;

@@ -4,9 +4,10 @@ use alloc::collections::BTreeMap;
 
 use super::{Finished, Session};
 use crate::data::Span;
-use crate::data::tables::{Action, TokenId};
-use crate::recovery::input::{Peeked, Value};
-use crate::recovery::simulator::TOKENS_TO_RESUME;
+use crate::data::tables::{Action, ParseTables, TokenId};
+use crate::recovery::input::{Peeked, Place, Upcoming, Value};
+use crate::recovery::simulator::{Configuration, TOKENS_TO_RESUME};
+use crate::stack::Stack;
 
 /// What an `error` symbol would stand for.
 #[derive(Clone, Copy)]
@@ -17,14 +18,37 @@ pub(super) struct Cut {
     tokens: usize,
 }
 
+impl Cut {
+    /// The parser and the input after the cut.
+    pub(super) fn made<'s>(
+        self,
+        input: &mut (impl Upcoming + ?Sized),
+        tables: &'static ParseTables,
+        stack: &'s Stack,
+        mut place: Place,
+    ) -> Configuration<'s> {
+        let mut parser = stack.trial_without(tables, self.symbols);
+        parser.take(TokenId::ERROR, &mut 0);
+        for _ in 0..self.tokens {
+            place = input.peek(place, &parser).next;
+        }
+        Configuration { place, parser }
+    }
+}
+
+/// How many symbols must go before an `error` symbol can be shifted.
+pub(super) fn symbols_above_error(tables: &'static ParseTables, stack: &Stack) -> Option<usize> {
+    let takes_error = |&count: &usize| match stack.trial_without(tables, count) {
+        parser if count == 0 => parser.can_take(TokenId::ERROR),
+        parser => matches!(parser.first_action(TokenId::ERROR), Action::Shift(_)),
+    };
+    (0..=stack.cursor().depth).find(takes_error)
+}
+
 impl<E, L> Session<'_, E, L> {
     /// The cut for the innermost `error` alternative, unless nothing ahead can follow it.
     pub(super) fn error_alternative(&mut self, is_stuck: bool) -> Option<Cut> {
-        let takes_error = |&count: &usize| match self.stack.trial_without(self.tables, count) {
-            parser if count == 0 => parser.can_take(TokenId::ERROR),
-            parser => matches!(parser.first_action(TokenId::ERROR), Action::Shift(_)),
-        };
-        let symbols = (0..=self.stack.cursor().depth).find(takes_error)?;
+        let symbols = symbols_above_error(self.tables, &self.stack)?;
         Some(Cut { symbols, tokens: self.tokens_to_skip(symbols, usize::from(is_stuck))? })
     }
 
@@ -62,9 +86,10 @@ impl<E, L> Session<'_, E, L> {
         cut: Cut,
         current: Peeked,
     ) -> Result<(), Finished> {
-        self.budget.charge_skipping(self.stack.cursor().depth);
+        self.budget.charge_credit(self.stack.cursor().depth);
         let start = self.drop_symbols(cut.symbols).unwrap_or(current.span.start);
-        let end = self.skip_tokens(cut.tokens)?.unwrap_or(self.previous.end);
+        let end = self.skip_tokens(cut.tokens).unwrap_or(self.previous.end);
+        self.log_error(if start < end { end } else { self.previous.end });
         self.quiet_for = TOKENS_TO_RESUME;
         if start >= end {
             return self.insert(TokenId::ERROR);
@@ -75,10 +100,11 @@ impl<E, L> Session<'_, E, L> {
     }
 
     /// Gives the end of the last. Contextual tokens are read as they were when they were counted.
-    fn skip_tokens(&mut self, count: usize) -> Result<Option<usize>, Finished> {
+    fn skip_tokens(&mut self, count: usize) -> Option<usize> {
+        let mut end = None;
         let mut parser = self.stack.trial(self.tables);
         parser.take(TokenId::ERROR, &mut 0);
-        let (mut left, mut end, mut failed) = (count, None, None);
+        let mut left = count;
         while left > 0 {
             match self.input.current(&parser, self.has_value) {
                 Ok(skipped) => {
@@ -87,10 +113,22 @@ impl<E, L> Session<'_, E, L> {
                     (left, end) =
                         (left - 1, if skipped.is_layout { end } else { Some(skipped.span.end) });
                 }
-                Err(failure) => (self.has_value, failed) = (false, Some(failure)),
+                Err(failure) => {
+                    self.has_value = false;
+                    self.errors.add(failure.into_error());
+                }
             }
         }
-        failed.map_or(Ok(()), |failure| self.report(failure.into_error()))?;
-        Ok(end)
+        end
+    }
+
+    /// Lets actions find the error of the `error` symbol that ends at `end`.
+    fn log_error(&mut self, end: usize) {
+        let index = self.errors.blamed();
+        if let Some(log) = self.input.error_log()
+            && log.0.last().is_none_or(|(_, info)| info.index() != index)
+        {
+            log.0.push((end, self.errors.listed[index].info(index)));
+        }
     }
 }

@@ -1,30 +1,44 @@
 //! One parse with recovery, from its first token to its last.
 
+mod ahead;
 mod error_symbol;
+mod errors;
 mod repair;
+mod searching;
 
+use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 use core::convert::Infallible;
 
 use super::budget::RecoveryBudget;
 use super::input::{Input, Peeked, PendingToken, Place, Value};
+use super::likelihood::CONTEXT;
+use super::repair::Repair;
 use crate::data::Span;
 use crate::data::error::{ErrorKind, ParseError};
 use crate::data::tables::{ParseTables, RecoveryTables, TokenId};
 use crate::driver::Halt;
 use crate::stack::{NOT_STARTED, Stack};
-
-const MAX_ERRORS: usize = 100;
+use errors::Errors;
 
 /// The parse is over, accepted or not.
 struct Finished;
 
 struct Session<'a, E, L> {
     input: &'a mut dyn Input<E, L>,
+    /// Empty where the parser does not see it.
+    text: &'a str,
     tables: &'static ParseTables,
     recovery: &'static RecoveryTables,
     stack: Stack,
-    errors: Vec<ParseError<E, L>>,
+    errors: Errors<E, L>,
+    has_reports: bool,
+    /// Whether checking the syntax ahead of the actions is allowed, and could find an error.
+    runs_ahead: bool,
+    /// The last tokens that were shifted.
+    history: VecDeque<(TokenId, Span)>,
+    /// The result of the next search, if that is known.
+    planned: Option<Repair>,
     /// Whether the values are still in step with the stack. Actions run only while they are.
     has_value: bool,
     is_accepted: bool,
@@ -43,16 +57,23 @@ struct Session<'a, E, L> {
 #[allow(private_bounds, reason = "the inputs are this module's own")]
 pub(crate) fn recover<E, L>(
     input: &mut impl Input<E, L>,
+    text: &str,
     stack: Stack,
 ) -> (Vec<ParseError<E, L>>, bool) {
     let (tables, recovery) = input.tables();
     let previous = input.origin();
+    let has_reports = input.reports().map(|reports| reports.0 = Some(Vec::new())).is_some();
     let mut session = Session {
         input,
+        text,
         tables,
         recovery,
         stack,
-        errors: Vec::new(),
+        errors: Errors::new(),
+        has_reports,
+        runs_ahead: recovery.may_run_ahead,
+        history: VecDeque::new(),
+        planned: None,
         has_value: true,
         is_accepted: false,
         previous,
@@ -62,32 +83,52 @@ pub(crate) fn recover<E, L>(
         budget: RecoveryBudget::new(),
     };
     let Err(Finished) = session.run();
-    (session.errors, session.is_accepted && session.has_value)
+    (session.errors.listed, session.is_accepted && session.has_value)
 }
 
 impl<E, L> Session<'_, E, L> {
     fn run(&mut self) -> Result<Infallible, Finished> {
         self.feed(None, Span::default(), Value::Real)?;
         loop {
-            let current = self.current()?;
-            if self.can_take(current) { self.shift(current) } else { self.mend(current) }?;
+            if !self.repair_ahead()? {
+                let current = self.shift_many(usize::MAX)?;
+                self.mend(current)?;
+            }
         }
     }
 
-    fn report(&mut self, error: ParseError<E, L>) -> Result<(), Finished> {
-        self.errors.push(error);
-        if self.errors.len() < MAX_ERRORS { Ok(()) } else { Err(Finished) }
+    /// Shifts `count` tokens, or as many as the parser takes, and gives the next.
+    fn shift_many(&mut self, mut count: usize) -> Result<Peeked, Finished> {
+        loop {
+            let current = self.current();
+            if count == 0 || !self.can_take(current) {
+                return Ok(current);
+            }
+            self.shift(current)?;
+            count -= 1;
+        }
     }
 
-    fn current(&mut self) -> Result<Peeked, Finished> {
+    fn current(&mut self) -> Peeked {
         loop {
-            match self.input.current(&self.stack.trial(self.tables), self.has_value) {
-                Ok(current) => return Ok(current),
+            let current = self.input.current(&self.stack.trial(self.tables), self.has_value);
+            self.collect_reports(Errors::add_lexical);
+            match current {
+                Ok(current) => return current,
                 Err(failure) => {
                     self.has_value = false;
-                    self.report(failure.into_error())?;
+                    self.errors.add_lexical(failure.into_error());
                 }
             }
+        }
+    }
+
+    #[inline]
+    fn collect_reports(&mut self, add: fn(&mut Errors<E, L>, ParseError<E, L>)) {
+        if self.has_reports
+            && let Some(reports) = self.input.reports().and_then(|it| it.0.as_mut())
+        {
+            reports.drain(..).for_each(|failure| add(&mut self.errors, failure.into_error()));
         }
     }
 
@@ -109,17 +150,25 @@ impl<E, L> Session<'_, E, L> {
             self.previous = current.span;
         }
         self.consume(current.next);
-        current
-            .token
-            .into_iter()
-            .for_each(|token| self.input.note_taken(token, Some(current.span)));
+        if let Some(token) = current.token {
+            self.input.note_taken(token, Some(current.span));
+            self.remember(token, current.span);
+        }
         self.quiet_for = self.quiet_for.saturating_sub(1);
         Ok(())
+    }
+
+    fn remember(&mut self, token: TokenId, span: Span) {
+        if self.history.len() == CONTEXT {
+            self.history.pop_front();
+        }
+        self.history.push_back((token, span));
     }
 
     /// Shifts a token that is not in the input.
     fn insert(&mut self, token: TokenId) -> Result<(), Finished> {
         self.input.note_taken(token, None);
+        self.remember(token, Span::empty_at(self.previous.end));
         self.feed(Some(token), self.no_span(), Value::Missing)
     }
 
@@ -129,12 +178,15 @@ impl<E, L> Session<'_, E, L> {
     }
 
     fn feed(&mut self, token: Option<TokenId>, span: Span, value: Value) -> Result<(), Finished> {
-        let pending = &mut PendingToken { token, span, value };
+        let pending = &mut PendingToken { token, span, value, has_failed: false };
         if self.has_value {
-            match self.input.feed(&mut self.stack, pending) {
+            let halt = self.input.feed(&mut self.stack, pending);
+            self.collect_reports(Errors::add);
+            match halt {
                 Halt::Failed(failure) => {
                     self.has_value = false;
-                    self.report(failure.into_error())?;
+                    let add = if pending.has_failed { Errors::add_lexical } else { Errors::add };
+                    add(&mut self.errors, failure.into_error());
                 }
                 halt => return self.after(&halt, span),
             }
@@ -150,7 +202,7 @@ impl<E, L> Session<'_, E, L> {
             Halt::Accepted => self.is_accepted = true,
             Halt::TooDeep => self
                 .errors
-                .push(ParseError::new(ErrorKind::TooDeep { limit: self.stack.max_depth() }, span)),
+                .add(ParseError::new(ErrorKind::TooDeep { limit: self.stack.max_depth() }, span)),
             // Reductions that never end: the states are good, and no token will be taken.
             Halt::Rejected(_) | Halt::Failed(_) => {
                 self.has_value = false;
@@ -168,17 +220,26 @@ impl<E, L> Session<'_, E, L> {
         if is_stuck && current.token == Some(TokenId::END) {
             return Err(Finished);
         }
+        if self.errors.is_full() && !self.has_value {
+            self.report(current);
+            return Err(Finished);
+        }
         let cut = self.error_alternative(is_stuck);
-        let index = self.errors.len();
         // Unreported errors do not count toward the cap, so they end with the credit.
         if cut.is_none() || self.quiet_for == 0 || !self.budget.has_credit() {
-            let error = self.input.error(current, &self.stack.trial(self.tables));
-            self.report(error)?;
+            self.report(current);
         }
         match cut {
-            Some(cut) => self.take_error_alternative(cut, current),
-            None => self.repair(index, current, is_stuck),
+            Some(cut) if is_stuck || !self.plan_small_repair(cut) => {
+                self.take_error_alternative(cut, current)
+            }
+            _ => self.repair(current, is_stuck),
         }
+    }
+
+    fn report(&mut self, current: Peeked) {
+        let place = self.input.place();
+        self.errors.add_syntax_error(|| self.input.error(place, current, &self.stack));
     }
 
     /// Gives the start of the first symbol dropped.

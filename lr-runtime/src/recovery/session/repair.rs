@@ -6,37 +6,69 @@ use super::{Finished, Session};
 use crate::data::error::Edit;
 use crate::data::tables::{Insertion, TokenId};
 use crate::recovery::input::{Change, Peeked};
-use crate::recovery::search::{RepairOp, Search};
+use crate::recovery::repair::{Evidence, Repair, RepairOp};
 use crate::recovery::simulator::{Configuration, Simulator};
 
 /// How many symbols skipping ahead may drop from the stack at each token.
 const MAX_DROPPED: usize = 16;
 
 impl<E, L> Session<'_, E, L> {
-    /// Deals with the error of this index.
-    pub(super) fn repair(
-        &mut self,
-        index: usize,
-        mut current: Peeked,
-        is_stuck: bool,
-    ) -> Result<(), Finished> {
-        let mut edits = Edits { change: Change::after(self.previous), done: Some(Vec::new()) };
+    /// Deals with the error at the current token.
+    pub(super) fn repair(&mut self, mut current: Peeked, is_stuck: bool) -> Result<(), Finished> {
+        let mut edits = self.start_edits();
         if is_stuck {
-            current = self.delete(current, &mut edits)?;
+            current = self.delete(current, &mut edits);
         }
         while current.token.is_none() {
-            current = self.delete(current, &mut edits)?;
+            current = self.delete(current, &mut edits);
         }
-        let is_repaired = match self.search(current) {
-            Some(steps) => self.apply(&steps, &mut edits)?,
+        let is_repaired = match self.search() {
+            Some(repair) => self.apply(&repair.ops, &mut edits)?,
             None => self.skip_ahead(current, &mut edits)?,
         };
         if is_repaired {
-            let next = self.input.peek(self.input.place(), &self.stack.trial(self.tables));
-            self.close(&mut edits, next);
-            self.errors[index].details().repair = edits.done.unwrap_or_default();
+            self.finish_edits(edits);
         }
         Ok(())
+    }
+
+    /// Makes a repair that starts at the current token.
+    pub(super) fn make_repair(&mut self, repair: &Repair) -> Result<(), Finished> {
+        let mut edits = self.start_edits();
+        if self.apply(&repair.ops, &mut edits)? {
+            self.finish_edits(edits);
+        }
+        if let Some(edit) =
+            self.errors.syntax_error().and_then(|it| it.details().repair.first_mut())
+        {
+            edit.is_early = repair.back > 0;
+            edit.is_respelling = repair.evidence == Evidence::Spelling;
+        }
+        Ok(())
+    }
+
+    /// Deals with an error at the current token for which there is no repair.
+    pub(super) fn skip_over(&mut self, current: Peeked) -> Result<(), Finished> {
+        let mut edits = self.start_edits();
+        if self.skip_ahead(current, &mut edits)? {
+            self.finish_edits(edits);
+        }
+        Ok(())
+    }
+
+    fn start_edits(&mut self) -> Edits {
+        Edits {
+            change: Change::after(self.previous),
+            done: self.errors.syntax_error().map(|_| Vec::new()),
+        }
+    }
+
+    fn finish_edits(&mut self, mut edits: Edits) {
+        let next = self.input.peek(self.input.place(), &self.stack.trial(self.tables));
+        self.close(&mut edits, next);
+        if let Some(error) = self.errors.syntax_error() {
+            error.details().repair = edits.done.unwrap_or_default();
+        }
     }
 
     /// Ends the edit under way, because `next` is to be shifted.
@@ -45,7 +77,7 @@ impl<E, L> Session<'_, E, L> {
             &mut edits.change,
             Change::after(if next.is_layout { self.previous } else { next.span }),
         );
-        if change.deleted.is_some() || !change.inserted.is_empty() {
+        if edits.done.is_some() && (change.deleted.is_some() || !change.inserted.is_empty()) {
             let edit = self.input.edit(&change, next, &self.stack.trial(self.tables));
             edits.done = edits.done.take().zip(edit).map(|(mut done, edit)| {
                 done.push(edit);
@@ -54,26 +86,19 @@ impl<E, L> Session<'_, E, L> {
         }
     }
 
-    fn search(&mut self, current: Peeked) -> Option<Vec<RepairOp>> {
-        let start =
-            Configuration { place: self.input.place(), parser: self.stack.trial(self.tables) };
-        let allowance = self.budget.allowance();
-        let is_at_end = current.token == Some(TokenId::END);
-        let kept_for_completion = if is_at_end { allowance / 2 } else { 0 };
-        let mut simulator = Simulator { input: self.input, steps: allowance - kept_for_completion };
-        let mut steps = Search::new(&mut simulator, self.recovery, start.clone(), self.has_value)
-            .cheapest_repair();
-        simulator.steps += kept_for_completion;
-        if steps.is_none() && is_at_end {
-            steps = Search::new(&mut simulator, self.recovery, start, self.has_value).completion();
-        }
-        self.budget.charge_search(allowance - simulator.steps);
-        steps
-    }
-
     /// Says whether the input was still as the search saw it.
     fn apply(&mut self, steps: &[RepairOp], edits: &mut Edits) -> Result<bool, Finished> {
-        for &step in steps {
+        for (index, &step) in steps.iter().enumerate() {
+            // An edit that the parser cannot do without mends a second mistake.
+            if index > 0 && steps[index - 1] == RepairOp::Shift && step != RepairOp::Shift {
+                let current = self.current();
+                if !self.can_take(current) {
+                    let first = core::mem::replace(edits, self.start_edits());
+                    self.finish_edits(first);
+                    self.report(current);
+                    *edits = self.start_edits();
+                }
+            }
             match step {
                 RepairOp::Insert(token) if self.stack.trial(self.tables).can_take(token) => {
                     self.has_value &= self.recovery.insertion(token) != Insertion::LosesValue;
@@ -82,12 +107,22 @@ impl<E, L> Session<'_, E, L> {
                 }
                 RepairOp::Insert(_) => return Ok(false),
                 RepairOp::Delete => {
-                    let current = self.current()?;
+                    let current = self.current();
+                    // A comment between two deleted tokens stays.
+                    if let Some(last) = edits.change.deleted
+                        && self
+                            .text
+                            .get(last.end..current.span.start)
+                            .is_some_and(|it| !it.trim().is_empty())
+                    {
+                        self.close(edits, current);
+                        edits.change.previous = last;
+                    }
                     edits.delete(current);
                     self.consume(current.past);
                 }
                 RepairOp::Shift => {
-                    let current = self.current()?;
+                    let current = self.current();
                     if !self.can_take(current) {
                         return Ok(false);
                     }
@@ -100,7 +135,7 @@ impl<E, L> Session<'_, E, L> {
     }
 
     /// Gives the next token.
-    fn delete(&mut self, current: Peeked, edits: &mut Edits) -> Result<Peeked, Finished> {
+    fn delete(&mut self, current: Peeked, edits: &mut Edits) -> Peeked {
         edits.delete(current);
         self.consume(current.past);
         self.current()
@@ -116,11 +151,11 @@ impl<E, L> Session<'_, E, L> {
                 self.drop_symbols(count);
                 return Ok(count == 0);
             }
-            current = self.delete(current, edits)?;
+            current = self.delete(current, edits);
             if current.token == Some(TokenId::END)
-                && let Some(steps) = self.search(current)
+                && let Some(repair) = self.search()
             {
-                return self.apply(&steps, edits);
+                return self.apply(&repair.ops, edits);
             }
         }
         let count = self.symbols_in_the_way(self.stack.cursor().depth).ok_or(Finished)?;
@@ -138,7 +173,7 @@ impl<E, L> Session<'_, E, L> {
             let parser = self.stack.trial_without(self.tables, count);
             let mut simulator = Simulator { input: self.input, steps: usize::MAX };
             let resumes = simulator.resumes(&mut Configuration { place, parser });
-            self.budget.charge_skipping(usize::MAX - simulator.steps);
+            self.budget.charge_credit(usize::MAX - simulator.steps);
             if resumes {
                 return Some(count);
             }
