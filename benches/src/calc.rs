@@ -2,12 +2,14 @@
 
 #[path = "../../examples/calc/grammar.rs"]
 mod grammar;
+as_code!(code, "calc");
 
 use crate::random::Random;
 use crate::workload::Parser;
 
 pub const PARSERS: &[Parser<f64>] = &[
-    ("lr_grammar!", |text| grammar::Calc::expr().parse(text.str()).map_err(|e| e.to_string())),
+    ("code", |text| code::Calc::expr().parse(text.str()).map_err(|e| e.to_string())),
+    ("tables", |text| grammar::Calc::expr().parse(text.str()).map_err(|e| e.to_string())),
     ("LALRPOP", |text| peers::calc::lalrpop(text.str())),
     ("LALRPOP + logos", |text| peers::calc::lalrpop_logos(text.str())),
     ("LALRPOP ascent + logos", |text| peers::calc::lalrpop_ascent(text.str())),

@@ -2,6 +2,7 @@
 
 #[path = "../../examples/json/grammar.rs"]
 mod grammar;
+as_code!(code, "json");
 
 use std::process::Command;
 
@@ -15,7 +16,8 @@ use crate::random::Random;
 use crate::workload::Parser;
 
 pub const PARSERS: &[Parser<value::Json<'static>>] = &[
-    ("lr_grammar!", |text| JsonGrammar::value().parse(text.str()).map_err(|e| e.to_string())),
+    ("code", |text| code::JsonGrammar::value().parse(text.str()).map_err(|e| e.to_string())),
+    ("tables", |text| JsonGrammar::value().parse(text.str()).map_err(|e| e.to_string())),
     ("LALRPOP", |text| peers::json::lalrpop(text.str())),
     ("LALRPOP + logos", |text| peers::json::lalrpop_logos(text.str())),
     ("LALRPOP ascent + logos", |text| peers::json::lalrpop_ascent(text.str())),

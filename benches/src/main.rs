@@ -1,5 +1,14 @@
 //! Checks that all parsers give equal results, then times them. `docs/speed.md` has the method.
 
+/// A module with the copy of a grammar that `build.rs` made.
+macro_rules! as_code {
+    ($module:ident, $name:literal) => {
+        mod $module {
+            include!(concat!(env!("OUT_DIR"), "/", $name, ".rs"));
+        }
+    };
+}
+
 mod calc;
 mod heap;
 mod json;

@@ -4,10 +4,10 @@ use std::io::{self, Write};
 
 use crate::workload::{Timing, Workload};
 
-/// For each parser: its median speed, and how many times as fast as it the first parser is.
-/// That ratio is taken within each round; its median and quartiles are shown.
+/// For each parser: its median speed, and how many times as fast as it each of ours is. That ratio
+/// is taken within each round; its median and quartiles are shown.
 pub fn write(out: &mut impl Write, workload: &Workload, timings: &[Timing]) -> io::Result<()> {
-    let Some((first, peers)) = timings.split_first() else { return Ok(()) };
+    let Some(first) = timings.first() else { return Ok(()) };
     let (name, bytes, rounds) = (&workload.name, workload.bytes, first.seconds.len());
     let megabytes = bytes as f64 / 1e6;
     let is_short = workload.batch > 1;
@@ -23,16 +23,15 @@ pub fn write(out: &mut impl Write, workload: &Workload, timings: &[Timing]) -> i
     } else {
         writeln!(out, "\n{name}: {megabytes:.2} MB, {rounds} rounds")?;
     }
-    writeln!(out, "{}", speed(first))?;
-    for peer in peers {
-        let ratios = peer.seconds.iter().zip(&first.seconds).map(|(theirs, ours)| theirs / ours);
-        let [low, median, high] = quartiles(ratios.collect());
-        writeln!(
-            out,
-            "{}   {} is {median:.2} times as fast ({low:.2} to {high:.2})",
-            speed(peer),
-            first.parser,
-        )?;
+    let ours = &timings[..if first.parser == "code" { 2 } else { 1 }];
+    for (index, peer) in timings.iter().enumerate() {
+        write!(out, "{}", speed(peer))?;
+        for own in ours.iter().take(index) {
+            let ratios = peer.seconds.iter().zip(&own.seconds).map(|(theirs, ours)| theirs / ours);
+            let [low, median, high] = quartiles(ratios.collect());
+            write!(out, "   {} {median:.2}× ({low:.2} to {high:.2})", own.parser)?;
+        }
+        writeln!(out)?;
     }
     Ok(())
 }

@@ -31,9 +31,9 @@ pub fn cases(suite: &mut Suite) -> Vec<Case> {
     let array = |items, depth| format!("[{}]", vec![nest("[", "]", depth); items].join(","));
     let globals = |items, depth| format!("int a = {};", nest("(", ")", depth)).repeat(items);
     let all = [
-        Case::new("scaling/calc", calc::PARSERS[0], calc::generate, sum),
-        Case::new("scaling/json-count", json_count::PARSERS[0], json::generate, array),
-        Case::new("scaling/lang", lang::PARSERS[0], lang::generate, globals),
+        Case::new("scaling/calc", calc::PARSERS[1], calc::generate, sum),
+        Case::new("scaling/json-count", json_count::PARSERS[1], json::generate, array),
+        Case::new("scaling/lang", lang::PARSERS[1], lang::generate, globals),
         Case::new("scaling/ladder", lang::ladder_parsers()[0], lang::generate, globals),
     ];
     all.into_iter().filter(|case| suite.wants(case.name)).collect()

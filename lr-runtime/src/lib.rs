@@ -41,6 +41,8 @@ mod stack;
 
 mod driver;
 
+#[allow(missing_docs, reason = "hidden support for generated code")]
+mod code;
 mod recovery;
 
 mod parsers;

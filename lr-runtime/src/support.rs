@@ -2,15 +2,17 @@
 //! None of this is public API.
 
 pub use alloc::vec::Vec;
+pub use core::iter::Iterator;
 pub use core::marker::PhantomData;
 pub use core::ops::{FnMut, FnOnce};
 pub use core::option::Option::{self, None, Some};
-pub use core::primitive::{bool, str, u8, u32, usize};
+pub use core::primitive::{bool, str, u8, u16, u32, u64, usize};
 pub use core::result::Result::{self, Err, Ok};
 
 #[cfg(feature = "macros")]
 pub use lr_macros::lr_grammar;
 
+pub use crate::code::{Items, Ran, Run, Stopped, Text, Until};
 pub use crate::data::out_of_step;
 pub use crate::data::tables::{
     Action, Conditions, Grid, Layout, LexTables, ParseTables, ProductionId, RecoveryTables, Shape,
@@ -18,10 +20,11 @@ pub use crate::data::tables::{
 };
 pub use crate::driver::actions::{Acted, Actions, TextActions, TokenActions, fail};
 pub use crate::driver::reports::{ErrorLog, Reports};
+pub use crate::lexer::words::{skip_spaces, skip_to_stop};
 pub use crate::output::{IsResult, Output};
 pub use crate::parsers::{Entry, count_tokens};
 pub use crate::stack::Spans;
-pub use crate::{BoxError, ErrorInfo, Parser, Report, Span, Spanned, TokenParser};
+pub use crate::{BoxError, ErrorInfo, ParseError, Parser, Report, Span, Spanned, TokenParser};
 
 /// The top value of a stack that the tables guarantee to have one.
 #[inline(always)]
@@ -66,6 +69,12 @@ pub fn try_map_list<T, U, E>(
     convert: impl FnMut(T) -> Result<U, E>,
 ) -> Result<Vec<U>, E> {
     list.into_iter().map(convert).collect()
+}
+
+/// The text of a token. With no panic, the optimiser can drop it where it is not used.
+#[inline(always)]
+pub fn slice(text: &str, span: Span) -> &str {
+    text.get(span.start..span.end).unwrap_or_default()
 }
 
 /// The text of a keyword, or its `spelling` if recovery inserted it.

@@ -1,6 +1,7 @@
 //! Lazy repetition, anchors, boundaries and look-ahead, against a matcher that backtracks. That is
 //! itself held against the `regex` crate, on the patterns which that reads.
 
+use std::collections::BTreeSet;
 use std::fmt::{self, Display};
 
 use proptest::prelude::*;
@@ -69,24 +70,44 @@ impl Part {
                 parts.iter().flat_map(|part| part.ends(text, (at, met))).collect()
             }
             Self::Repeat { body, operator, is_lazy } => {
-                let rest = Self::Repeat { body: body.clone(), operator: "*", is_lazy: *is_lazy };
-                let mut more = body.ends(text, (at, met));
-                if *operator != "?" {
-                    more = more.into_iter().flat_map(|end| rest.ends(text, end)).collect();
+                let (mut ends, mut seen) = (Vec::new(), BTreeSet::new());
+                for end in body.ends(text, (at, met)) {
+                    match *operator {
+                        "?" => ends.push(end),
+                        _ => body.repeat(text, end, *is_lazy, &mut seen, &mut ends),
+                    }
                 }
                 if *operator != "+" {
-                    more.insert(if *is_lazy { 0 } else { more.len() }, (at, met));
+                    ends.insert(if *is_lazy { 0 } else { ends.len() }, (at, met));
                 }
-                more
+                ends
             }
             Self::Look(look) => Vec::from_iter(holds(look, text, at).then_some((at, true))),
             Self::Ahead(body, holds) => Vec::from_iter(
                 (body.ends(text, (at, met)).is_empty() != *holds).then_some((at, true)),
             ),
         };
-        let mut seen = std::collections::BTreeSet::new();
+        let mut seen = BTreeSet::new();
         ends.retain(|&end| seen.insert(end));
         ends
+    }
+
+    /// Adds the ends of any number of repeats. A place that was `seen` can give no new one.
+    fn repeat(
+        &self,
+        text: &str,
+        from: End,
+        is_lazy: bool,
+        seen: &mut BTreeSet<End>,
+        ends: &mut Vec<End>,
+    ) {
+        if seen.insert(from) {
+            ends.extend(is_lazy.then_some(from));
+            for end in self.ends(text, from) {
+                self.repeat(text, end, is_lazy, seen, ends);
+            }
+            ends.extend((!is_lazy).then_some(from));
+        }
     }
 
     fn is_lazy(&self) -> bool {

@@ -3,6 +3,7 @@
 mod algorithms;
 mod automaton;
 mod bison;
+mod code;
 mod conditions;
 mod harness;
 mod interpreter;

@@ -3,6 +3,8 @@
 mod generate;
 mod ladder;
 mod lines;
+as_code!(ladder_code, "ladder");
+as_code!(lines_code, "lines");
 
 use lr_runtime::__private::count_tokens;
 // The grammars look for this module beside them.
@@ -15,7 +17,8 @@ use lines::Lines;
 use crate::workload::Parser;
 
 pub const PARSERS: &[Parser<u64>] = &[
-    ("lr_grammar!", |text| Lines::program().parse(text.str()).map_err(|e| e.to_string())),
+    ("code", |text| lines_code::Lines::program().parse(text.str()).map_err(|e| e.to_string())),
+    ("tables", |text| Lines::program().parse(text.str()).map_err(|e| e.to_string())),
     ("LALRPOP", |text| peers::lang::lalrpop(text.str())),
     ("LALRPOP + logos", |text| peers::lang::lalrpop_logos(text.str())),
     ("LALRPOP ascent + logos", |text| peers::lang::lalrpop_ascent(text.str())),
@@ -28,9 +31,11 @@ pub const PARSERS: &[Parser<u64>] = &[
 
 /// The grammar as a ladder, beside the same with precedence lines and the same peers.
 pub fn ladder_parsers() -> Vec<Parser<u64>> {
-    let ladder: Parser<u64> =
-        ("the ladder", |text| Ladder::program().parse(text.str()).map_err(|e| e.to_string()));
-    [&[ladder, ("precedence lines", PARSERS[0].1)], &PARSERS[1..]].concat()
+    let ladders: [Parser<u64>; 2] = [
+        ("code", |text| ladder_code::Ladder::program().parse(text.str()).map_err(|e| e.to_string())),
+        ("tables", |text| Ladder::program().parse(text.str()).map_err(|e| e.to_string())),
+    ];
+    [&ladders[..], &[("tables, with precedence", PARSERS[1].1)], &PARSERS[2..]].concat()
 }
 
 /// The lexers alone, counting tokens.

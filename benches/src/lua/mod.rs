@@ -9,6 +9,7 @@ mod grammar;
 #[path = "../../../examples/lua/literal.rs"]
 mod literal;
 mod starts;
+as_code!(code, "lua");
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -26,7 +27,11 @@ const PACKAGES: &[(&str, &str)] = &[
 ];
 
 const PARSERS: &[Parser<Tree>] = &[
-    ("lr_grammar!", |text| {
+    ("code", |text| {
+        let block = code::Lua::chunk(literal::Encoding::Utf8).parse(text.str());
+        block.map(Tree::Ours).map_err(|error| error.to_string())
+    }),
+    ("tables", |text| {
         let block = grammar::Lua::chunk(literal::Encoding::Utf8).parse(text.str());
         block.map(Tree::Ours).map_err(|error| error.to_string())
     }),

@@ -32,6 +32,9 @@ pub const EXPLAINED_CONFLICTS: usize = 100_000;
 pub const PATTERN_NESTING: usize = 250;
 /// The bytes of regexes that are read. Each piece or look-ahead has its regex read once more.
 pub const PATTERN_STEPS: usize = 4_000_000;
+/// For `#[backend(code)]`: the states of the parser, and the statements that they become.
+pub const CODE_STATES: usize = 1_500;
+pub const CODE_SIZE: usize = 8_000;
 pub const NFA_STATES: usize = 200_000;
 pub const DFA_STATES: usize = 10_000;
 /// NFA states visited while the DFA is built.

@@ -19,6 +19,10 @@ impl Words {
         self.push(number >> 16);
     }
 
+    pub fn at(&self, index: usize) -> usize {
+        usize::from(self.0[2 * index]) | usize::from(self.0[2 * index + 1]) << 8
+    }
+
     pub fn of(words: impl IntoIterator<Item = usize>) -> Self {
         let mut all = Self::default();
         words.into_iter().for_each(|word| all.push(word));
@@ -33,6 +37,14 @@ pub enum Grid {
 }
 
 impl Grid {
+    #[inline(always)]
+    pub fn at(&self, index: usize) -> usize {
+        match self {
+            Self::Narrow(bytes) => bytes[index].into(),
+            Self::Wide(words) => words.at(index),
+        }
+    }
+
     pub fn of(cells: &[usize], state_count: usize) -> Self {
         // A start state need not be in any cell.
         if state_count <= 256 && cells.iter().all(|&cell| cell <= 0xFF) {

@@ -39,6 +39,7 @@ impl Syntax {
             has_own_tokens: false,
             algorithm: Algorithm::Lalr,
             is_case_insensitive: false,
+            generates_code: None,
             repairs_first: false,
             defers_actions: false,
             has_default_precedence: true,
@@ -88,6 +89,8 @@ pub struct Header {
     pub has_own_tokens: bool,
     pub algorithm: Algorithm,
     pub is_case_insensitive: bool,
+    /// The place of `#[backend(code)]`.
+    pub generates_code: Option<Place>,
     /// Whether recovery takes a small repair ahead of an `error` alternative.
     pub repairs_first: bool,
     /// Whether uses of a template that differ only in `@` share a rule even where that makes their

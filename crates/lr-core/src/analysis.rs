@@ -1,7 +1,7 @@
 //! The phases, in order.
 
-use crate::lints;
 use crate::pack::{self, PackedLexer, PackedNames, PackedParser};
+use crate::{backend, lints};
 use lr_automaton::Settled;
 use lr_base::diagnostic::{Diagnostic, Place, Severity};
 use lr_base::limits;
@@ -19,6 +19,8 @@ pub struct Analysis {
     pub lowered: Lowered,
     pub lexer: Option<Lexer>,
     pub settled: Option<Settled>,
+    /// With `#[backend(code)]`.
+    pub program: Option<lr_code::Program>,
     /// Expected conflicts are here only if that costs nothing or was asked for.
     pub causes: Vec<Cause>,
     pub diagnostics: Vec<Diagnostic>,
@@ -78,8 +80,9 @@ impl Analysis {
                 diagnostics.extend(lints::precedence(&syntax, grammar, settled));
             }
         }
+        let program = backend::program(&syntax, grammar, settled.as_ref(), &mut diagnostics);
         diagnostics.retain(|found| !matches!(found.severity, Severity::Warning(lint) if header.allowed.lints.contains(&lint)));
-        Self { syntax, lowered, lexer, settled, causes, diagnostics }
+        Self { syntax, lowered, lexer, settled, program, causes, diagnostics }
     }
 
     pub fn subject(&self) -> Option<Subject<'_>> {
@@ -101,7 +104,10 @@ impl Analysis {
         let passive = grammar
             .productions
             .entries()
-            .filter(|&(id, production)| values.is_passive(id, production));
+            // Generated code has the automaton's own states.
+            .filter(|&(id, production)| {
+                self.program.is_none() && values.is_passive(id, production)
+            });
         pack::Options {
             passive: BitSet::of(grammar.productions.len(), passive.map(|(id, _)| id)),
             may_be_dense: true,

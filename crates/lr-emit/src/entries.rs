@@ -6,7 +6,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use crate::signature::Signature;
-use crate::{Emitter, stack, unlinted};
+use crate::{Emitter, numbered, stack, unlinted};
 
 /// The user's documentation, or `fallback`, so that `missing_docs` stays quiet.
 pub(crate) fn docs(interface: &Interface, fallback: &str) -> TokenStream {
@@ -29,7 +29,12 @@ impl Emitter<'_> {
             let (value, take) = match ty {
                 Some(ty) => {
                     let field = stack(ty);
-                    (self.types[ty].clone(), quote!(|__actions| __lr::pop(&mut __actions.#field)))
+                    let mut take = quote!(__lr::pop(&mut __actions.#field));
+                    if self.program().is_some() {
+                        let result = numbered("result", index);
+                        take = quote!(__actions.#result.take().unwrap_or_else(|| #take));
+                    }
+                    (self.types[ty].clone(), quote!(|__actions| #take))
                 }
                 None => (quote!(()), quote!(|_| ())),
             };

@@ -6,6 +6,7 @@
 //! runtime's traits. Everything from outside is named through `__lr`, the runtime's support module.
 
 mod calls;
+mod code;
 mod deferred;
 mod entries;
 mod functions;
@@ -23,6 +24,7 @@ mod types;
 use std::cell::RefCell;
 
 use lr_core::analysis::{Analysis, Tables};
+use lr_core::code::Program;
 use lr_core::syntax::CodeId;
 use lr_core::util::{CollectVec, Id, IdVec, distinct};
 use lr_core::values::{Type, TypeId, ValueOp, Values};
@@ -110,10 +112,16 @@ impl Emitter<'_> {
         let actions = self.action_methods();
         let (reduce_body, reduce_helpers) = self.reduce();
         let (statics, tables) = self.parse_tables();
-        let tokens = self
-            .token_type
-            .as_ref()
-            .map_or_else(|| self.text_actions(), |ty| self.token_actions(ty));
+        let code::Generated { items: generated, run_code } = self.generated_code();
+        let has_code = self.program().map(|_| {
+            quote!(
+                const HAS_CODE: __lr::bool = true;
+            )
+        });
+        let tokens = match &self.token_type {
+            Some(ty) => self.token_actions(ty, &run_code),
+            None => self.text_actions(&run_code),
+        };
         let entries = self.entries();
         let recovery = self.recovery_methods();
         let (callers, deferred_types) = (self.callers(), self.deferred_types());
@@ -148,6 +156,8 @@ impl Emitter<'_> {
             }
 
             impl<#declared> __lr::Actions<#error> for #actions_type where #where_clause {
+                #has_code
+
                 #[inline(always)]
                 fn tables(&self) -> &'static __lr::ParseTables {
                     #tables
@@ -162,6 +172,7 @@ impl Emitter<'_> {
             }
 
             #tokens
+            #generated
 
             impl #name {
                 #entries
@@ -184,12 +195,23 @@ impl Emitter<'_> {
             fields.extend(quote!(error_log: __lr::ErrorLog,));
             values.extend(quote!(error_log: __lr::ErrorLog::EMPTY,));
         }
+        for (index, &(_, ty)) in self.values.entries.iter().enumerate() {
+            if let Some(ty) = ty.filter(|_| self.program().is_some()) {
+                let (name, ty) = (numbered("result", index), &self.types[ty]);
+                fields.extend(quote!(#name: __lr::Option<#ty>,));
+                values.extend(quote!(#name: __lr::None,));
+            }
+        }
         (fields, values)
     }
 
     /// Whether any action has a parameter of this type, which no symbol can have.
     fn takes(&self, ty: &Type) -> bool {
         self.values.types.contains(ty)
+    }
+
+    fn program(&self) -> Option<&Program> {
+        self.analysis.program.as_ref().filter(|_| self.tables.is_some())
     }
 
     fn lints(&self, attributes: &[CodeId]) -> TokenStream {

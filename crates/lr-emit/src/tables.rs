@@ -68,6 +68,13 @@ impl Statics {
 }
 
 impl Emitter<'_> {
+    pub(crate) fn tracks_spans(&self) -> bool {
+        // An error finds an opener by lexing the text again, which a guard could answer otherwise.
+        let has_brackets = self.tables.as_ref().is_some_and(|it| !it.parser.brackets.0.is_empty());
+        let has_guards = self.analysis.lowered.lexemes.iter().any(|lexeme| lexeme.is_guarded);
+        self.values.needs_spans() || (has_brackets && has_guards)
+    }
+
     /// The items that define the tables, and an expression for the parser's.
     pub(crate) fn parse_tables(&self) -> (TokenStream, TokenStream) {
         let Some(tables) = &self.tables else {
@@ -80,11 +87,8 @@ impl Emitter<'_> {
         let unfolded = tables.unfolded.as_ref().map(|parser| statics.states(parser, titles));
         let PackedNames { joined: names, starts, reserved } = self.analysis.pack_names();
         let (name_starts, reserved) = (statics.words(&starts), statics.words(&reserved));
-        // An error finds an opener by lexing the text again, which a guard could answer otherwise.
-        let has_brackets = !tables.parser.brackets.0.is_empty();
-        let has_guards = self.analysis.lowered.lexemes.iter().any(|lexeme| lexeme.is_guarded);
-        let tracks_spans = self.values.needs_spans() || (has_brackets && has_guards);
-        let recovery_tracks_spans = tracks_spans || has_brackets;
+        let tracks_spans = self.tracks_spans();
+        let recovery_tracks_spans = tracks_spans || !tables.parser.brackets.0.is_empty();
         let steers_lexer =
             self.analysis.lowered.lexemes.iter().any(|lexeme| {
                 lexeme.is_conditional()

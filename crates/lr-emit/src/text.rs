@@ -3,7 +3,7 @@
 use lr_core::lexer::{Lexeme, LexemeId};
 use lr_core::syntax::{ClosureParameter, CodeId, TokenDeclaration};
 use lr_core::util::{CollectVec, Id};
-use lr_core::values::Type;
+use lr_core::values::{CallId, Type};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
@@ -12,7 +12,7 @@ use crate::signature::Signature;
 use crate::{Emitter, number, stack};
 
 impl Emitter<'_> {
-    pub(crate) fn text_actions(&self) -> TokenStream {
+    pub(crate) fn text_actions(&self, run_code: &TokenStream) -> TokenStream {
         let Signature { declared, actions_type, where_clause, .. } = &self.signature;
         let error = &self.error_type;
         let packed = self.tables.as_ref().and_then(|tables| tables.lexer.as_ref());
@@ -70,6 +70,8 @@ impl Emitter<'_> {
                 fn scan(&mut self, __token: __lr::TokenId, __text: &'input __lr::str) -> __lr::Option<__lr::usize> {
                     match __token.0 { #scans _ => __lr::out_of_step() }
                 }
+
+                #run_code
             }
         }
     }
@@ -77,17 +79,22 @@ impl Emitter<'_> {
     fn shift(&self, lexeme: &Lexeme, declaration: usize) -> Option<TokenStream> {
         let field =
             lexeme.token.as_ref().and_then(|(token, _)| self.values.token_types[*token]).map(stack);
-        let Some(id) = self.analysis.lowered.declared[declaration].call else {
-            return field.map(|field| quote!(self.#field.push(&__text[__span]);));
-        };
-        let call = &self.values.calls[id];
-        let arguments = call.arguments.iter().map(|&ty| match self.values.types[ty] {
-            Type::Span => quote!(__span),
-            Type::Report => quote!(&mut __report),
-            _ => quote!(&__text[__span]),
-        });
-        let run = self.run_action(id, &arguments.collect_vec(), &mut || quote!(__span));
+        let call = self.analysis.lowered.declared[declaration].call;
+        let value = self.text_token_value(call);
         let push = field.map(|field| quote!(self.#field.push(__value);));
-        Some(quote!(let __value = #run; #push))
+        (call.is_some() || push.is_some()).then(|| quote!(let __value = #value; #push))
+    }
+
+    /// An expression of `__text` and `__span`.
+    pub(crate) fn text_token_value(&self, call: Option<CallId>) -> TokenStream {
+        let text = quote!(__lr::slice(__text, __span));
+        let Some(call) = call else { return text };
+        let arguments =
+            self.values.calls[call].arguments.iter().map(|&ty| match self.values.types[ty] {
+                Type::Span => quote!(__span),
+                Type::Report => quote!(&mut __report),
+                _ => text.clone(),
+            });
+        self.run_action(call, &arguments.collect_vec(), &mut || quote!(__span))
     }
 }

@@ -17,7 +17,11 @@ use crate::signature::Signature;
 use crate::{Emitter, number, stack};
 
 impl Emitter<'_> {
-    pub(crate) fn token_actions(&self, token_type: &TokenStream) -> TokenStream {
+    pub(crate) fn token_actions(
+        &self,
+        token_type: &TokenStream,
+        run_code: &TokenStream,
+    ) -> TokenStream {
         let Signature { declared, actions_type, where_clause, .. } = &self.signature;
         let error = &self.error_type;
         let (mut contextual, mut ordinary, mut guards) = (quote!(), quote!(), quote!());
@@ -40,10 +44,7 @@ impl Emitter<'_> {
                 continue;
             };
             methods.extend(self.value_method(call, pattern, token_type));
-            let mut arguments = vec![quote!(__token), quote!(__span)];
-            arguments.extend(self.values.calls[call].reports.then(|| quote!(&mut __report)));
-            let (run, field) =
-                (self.run_action(call, &arguments, &mut || quote!(__span)), stack(ty));
+            let (run, field) = (self.own_token_value(call), stack(ty));
             shifts.extend(quote!(#id => { let __value = #run; self.#field.push(__value); }));
         }
         let identify = self.with_parameters(
@@ -67,8 +68,17 @@ impl Emitter<'_> {
                     match __id.0 { #shifts _ => {} }
                     __lr::Ok(())
                 }
+
+                #run_code
             }
         }
+    }
+
+    /// An expression of `__token` and `__span`.
+    pub(crate) fn own_token_value(&self, call: CallId) -> TokenStream {
+        let mut arguments = vec![quote!(__token), quote!(__span)];
+        arguments.extend(self.values.calls[call].reports.then(|| quote!(&mut __report)));
+        self.run_action(call, &arguments, &mut || quote!(__span))
     }
 
     fn value_method(

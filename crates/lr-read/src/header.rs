@@ -1,6 +1,6 @@
 //! The `grammar` line, `type Error` and `type Token`.
 
-use lr_base::diagnostic::Diagnostic;
+use lr_base::diagnostic::{Diagnostic, Place};
 use lr_base::syntax::{Algorithm, ConflictCounts};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::quote;
@@ -24,6 +24,7 @@ impl Reader {
         code.interface = Interface { ident: Some(ident), ..interface };
         header.algorithm = attributes.with("algorithm", algorithm).unwrap_or(Algorithm::Lalr);
         header.is_case_insensitive = attributes.flag("case_insensitive");
+        header.generates_code = attributes.with("backend", backend).flatten();
         let repair_first = |cursor: &mut Cursor| match cursor.eat_word("repair_first") {
             true => Ok(()),
             false => Err(cursor.expected("`repair_first`")),
@@ -66,6 +67,18 @@ fn algorithm(cursor: &mut Cursor) -> Read<Algorithm> {
         algorithm.ok_or_else(|| cursor.expected("`lr0`, `slr`, `lalr`, `ielr` or `lr1`"))?;
     cursor.advance(1);
     Ok(algorithm)
+}
+
+/// Gives the place of `code`.
+fn backend(cursor: &mut Cursor) -> Read<Option<Place>> {
+    let place = cursor.here();
+    if cursor.eat_word("code") {
+        Ok(Some(place))
+    } else if cursor.eat_word("tables") {
+        Ok(None)
+    } else {
+        Err(cursor.expected("`code` or `tables`"))
+    }
 }
 
 fn conflict_counts(cursor: &mut Cursor) -> Read<ConflictCounts> {

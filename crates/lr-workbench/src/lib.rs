@@ -1,6 +1,7 @@
 //! What only `cargo lr` needs, so that no user of the macro builds it.
 
 pub mod classes;
+pub mod code;
 pub mod printable;
 pub mod sentences;
 pub mod top_down;

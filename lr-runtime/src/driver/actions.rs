@@ -3,8 +3,10 @@
 use alloc::boxed::Box;
 
 use super::reports::{ErrorLog, Reports};
-use crate::data::error::Failure;
-use crate::data::tables::{LexTables, ParseTables, ProductionId, RecoveryTables, Shape, TokenId};
+use crate::data::error::{Failure, ParseError};
+use crate::data::tables::{
+    LexTables, ParseTables, ProductionId, RecoveryTables, Shape, StateId, TokenId,
+};
 use crate::data::{Span, out_of_step};
 use crate::stack::Spans;
 
@@ -19,6 +21,9 @@ pub fn fail<E>(error: E, span: Span) -> Box<Failure<E>> {
 
 /// The value stacks and the actions of a grammar's rules.
 pub trait Actions<E> {
+    /// Whether the parser is generated code.
+    const HAS_CODE: bool = false;
+
     fn tables(&self) -> &'static ParseTables;
 
     /// Replaces the values of `production`'s symbols with its own. The shape comes from here as
@@ -66,6 +71,16 @@ pub trait TextActions<'input, E>: Actions<E> {
 
     /// Runs `token`'s `#[scan]` function.
     fn scan(&mut self, token: TokenId, rest: &'input str) -> Option<usize>;
+
+    /// Parses with generated code, and leaves the value to be taken.
+    fn run_code(
+        &mut self,
+        _start: StateId,
+        _max_depth: usize,
+        _text: &'input str,
+    ) -> Result<(), ParseError<E>> {
+        out_of_step()
+    }
 }
 
 /// The actions of a grammar with `type Token`.
@@ -75,4 +90,14 @@ pub trait TokenActions<Tok, E>: Actions<E> {
 
     /// Pushes the value of a token.
     fn shift(&mut self, id: TokenId, token: Tok, span: Span) -> Acted<(), E>;
+
+    /// Parses with generated code, and leaves the value to be taken.
+    fn run_code<I: Iterator<Item = (Result<Tok, L>, Span)>, L>(
+        &mut self,
+        _start: StateId,
+        _max_depth: usize,
+        _items: I,
+    ) -> Result<(), ParseError<E, L>> {
+        out_of_step()
+    }
 }

@@ -25,6 +25,12 @@ pub(crate) trait Source<A: Actions<E>, E> {
     /// from here halts the driver.
     fn classify(&mut self, actions: &mut A, parser: &Trial<'_>) -> TokenId;
 
+    /// Whether the driver is to halt as if starved, with the states as at the last shift.
+    #[inline(always)]
+    fn pauses(&mut self, _at: Cursor, _token: TokenId, _action: Action) -> bool {
+        false
+    }
+
     /// The span of the current token.
     fn span(&self) -> Span;
 
@@ -78,7 +84,12 @@ pub(crate) fn drive<A: Actions<E>, E>(
     'tokens: loop {
         let mut token = source.advance(actions);
         loop {
-            match tables.action(moves.cursor().top, token) {
+            let action = tables.action(moves.cursor().top, token);
+            if source.pauses(moves.cursor(), token, action) {
+                moves.roll_back();
+                return Halt::Starved;
+            }
+            match action {
                 Action::Shift(target) => {
                     if moves.shift(tables, target, source.span()).is_err() {
                         return Halt::TooDeep;

@@ -10,5 +10,5 @@ pub(crate) mod text;
 pub(crate) mod token_item;
 pub(crate) mod tokens;
 
-pub(crate) use lr::Halt;
+pub(crate) use lr::{Halt, Source, drive};
 pub(crate) use one_token::feed;

@@ -8,7 +8,7 @@ mod judge;
 mod layout;
 mod runs;
 mod slow_path;
-mod words;
+pub(crate) mod words;
 
 use crate::data::Span;
 use crate::data::tables::{LexState, LexTables, TokenId};

@@ -14,8 +14,9 @@ fn skip_until(bytes: &[u8], mut at: usize, marks: impl Fn(u64) -> u64) -> usize 
     at
 }
 
+/// Passes spaces.
 #[inline(always)]
-pub(super) fn skip_spaces(bytes: &[u8], at: usize) -> usize {
+pub fn skip_spaces(bytes: &[u8], at: usize) -> usize {
     skip_until(bytes, at, |word| word ^ (ONES * u64::from(b' ')))
 }
 
@@ -29,5 +30,23 @@ pub(super) fn skip_run(bytes: &[u8], at: usize, stops: [u8; 5]) -> usize {
         let equals = |stop: u64| (word ^ stop).wrapping_sub(ONES);
         (word | word.wrapping_sub(limit) | equals(a) | equals(b) | equals(c) | equals(d))
             & HIGH_BITS
+    })
+}
+
+/// Passes bytes up to one that is below `limit`, is one of `stops`, or is beyond ASCII if that stops.
+#[inline(always)]
+pub fn skip_to_stop<const N: usize>(
+    bytes: &[u8],
+    at: usize,
+    limit: u8,
+    stops: [u8; N],
+    stops_beyond_ascii: bool,
+) -> usize {
+    skip_until(bytes, at, |word| {
+        let mut marks = word.wrapping_sub(ONES * u64::from(limit));
+        for stop in stops {
+            marks |= (word ^ (ONES * u64::from(stop))).wrapping_sub(ONES);
+        }
+        (if stops_beyond_ascii { marks | word } else { marks & !word }) & HIGH_BITS
     })
 }

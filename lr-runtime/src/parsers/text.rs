@@ -52,9 +52,14 @@ impl<'input, A: TextActions<'input, E>, T, E> Parser<'input, A, T, E> {
     /// # Errors
     ///
     /// Stops at the first mistake in the text, failed action or overflow of the stack's limit.
+    #[inline]
     pub fn parse(self, text: &'input str) -> Result<T, ParseError<E>> {
         let mut entry = self.entry;
-        parse(&mut entry.actions, entry.start, entry.max_depth, text)?;
+        if A::HAS_CODE {
+            entry.actions.run_code(entry.start, entry.max_depth, text)?;
+        } else {
+            parse(&mut entry.actions, entry.start, entry.max_depth, text)?;
+        }
         Ok(entry.take_value())
     }
 

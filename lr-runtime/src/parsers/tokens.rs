@@ -64,8 +64,13 @@ impl<A: TokenActions<Tok, E>, Tok, T, E> TokenParser<A, Tok, T, E> {
         self,
         tokens: impl IntoIterator<Item = I>,
     ) -> Result<T, ParseError<E, I::LexerError>> {
-        let (stack, mut entry) = (self.entry.new_stack(), self.entry);
-        parse(&mut entry.actions, stack, uniform(tokens))?;
+        let mut entry = self.entry;
+        if A::HAS_CODE {
+            entry.actions.run_code(entry.start, entry.max_depth, uniform(tokens))?;
+        } else {
+            let stack = entry.new_stack();
+            parse(&mut entry.actions, stack, uniform(tokens))?;
+        }
         Ok(entry.take_value())
     }
 

@@ -4,6 +4,6 @@ mod states;
 mod trial;
 mod trial_cache;
 
-pub use states::Spans;
-pub(crate) use states::{NOT_STARTED, Overflow, Stack};
+pub(crate) use states::{Gap, NOT_STARTED, Overflow};
+pub use states::{Spans, Stack};
 pub(crate) use trial::{Cursor, Taken, Trial};

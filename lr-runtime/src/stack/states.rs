@@ -16,16 +16,16 @@ const FIRST_CAPACITY: usize = 32;
 /// The text between a symbol and the one before it. Gaps are kept in place of spans because a
 /// reduction then writes nothing: its first symbol's gap is its own.
 #[derive(Clone, Copy, Default)]
-struct Gap {
-    previous_end: usize,
+pub(crate) struct Gap {
+    pub(crate) previous_end: usize,
     /// For a symbol with no text, the start of the next token, or until that comes `NOT_STARTED`.
-    start: usize,
+    pub(crate) start: usize,
 }
 
 pub(crate) const NOT_STARTED: usize = usize::MAX;
 
 #[derive(Clone)]
-pub(crate) struct Stack {
+pub struct Stack {
     /// The state under each symbol. Only the first `depth` are in use; the rest is room.
     below: Vec<StateId>,
     /// As long as `below` where spans are tracked, and otherwise empty.
@@ -68,7 +68,7 @@ impl<'s> Transaction<'s> {
 
     #[inline(always)]
     pub(crate) fn spans(&self) -> Spans<'_> {
-        Spans { stack: self.stack, depth: self.cursor.depth }
+        Spans { gaps: &self.stack.gaps, last_end: self.stack.last_end, depth: self.cursor.depth }
     }
 
     #[inline(always)]
@@ -132,6 +132,26 @@ impl Stack {
         }
     }
 
+    /// A stack with these states under `top`. `spans` has gaps for at least as many, or has none.
+    pub(crate) fn of(
+        below: Vec<StateId>,
+        top: StateId,
+        spans: Spans<'_>,
+        max_depth: usize,
+    ) -> Self {
+        let gaps = spans.gaps.get(..below.len()).unwrap_or_default().to_vec();
+        let (cursor, last_end) = (Cursor { depth: below.len(), top }, spans.last_end);
+        // Empty symbols on top get their start at the next shift.
+        let empty = (0..gaps.len()).rev().take_while(|&it| gaps[it].start == NOT_STARTED);
+        let overwritten = Vec::from_iter(empty.map(|it| (it, below[it])));
+        Self { below, gaps, overwritten, cursor, last_end, ..Self::new(top, max_depth) }
+    }
+
+    /// With the gaps of the symbols that a transaction pushed and did not keep.
+    pub(crate) fn spans(&self) -> Spans<'_> {
+        Spans { gaps: &self.gaps, last_end: self.last_end, depth: self.cursor.depth }
+    }
+
     #[inline(always)]
     pub(crate) fn begin(&mut self) -> Transaction<'_> {
         self.kept = self.overwritten.len();
@@ -172,8 +192,7 @@ impl Stack {
     /// The span of the symbol at `index`, if spans are tracked and it has text.
     pub(crate) fn span_at(&self, index: usize) -> Option<Span> {
         let above = self.cursor.depth.checked_sub(index + 1).filter(|_| !self.gaps.is_empty())?;
-        Some(Spans { stack: self, depth: self.cursor.depth }.of(1, above))
-            .filter(|it| it.start < it.end)
+        Some(self.spans().of(1, above)).filter(|it| it.start < it.end)
     }
 
     pub(crate) fn start(&self) -> StateId {
@@ -296,8 +315,9 @@ impl Stack {
 /// The spans of the symbols on the stack.
 #[derive(Clone, Copy)]
 pub struct Spans<'s> {
-    stack: &'s Stack,
-    depth: usize,
+    pub(crate) gaps: &'s [Gap],
+    pub(crate) last_end: usize,
+    pub(crate) depth: usize,
 }
 
 impl Spans<'_> {
@@ -306,8 +326,8 @@ impl Spans<'_> {
     #[inline]
     pub fn of(self, length: usize, above: usize) -> Span {
         let after = self.depth - above;
-        let gaps = &self.stack.gaps;
-        let end = if above == 0 { self.stack.last_end } else { gaps[after].previous_end };
+        let gaps = self.gaps;
+        let end = if above == 0 { self.last_end } else { gaps[after].previous_end };
         let start = if length == 0 { end } else { gaps[after - length].start.min(end) };
         Span { start, end }
     }

@@ -2,6 +2,7 @@
 //!
 //! `LR_SEED` and `LR_GRAMMARS` make a longer run.
 
+mod backends;
 mod model;
 mod twins;
 

@@ -1,7 +1,7 @@
 //! Writing the parser's tables. `lr-runtime/src/data/tables` describes the format.
 
 mod fold;
-mod rows;
+pub mod rows;
 mod sparse;
 mod titles;
 

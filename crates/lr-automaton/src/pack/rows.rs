@@ -8,12 +8,12 @@ use crate::{Automaton, StateId};
 use lr_base::grammar::{Grammar, ProductionId, RuleId, Symbol, TokenId};
 use lr_base::util::{CollectVec, Id, IdVec, define_id, sort_by_number};
 
-define_id!(pub(super) RowId);
+define_id!(pub RowId);
 
-pub(super) type Rows = IdVec<RowId, Row>;
+pub type Rows = IdVec<RowId, Row>;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Cell {
+pub enum Cell {
     Shift(RowId),
     Reduce(ProductionId),
     Accept,
@@ -21,17 +21,17 @@ pub(super) enum Cell {
 }
 
 #[derive(Clone)]
-pub(super) struct Row {
-    pub(super) default: Cell,
+pub struct Row {
+    pub default: Cell,
     /// Sorted. The number after the last token's stands for "no token".
-    pub(super) cells: Vec<(TokenId, Cell)>,
-    pub(super) gotos: Vec<(RuleId, RowId)>,
+    pub cells: Vec<(TokenId, Cell)>,
+    pub gotos: Vec<(RuleId, RowId)>,
     pub(super) entered_by: Option<Symbol>,
     /// The automaton's state, or in a folded row the one that it acts as in each column.
     pub(super) origins: Vec<StateId>,
 }
 
-pub(super) fn rows(grammar: &Grammar, automaton: &Automaton) -> Rows {
+pub fn rows(grammar: &Grammar, automaton: &Automaton) -> Rows {
     automaton.states.ids().map(|id| row(grammar, automaton, id)).collect()
 }
 

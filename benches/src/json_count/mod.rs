@@ -1,39 +1,15 @@
 //! JSON checked and counted, with actions that neither decode nor allocate.
 
+mod grammar;
+as_code!(code, "json_count");
+
+use grammar::Count;
+
 use crate::workload::Parser;
 
-lr_runtime::lr_grammar! {
-    grammar Count;
-
-    skip r"[ \t\n\r]+";
-    token Number: usize = r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?" => |_| 1;
-    token String: usize = r#""([^"\\\x00-\x1F]|\\["\\/bfnrt]|\\u[0-9a-fA-F]{4})*""# => |_| 1;
-
-    pub rule value: usize {
-        "null" => 1,
-        "true" => 1,
-        "false" => 1,
-        Number,
-        String,
-        "[" "]" => 1,
-        "[" values "]" => |count| count + 1,
-        "{" "}" => 1,
-        "{" members "}" => |count| count + 1,
-    }
-
-    rule values: usize {
-        value,
-        values "," value => |a, b| a + b,
-    }
-
-    rule members: usize {
-        String ":" value => |_, count| count,
-        members "," String ":" value => |a, _, b| a + b,
-    }
-}
-
 pub const PARSERS: &[Parser<usize>] = &[
-    ("lr_grammar!", |text| Count::value().parse(text.str()).map_err(|e| e.to_string())),
+    ("code", |text| code::Count::value().parse(text.str()).map_err(|e| e.to_string())),
+    ("tables", |text| Count::value().parse(text.str()).map_err(|e| e.to_string())),
     ("LALRPOP + logos", |text| peers::json_count::lalrpop_logos(text.str())),
     ("LALRPOP ascent + logos", |text| peers::json_count::lalrpop_ascent(text.str())),
     ("pomelo + logos", |text| peers::json_count::pomelo(text.str())),

@@ -1,0 +1,112 @@
+//! Text as the input of generated code, which leaves all that is unusual to the tables' lexer.
+
+use alloc::boxed::Box;
+use core::convert::Infallible;
+
+use super::input::Input;
+use crate::data::Span;
+use crate::data::error::{Failure, ParseError};
+use crate::data::tables::{StateId, TokenId};
+use crate::driver::actions::{Acted, TextActions};
+use crate::driver::text::{Scene, TextSource};
+use crate::lexer::{Lexeme, text_start};
+use crate::stack::Stack;
+
+pub struct Text<'input, E> {
+    pub text: &'input str,
+    /// Where the next token, or a skip before it, starts.
+    pub at: usize,
+    /// How far the slow path has read.
+    pub read_until: usize,
+    /// The last token, where the lexer has `#[after]`.
+    pub previous: u32,
+    /// What the tables' lexer last found, and where.
+    found: (Lexeme, Span),
+    source: Option<TextSource<'input>>,
+    /// That of a skip's action.
+    failure: Option<Box<Failure<E>>>,
+}
+
+impl<'input, E> Text<'input, E> {
+    #[inline(always)]
+    pub fn new(text: &'input str) -> Self {
+        let found = (Lexeme::Token(TokenId::END), Span::empty_at(usize::MAX));
+        Self {
+            text,
+            at: text_start(text),
+            read_until: 0,
+            previous: 0,
+            found,
+            source: None,
+            failure: None,
+        }
+    }
+
+    /// Zero at the end of the text.
+    #[inline(always)]
+    pub fn byte(&self, at: usize) -> u8 {
+        self.text.as_bytes().get(at).copied().unwrap_or(0)
+    }
+
+    /// The next token and its end, or "no token".
+    #[inline(never)]
+    pub fn peek(&mut self, actions: &mut impl TextActions<'input, E>) -> (u32, usize) {
+        if self.at == self.text.len() && self.failure.is_none() {
+            return (TokenId::END.0, self.at);
+        }
+        (self.next_token(actions).0, self.found.1.end)
+    }
+}
+
+impl<'input, A: TextActions<'input, E>, E> Input<A, E> for Text<'input, E> {
+    type LexerError = Infallible;
+
+    #[inline(never)]
+    fn next_token(&mut self, actions: &mut A) -> TokenId {
+        while self.found.1.start != self.at && self.failure.is_none() {
+            let source =
+                self.source.get_or_insert_with(|| TextSource::new(actions.lex_tables(), self.text));
+            source.slow_path.layout.setting.previous = TokenId(self.previous);
+            source.forget_before(self.at);
+            // Only a contextual token asks the parser, and such a grammar has no code.
+            let no_stack = Stack::new(StateId(0), 0);
+            self.found =
+                source.lexeme_at(self.at, actions, &no_stack.trial(actions.tables()), &mut false);
+            (self.at, self.read_until) = (self.found.1.start, source.slow_path.read_until);
+            if let (Lexeme::Skip(skip), span) = self.found {
+                (self.at, self.failure) = (span.end, actions.shift(skip, self.text, span).err());
+            }
+        }
+        match self.found.0 {
+            Lexeme::Token(token) => token,
+            Lexeme::Skip(_) | Lexeme::Fault(_) => actions.tables().no_token(),
+        }
+    }
+
+    fn span(&self) -> Span {
+        self.found.1
+    }
+
+    fn push_value(&mut self, actions: &mut A, token: TokenId) -> Acted<(), E> {
+        (self.at, self.previous) = (self.found.1.end, token.0);
+        actions.shift(token, self.text, self.found.1)
+    }
+
+    fn rejection(&mut self, actions: &mut A, stack: &Stack) -> ParseError<E> {
+        let (token, tables) = (self.next_token(actions), actions.tables());
+        if let Some(failure) = self.failure.take() {
+            return failure.into_error();
+        }
+        let source =
+            self.source.get_or_insert_with(|| TextSource::new(actions.lex_tables(), self.text));
+        let error = match self.found.0 {
+            Lexeme::Fault(fault) => source.fault(fault, &stack.trial(tables)),
+            _ => source.rejection(token, &stack.trial(tables)),
+        };
+        source.refine(error, Scene { stack, tables, token, is_first: true }, actions)
+    }
+
+    fn locate(&self, error: ParseError<E>) -> ParseError<E> {
+        error.located_in(self.text)
+    }
+}
