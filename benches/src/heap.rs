@@ -61,3 +61,16 @@ fn the_peak_is_the_most_held_at_once() {
     let hold = |bytes| drop(std::hint::black_box(vec![1_u8; bytes]));
     assert_eq!(peak_bytes(|| [300, 1000, 200].into_iter().for_each(hold)), 1000);
 }
+
+#[test]
+fn generated_code_allocates_nothing_on_a_short_text() {
+    use crate::{calc, json, json_count, lang};
+    fn bytes<T>(parser: crate::workload::Parser<T>, text: &str) -> usize {
+        let text = peers::Text::new(text);
+        peak_bytes(|| assert!(parser.1(text).is_ok()))
+    }
+    assert_eq!(bytes(calc::PARSERS[0], calc::SHORT), 0);
+    assert_eq!(bytes(json_count::PARSERS[0], json::SHORT), 0);
+    assert_eq!(bytes(lang::PARSERS[0], lang::SHORT), 0);
+    assert!(bytes(lang::PARSERS[1], lang::SHORT) > 0);
+}

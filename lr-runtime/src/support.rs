@@ -4,6 +4,7 @@
 pub use alloc::vec::Vec;
 pub use core::iter::Iterator;
 pub use core::marker::PhantomData;
+pub use core::mem::forget;
 pub use core::ops::{FnMut, FnOnce};
 pub use core::option::Option::{self, None, Some};
 pub use core::primitive::{bool, str, u8, u16, u32, u64, usize};
@@ -12,7 +13,7 @@ pub use core::result::Result::{self, Err, Ok};
 #[cfg(feature = "macros")]
 pub use lr_macros::lr_grammar;
 
-pub use crate::code::{Items, Ran, Run, Stopped, Text, Until};
+pub use crate::code::{Items, Ran, Run, Stopped, Text, UNREAD, Until};
 pub use crate::data::out_of_step;
 pub use crate::data::tables::{
     Action, Conditions, Grid, Layout, LexTables, ParseTables, ProductionId, RecoveryTables, Shape,
@@ -30,6 +31,22 @@ pub use crate::{BoxError, ErrorInfo, ParseError, Parser, Report, Span, Spanned, 
 #[inline(always)]
 pub fn pop<T>(values: &mut Vec<T>) -> T {
     values.pop().unwrap_or_else(|| out_of_step())
+}
+
+/// Pushes a value. A stack's first allocation is large enough for a short text.
+#[inline(always)]
+pub fn push<T>(values: &mut Vec<T>, value: T) {
+    #[cold]
+    #[inline(never)]
+    fn grow_and_push<T>(values: &mut Vec<T>, value: T) {
+        values.reserve(if size_of::<T>() <= 64 { 8 } else { 1 });
+        values.push(value);
+    }
+    if values.len() == values.capacity() {
+        grow_and_push(values, value)
+    } else {
+        values.push(value)
+    }
 }
 
 /// Like [`pop`], but leaves the value in place.

@@ -3,6 +3,7 @@
 
 mod grammar;
 mod interpreter;
+mod lexers;
 mod mixed;
 mod program;
 mod random;

@@ -1,6 +1,7 @@
 // The modules of the suite and what they share, for `main.rs` and `as_code.rs`.
 
 mod actions;
+mod backend;
 mod contextual;
 mod drops;
 mod errors;

@@ -1,5 +1,6 @@
 //! Measures building, by making crates under `benches/target/costs` and running Cargo on them.
 
+mod backends;
 mod build;
 mod package;
 #[path = "../../src/random.rs"]
@@ -15,8 +16,9 @@ use std::error::Error;
 use std::path::Path;
 use std::process::ExitCode;
 
-const USAGE: &str = "usage: lr-costs build [ROUNDS] | scale [FILE.y] | grammar
+const USAGE: &str = "usage: lr-costs build [ROUNDS] | backends | scale [FILE.y] | grammar
   build    a crate with the C-like grammar, against LALRPOP and peg; 3 cold builds unless ROUNDS is given
+  backends the Lua example, with tables and with code
   scale    a large yacc grammar, against Bison; the generated one unless FILE.y is given
   grammar  print the generated grammar";
 
@@ -26,6 +28,7 @@ fn run(arguments: &[&str]) -> Option<Fallible> {
     Some(match arguments {
         ["build"] => build::measure(3),
         ["build", rounds] => build::measure(rounds.parse().ok().filter(|&rounds| rounds > 0)?),
+        ["backends"] => backends::measure(),
         ["scale"] => scale::measure(None),
         ["scale", file] => scale::measure(Some(Path::new(file))),
         ["grammar"] => {

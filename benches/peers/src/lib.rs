@@ -9,6 +9,7 @@ pub mod json_count;
 pub mod lang;
 pub mod lua;
 mod text;
+mod words;
 
 use logos::Logos;
 

@@ -32,7 +32,9 @@ pub const PARSERS: &[Parser<u64>] = &[
 /// The grammar as a ladder, beside the same with precedence lines and the same peers.
 pub fn ladder_parsers() -> Vec<Parser<u64>> {
     let ladders: [Parser<u64>; 2] = [
-        ("code", |text| ladder_code::Ladder::program().parse(text.str()).map_err(|e| e.to_string())),
+        ("code", |text| {
+            ladder_code::Ladder::program().parse(text.str()).map_err(|e| e.to_string())
+        }),
         ("tables", |text| Ladder::program().parse(text.str()).map_err(|e| e.to_string())),
     ];
     [&ladders[..], &[("tables, with precedence", PARSERS[1].1)], &PARSERS[2..]].concat()

@@ -202,16 +202,20 @@ impl Values {
         has(&self.recipes) || self.views.iter().any(|view| has(&view.recipes))
     }
 
-    pub fn needs_spans(&self) -> bool {
+    /// Whether any value depends on a span.
+    pub fn uses_spans(&self) -> bool {
         self.has_op(&|op| match op {
             ValueOp::Spanned | ValueOp::WrittenText(_) => true,
-            ValueOp::Call { call, arguments, .. } => {
-                self.calls[*call].action.is_fallible
-                    || arguments
-                        .iter()
-                        .any(|argument| matches!(argument, Argument::Span | Argument::Error(_)))
+            ValueOp::Call { arguments, .. } => {
+                arguments.iter().any(|it| matches!(it, Argument::Span | Argument::Error(_)))
             }
             _ => false,
         })
+    }
+
+    /// Whether any value or error does.
+    pub fn needs_spans(&self) -> bool {
+        let is_fallible = |op: &ValueOp| matches!(op, ValueOp::Call { call, .. } if self.calls[*call].action.is_fallible);
+        self.uses_spans() || self.has_op(&is_fallible)
     }
 }

@@ -13,6 +13,7 @@ mod lower;
 mod outline;
 pub mod scanners;
 mod sites;
+mod wanted;
 
 use lr_automaton::Automaton;
 use lr_base::grammar::Grammar;
@@ -20,6 +21,7 @@ use lr_base::limits;
 
 pub use blocks::{Group, LabelId};
 pub use ir::{Arm, Call, Exit, Function, FunctionId, Kind, Node, Program, StateRef};
+pub use wanted::WantedTokens;
 
 /// How much code is shared.
 #[derive(Clone, Copy, Debug)]

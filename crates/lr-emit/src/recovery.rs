@@ -130,7 +130,7 @@ impl Emitter<'_> {
     }
 
     /// Whether no action can change how the text is split.
-    fn may_run_ahead(&self) -> bool {
+    pub(crate) fn may_run_ahead(&self) -> bool {
         let is_steered = |token: &TokenDeclaration| {
             let uses_parameter = |scan| self.parameters_in(&self.code[scan]).next().is_some();
             token.guard.is_some() || token.scan.is_some_and(uses_parameter)

@@ -86,7 +86,7 @@ impl Emitter<'_> {
         let code = quote!(#pops #code);
         match self.values.rule_types[production.rule].map(stack) {
             Some(field) if grows_list => quote!(#code __lr::top(&mut self.#field).push(#value);),
-            Some(field) => quote!(#code self.#field.push(#value);),
+            Some(field) => quote!(#code __lr::push(&mut self.#field, #value);),
             None => code,
         }
     }

@@ -81,7 +81,7 @@ impl Emitter<'_> {
             lexeme.token.as_ref().and_then(|(token, _)| self.values.token_types[*token]).map(stack);
         let call = self.analysis.lowered.declared[declaration].call;
         let value = self.text_token_value(call);
-        let push = field.map(|field| quote!(self.#field.push(__value);));
+        let push = field.map(|field| quote!(__lr::push(&mut self.#field, __value);));
         (call.is_some() || push.is_some()).then(|| quote!(let __value = #value; #push))
     }
 

@@ -45,7 +45,9 @@ impl Emitter<'_> {
             };
             methods.extend(self.value_method(call, pattern, token_type));
             let (run, field) = (self.own_token_value(call), stack(ty));
-            shifts.extend(quote!(#id => { let __value = #run; self.#field.push(__value); }));
+            shifts.extend(
+                quote!(#id => { let __value = #run; __lr::push(&mut self.#field, __value); }),
+            );
         }
         let identify = self.with_parameters(
             &guards,

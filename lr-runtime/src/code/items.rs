@@ -8,7 +8,8 @@ use crate::driver::actions::{Acted, TokenActions};
 use crate::driver::errors::{instead_of_token, rejection};
 use crate::stack::Stack;
 
-const UNREAD: u32 = u32::MAX;
+/// Stands for a token that has not been read.
+pub const UNREAD: u32 = u32::MAX;
 
 pub struct Items<I, Tok, L> {
     items: I,

@@ -3,12 +3,12 @@
 use alloc::boxed::Box;
 
 use super::input::Input;
-use super::run::{LastShift, Ran, Run, Stop, Stopped};
+use super::run::{Ran, Run, Stop, Stopped};
 use crate::data::Span;
 use crate::data::tables::{Action, ParseTables, StateId, TokenId};
 use crate::driver::actions::{Acted, Actions};
 use crate::driver::{Halt, Source, drive};
-use crate::stack::{Cursor, Trial};
+use crate::stack::{Cursor, Stack, Trial};
 
 /// Where the function would return.
 #[derive(Clone, Copy)]
@@ -65,7 +65,7 @@ impl<I: Input<A, E>, A: Actions<E>, E> Source<A, E> for Nested<'_, I> {
     }
 }
 
-impl<I, E, const SPANS: usize> Run<I, E, SPANS> {
+impl<I, E, const STATES: usize, const SPANS: usize> Run<I, E, STATES, SPANS> {
     /// Parses on from a stack of this depth and top. The values are left on their stacks. At an
     /// item, gives its production and how many of its symbols were parsed.
     #[cold]
@@ -81,7 +81,18 @@ impl<I, E, const SPANS: usize> Run<I, E, SPANS> {
         I: Input<A, E>,
     {
         let cursor = Cursor { depth, top: StateId(top.into()) };
-        let (mut stack, tables) = (self.stack(cursor, depth), actions.tables());
+        let tables = actions.tables();
+        let mut stack = if STATES == 0 {
+            let mut stack = self
+                .nested
+                .take()
+                .unwrap_or_else(|| Box::new(Stack::new(self.start, self.max_depth)));
+            self.input.replay(actions, tables, &mut stack, false);
+            stack.reduce_to(tables, cursor, || self.input.next_token(actions));
+            stack
+        } else {
+            Box::new(self.stack_of((self.noted.states(depth), cursor.top)))
+        };
         let mut source = Nested {
             input: &mut self.input,
             tables,
@@ -100,16 +111,20 @@ impl<I, E, const SPANS: usize> Run<I, E, SPANS> {
         }
         // The code goes on above the phrase, and so needs the state under it.
         if height > depth {
-            self.note_state(depth, top);
+            self.noted.overwrite(depth, top);
         }
-        if has_shifted {
-            (self.last_shift, self.nested) = (LastShift::NESTED, Some(Box::new(stack)));
+        if has_shifted || STATES == 0 {
+            self.noted.note_shift_by_tables();
+            self.nested = Some(stack);
         }
         self.stop = match (halt, paused) {
             (Halt::Starved, Some((_, Action::Reduce(it)))) => return Ok((it.0, height - depth)),
             (Halt::Starved, Some(_)) | (Halt::Accepted, _) => return Ok((0, 0)),
             (Halt::Starved | Halt::Rejected(_), _) => Stop::Rejected,
-            (Halt::Failed(failure), _) => Stop::Failed(failure, (!has_shifted).then_some(cursor)),
+            (Halt::Failed(failure), _) if has_shifted => Stop::Failed(failure),
+            (Halt::Failed(failure), _) => {
+                Stop::Reducing { failure, at: cursor, is_symbolic: false }
+            }
             (Halt::TooDeep, _) => Stop::TooDeep(self.input.span()),
         };
         Err(Stopped)

@@ -4,8 +4,9 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use super::input::Input;
+use super::noted::Noted;
 use crate::data::error::{ErrorKind, Failure, ParseError};
-use crate::data::tables::StateId;
+use crate::data::tables::{ParseTables, StateId};
 use crate::data::{Span, out_of_step};
 use crate::driver::actions::Actions;
 use crate::stack::{Cursor, Gap, NOT_STARTED, Spans, Stack};
@@ -22,51 +23,39 @@ pub type Ran<T> = Result<T, Stopped>;
 
 pub(super) enum Stop<E> {
     Rejected,
-    /// With the place of a reduction, which may have been made on a wrong token.
-    Failed(Box<Failure<E>>, Option<Cursor>),
+    Failed(Box<Failure<E>>),
+    /// The reduction may have been made on a wrong token.
+    Reducing {
+        failure: Box<Failure<E>>,
+        at: Cursor,
+        is_symbolic: bool,
+    },
     TooDeep(Span),
 }
 
-/// Where the stack stood at the last shift, in one word so that a shift is one store.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct LastShift(u32);
-
-impl LastShift {
-    /// The tables made it.
-    pub(super) const NESTED: Self = Self(0xFFFF_0000);
-
-    #[inline(always)]
-    fn new(depth: usize, top: u16) -> Self {
-        Self(depth as u32 | u32::from(top) << 16)
+/// With these a span is a range of symbols, which is turned into one of the text if it is needed.
+static SYMBOLIC_GAPS: [Gap; DEPTH] = {
+    let (mut gaps, mut index) = ([Gap { previous_end: 0, start: 0 }; DEPTH], 0);
+    while index < DEPTH {
+        gaps[index] = Gap { previous_end: index, start: index };
+        index += 1;
     }
+    gaps
+};
 
-    /// Empty reductions have since overwritten states from this depth up.
-    #[inline(always)]
-    fn intact(self) -> usize {
-        let [depth, overwritten, ..] = self.0.to_le_bytes();
-        (depth - overwritten).into()
-    }
-
-    fn cursor(self) -> Cursor {
-        Cursor { depth: (self.0 & 0xFF) as usize, top: StateId(self.0 >> 16) }
-    }
-}
-
-/// `SPANS` is 128 where spans are tracked, and otherwise zero.
-pub struct Run<I, E, const SPANS: usize> {
+/// `STATES` and `SPANS` are 128 where those are noted, and otherwise zero. Without the states, spans
+/// need be noted only if an action uses them.
+pub struct Run<I, E, const STATES: usize, const SPANS: usize> {
     pub input: I,
-    pub(super) last_shift: LastShift,
     room: usize,
     lowest_address: usize,
+    pub(super) start: StateId,
     pub(super) last_end: usize,
     pub(super) max_depth: usize,
     pub(super) stop: Stop<E>,
-    /// The stack at the last shift that the tables made.
+    /// The stack as the tables last left it.
     pub(super) nested: Option<Box<Stack>>,
-    /// The state under each symbol.
-    below: [u16; DEPTH],
-    /// What empty reductions have overwritten there.
-    saved: [u16; DEPTH],
+    pub(super) noted: Noted<STATES>,
     pub(super) gaps: [Gap; SPANS],
 }
 
@@ -76,20 +65,19 @@ fn stack_address() -> usize {
     core::ptr::from_ref(&local).addr()
 }
 
-impl<I, E, const SPANS: usize> Run<I, E, SPANS> {
+impl<I, E, const STATES: usize, const SPANS: usize> Run<I, E, STATES, SPANS> {
     #[inline(always)]
     pub fn new(input: I, start: StateId, max_depth: usize) -> Self {
         Self {
             input,
-            last_shift: LastShift::new(0, start.0 as u16),
+            start,
             room: max_depth.min(DEPTH),
             lowest_address: stack_address().wrapping_sub(NATIVE_BYTES),
             last_end: 0,
             max_depth,
             stop: Stop::Rejected,
             nested: None,
-            below: [0; DEPTH],
-            saved: [0; DEPTH],
+            noted: Noted::new(start),
             gaps: [Gap::default(); SPANS],
         }
     }
@@ -103,8 +91,7 @@ impl<I, E, const SPANS: usize> Run<I, E, SPANS> {
     /// `follows_empty` must be set if an empty symbol may be on top.
     #[inline(always)]
     pub fn shift(&mut self, depth: usize, [from, to]: [u16; 2], span: Span, follows_empty: bool) {
-        self.below[depth % DEPTH] = from;
-        self.last_shift = LastShift::new(depth + 1, to);
+        self.noted.shift(depth, from, to);
         if SPANS > 0 {
             if follows_empty {
                 let gaps = self.gaps[..depth].iter_mut().rev();
@@ -117,31 +104,23 @@ impl<I, E, const SPANS: usize> Run<I, E, SPANS> {
 
     #[inline(always)]
     pub fn push_empty(&mut self, depth: usize, from: u16) {
-        self.note_state(depth, from);
+        self.noted.overwrite(depth, from);
         if SPANS > 0 {
             self.gaps[depth % DEPTH] = Gap { previous_end: self.last_end, start: NOT_STARTED };
         }
     }
 
-    /// Writes a state without losing that of the last shift.
-    #[inline(always)]
-    pub(super) fn note_state(&mut self, depth: usize, from: u16) {
-        while self.last_shift.intact() > depth {
-            self.last_shift.0 += 1 << 8;
-            let index = self.last_shift.intact() % DEPTH;
-            self.saved[index] = self.below[index];
-        }
-        self.below[depth % DEPTH] = from;
-    }
-
     #[inline(always)]
     pub fn spans(&self, depth: usize) -> Spans<'_> {
-        Spans { gaps: &self.gaps, last_end: self.last_end, depth }
+        match SPANS {
+            0 => Spans { gaps: &SYMBOLIC_GAPS, last_end: depth, depth },
+            _ => Spans { gaps: &self.gaps, last_end: self.last_end, depth },
+        }
     }
 
     #[cold]
     pub fn token_failed(&mut self, failure: Box<Failure<E>>) -> Stopped {
-        self.stop = Stop::Failed(failure, None);
+        self.stop = Stop::Failed(failure);
         Stopped
     }
 
@@ -152,18 +131,29 @@ impl<I, E, const SPANS: usize> Run<I, E, SPANS> {
         depth: usize,
         top: u16,
     ) -> Stopped {
-        self.stop = Stop::Failed(failure, Some(Cursor { depth, top: StateId(top.into()) }));
+        self.stop = Stop::Reducing {
+            failure,
+            at: Cursor { depth, top: StateId(top.into()) },
+            is_symbolic: SPANS == 0,
+        };
         Stopped
     }
 
-    /// The stack up to `cursor`, with the states as they were before `intact` was overwritten.
-    pub(super) fn stack(&self, cursor: Cursor, intact: usize) -> Stack {
-        let state =
-            |at: usize| StateId(if at < intact { self.below[at] } else { self.saved[at] }.into());
+    /// Whether a run that succeeded may be forgotten. On a short text, asking each part whether it has
+    /// anything to free would take a tenth of the time.
+    #[inline(always)]
+    pub fn owns_nothing<A: Actions<E>>(&self, _: &A) -> bool
+    where
+        I: Input<A, E>,
+    {
+        self.nested.is_none() && self.input.owns_nothing()
+    }
+
+    pub(super) fn stack_of(&self, (below, top): (Vec<StateId>, StateId)) -> Stack {
         Stack::of(
-            Vec::from_iter((0..cursor.depth).map(state)),
-            cursor.top,
-            self.spans(0),
+            below,
+            top,
+            Spans { gaps: &self.gaps, last_end: self.last_end, depth: 0 },
             self.max_depth,
         )
     }
@@ -175,24 +165,56 @@ impl<I, E, const SPANS: usize> Run<I, E, SPANS> {
     where
         I: Input<A, E>,
     {
-        let stack = match self.last_shift {
-            LastShift::NESTED => *self.nested.take().unwrap_or_else(|| out_of_step()),
-            shift => self.stack(shift.cursor(), shift.intact()),
-        };
-        let parser = stack.trial(actions.tables());
+        let tables = actions.tables();
         let error = match core::mem::replace(&mut self.stop, Stop::Rejected) {
             Stop::TooDeep(span) => {
                 ParseError::new(ErrorKind::TooDeep { limit: self.max_depth }, span)
             }
-            // As with tables, a wrong token is the error even if an action failed on it first.
-            Stop::Failed(failure, at)
-                if at.is_none_or(|it| parser.clone().reduces_for_certain_at(it))
-                    || parser.can_take(self.input.next_token(actions)) =>
-            {
-                failure.into_error()
+            Stop::Failed(failure) => failure.into_error(),
+            stop => {
+                let mut stack = self.stack_at_last_shift(actions);
+                let parser = stack.trial(tables);
+                match stop {
+                    // As with tables, a wrong token is the error even if an action failed on it first.
+                    Stop::Reducing { mut failure, at, is_symbolic }
+                        if parser.clone().reduces_for_certain_at(at)
+                            || parser.can_take(self.input.next_token(actions)) =>
+                    {
+                        if is_symbolic {
+                            stack.reduce_to(
+                                &ParseTables { tracks_spans: true, ..*tables },
+                                at,
+                                || self.input.next_token(actions),
+                            );
+                            let Span { start, end } = failure.span;
+                            failure.span = stack.spans().of(end - start, at.depth - end);
+                        }
+                        failure.into_error()
+                    }
+                    _ => self.input.rejection(actions, &stack),
+                }
             }
-            Stop::Failed(..) | Stop::Rejected => self.input.rejection(actions, &stack),
         };
         self.input.locate(error)
+    }
+
+    fn stack_at_last_shift<A: Actions<E>>(&mut self, actions: &mut A) -> Stack
+    where
+        I: Input<A, E>,
+    {
+        if STATES == 0 {
+            let mut stack = Stack::new(self.start, self.max_depth);
+            self.input.replay(
+                actions,
+                &ParseTables { tracks_spans: true, ..*actions.tables() },
+                &mut stack,
+                true,
+            );
+            return stack;
+        }
+        match self.noted.at_last_shift() {
+            Some(states) => self.stack_of(states),
+            None => *self.nested.take().unwrap_or_else(|| out_of_step()),
+        }
     }
 }

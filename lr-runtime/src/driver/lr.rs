@@ -9,9 +9,8 @@ use alloc::boxed::Box;
 use super::actions::{Acted, Actions};
 use crate::data::Span;
 use crate::data::error::{ErrorKind, Failure, ParseError};
-use crate::data::tables::{Action, TokenId};
-use crate::stack::Trial;
-use crate::stack::{Cursor, Overflow, Stack};
+use crate::data::tables::{Action, StateId, TokenId};
+use crate::stack::{Cursor, Gap, Overflow, Slots, Stack, Trial};
 
 /// Where the driver's tokens come from.
 pub(crate) trait Source<A: Actions<E>, E> {
@@ -56,7 +55,7 @@ impl<E> Halt<E> {
     #[inline(always)]
     pub(crate) fn into_result<L>(
         self,
-        stack: &Stack,
+        max_depth: usize,
         span: Span,
         rejection: impl FnOnce(Option<TokenId>) -> ParseError<E, L>,
     ) -> Result<(), ParseError<E, L>> {
@@ -64,7 +63,7 @@ impl<E> Halt<E> {
             Self::Accepted => return Ok(()),
             Self::Failed(failure) => return Err(failure.into_error()),
             Self::TooDeep => {
-                return Err(ParseError::new(ErrorKind::TooDeep { limit: stack.max_depth() }, span));
+                return Err(ParseError::new(ErrorKind::TooDeep { limit: max_depth }, span));
             }
             Self::Rejected(token) => Some(token),
             Self::Starved => None,
@@ -75,7 +74,7 @@ impl<E> Halt<E> {
 
 #[inline(always)]
 pub(crate) fn drive<A: Actions<E>, E>(
-    stack: &mut Stack,
+    stack: &mut Stack<impl Slots<StateId>, impl Slots<Gap>>,
     actions: &mut A,
     source: &mut impl Source<A, E>,
 ) -> Halt<E> {
@@ -112,12 +111,8 @@ pub(crate) fn drive<A: Actions<E>, E>(
                             );
                         }
                     };
-                    match moves.reduce(tables, shape) {
-                        Ok(()) => {}
-                        Err(Overflow::Full) => return Halt::TooDeep,
-                        Err(Overflow::Endless) => {
-                            return endless(moves.roll_back(), actions, source, token);
-                        }
+                    if let Err(overflow) = moves.reduce(tables, shape) {
+                        return overflowed(overflow, moves.roll_back(), actions, source, token);
                     }
                 }
                 Action::Accept => return Halt::Accepted,
@@ -136,10 +131,11 @@ pub(crate) fn drive<A: Actions<E>, E>(
     }
 }
 
-/// No token can be taken where reductions never end, so the next one is the error.
+/// The error stands at the next token, whether or not that has been read yet.
 #[inline(always)]
-fn endless<A: Actions<E>, E>(
-    stack: &Stack,
+fn overflowed<A: Actions<E>, E>(
+    overflow: Overflow,
+    stack: &Stack<impl Slots<StateId>, impl Slots<Gap>>,
     actions: &mut A,
     source: &mut impl Source<A, E>,
     mut token: TokenId,
@@ -148,8 +144,11 @@ fn endless<A: Actions<E>, E>(
     if token == tables.no_token() {
         token = source.classify(actions, &stack.trial(tables));
     }
-    // Rolling back has put the values out of step, so this must not look like a pause.
-    Halt::Rejected(token)
+    match overflow {
+        Overflow::Full => Halt::TooDeep,
+        // Rolling back has put the values out of step, so this must not look like a pause.
+        Overflow::Endless => Halt::Rejected(token),
+    }
 }
 
 /// A default reduction can run an action although the next token is wrong. If that action fails,

@@ -5,18 +5,21 @@ use super::errors::{instead_of_token, rejection};
 use super::lr::{Source, drive};
 use crate::data::Span;
 use crate::data::error::{ErrorKind, ParseError};
-use crate::data::tables::TokenId;
-use crate::stack::{Stack, Trial};
+use crate::data::tables::{StateId, TokenId};
+use crate::stack::{Stack, Trial, room};
 
 #[inline(always)]
 pub(crate) fn parse<A: TokenActions<Tok, E>, Tok, E, L>(
     actions: &mut A,
-    mut stack: Stack,
+    start: StateId,
+    max_depth: usize,
     items: impl Iterator<Item = (Result<Tok, L>, Span)>,
 ) -> Result<(), ParseError<E, L>> {
+    let mut room = room();
+    let mut stack = Stack::within(actions.tables(), &mut room, start, max_depth);
     let mut source = Pulled { items, token: None, span: Span::default(), error: None };
     let halt = drive(&mut stack, actions, &mut source);
-    halt.into_result(&stack, source.span, |token| {
+    halt.into_result(max_depth, source.span, |token| {
         let parser = stack.trial(actions.tables());
         source.error.unwrap_or_else(|| rejection(token, source.span, &parser, &parser.expected()))
     })

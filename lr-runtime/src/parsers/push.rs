@@ -200,9 +200,9 @@ impl<A: TokenActions<Tok, E>, Tok, T, E> ErasedParser<Tok, T, E> for Running<A, 
             |actions: &mut A, id| token.take().map_or(Ok(()), |it| actions.shift(id, it, span));
         match feed(&mut self.stack, &mut self.entry.actions, &mut id, span, push_value) {
             Halt::Starved => Ok(()),
-            halt => {
-                halt.into_result(&self.stack, span, |_| ParseError::new(ErrorKind::Stopped, span))
-            }
+            halt => halt.into_result(self.stack.max_depth(), span, |_| {
+                ParseError::new(ErrorKind::Stopped, span)
+            }),
         }
     }
 

@@ -68,8 +68,7 @@ impl<A: TokenActions<Tok, E>, Tok, T, E> TokenParser<A, Tok, T, E> {
         if A::HAS_CODE {
             entry.actions.run_code(entry.start, entry.max_depth, uniform(tokens))?;
         } else {
-            let stack = entry.new_stack();
-            parse(&mut entry.actions, stack, uniform(tokens))?;
+            parse(&mut entry.actions, entry.start, entry.max_depth, uniform(tokens))?;
         }
         Ok(entry.take_value())
     }

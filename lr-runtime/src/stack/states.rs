@@ -6,6 +6,7 @@
 
 use alloc::vec::Vec;
 
+use super::slots::{Lent, Room, Slots};
 use super::trial::{Cursor, Taken, Trial};
 use super::trial_cache::TrialCache;
 use crate::data::Span;
@@ -16,7 +17,7 @@ const FIRST_CAPACITY: usize = 32;
 /// The text between a symbol and the one before it. Gaps are kept in place of spans because a
 /// reduction then writes nothing: its first symbol's gap is its own.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Gap {
+pub struct Gap {
     pub(crate) previous_end: usize,
     /// For a symbol with no text, the start of the next token, or until that comes `NOT_STARTED`.
     pub(crate) start: usize,
@@ -25,11 +26,11 @@ pub(crate) struct Gap {
 pub(crate) const NOT_STARTED: usize = usize::MAX;
 
 #[derive(Clone)]
-pub struct Stack {
+pub struct Stack<B = Vec<StateId>, G = Vec<Gap>> {
     /// The state under each symbol. Only the first `depth` are in use; the rest is room.
-    below: Vec<StateId>,
-    /// As long as `below` where spans are tracked, and otherwise empty.
-    gaps: Vec<Gap>,
+    below: B,
+    /// As long as `below` where spans are tracked.
+    gaps: G,
     /// What empty reductions have overwritten since the last shift.
     overwritten: Vec<(usize, StateId)>,
     /// How many of those a roll-back leaves alone, since they did not depend on the token.
@@ -54,13 +55,13 @@ pub(crate) enum Overflow {
 /// The driver's moves on the stack, which only this type can make. Reductions stay tentative, since
 /// the token that called for them may prove wrong: a shift or a commit keeps them, and a roll-back
 /// undoes them.
-pub(crate) struct Transaction<'s> {
-    stack: &'s mut Stack,
+pub(crate) struct Transaction<'s, B, G> {
+    stack: &'s mut Stack<B, G>,
     /// Held here so that it can live in registers.
     cursor: Cursor,
 }
 
-impl<'s> Transaction<'s> {
+impl<'s, B: Slots<StateId>, G: Slots<Gap>> Transaction<'s, B, G> {
     #[inline(always)]
     pub(crate) fn cursor(&self) -> Cursor {
         self.cursor
@@ -103,7 +104,7 @@ impl<'s> Transaction<'s> {
 
     /// Keeps the reductions so far, which did not depend on a token.
     #[inline(always)]
-    pub(crate) fn commit(&mut self) -> &Stack {
+    pub(crate) fn commit(&mut self) -> &Stack<B, G> {
         self.stack.cursor = self.cursor;
         self.stack.kept = self.stack.overwritten.len();
         self.stack
@@ -111,25 +112,44 @@ impl<'s> Transaction<'s> {
 
     /// Brings back the states of the last commit. Values and spans stay as they are.
     #[inline(always)]
-    pub(crate) fn roll_back(self) -> &'s Stack {
+    pub(crate) fn roll_back(self) -> &'s Stack<B, G> {
         self.stack.restore_overwritten();
         self.stack
     }
 }
 
+impl<'r> Stack<Lent<'r, StateId>, Lent<'r, Gap>> {
+    #[inline(always)]
+    pub(crate) fn within(
+        tables: &ParseTables,
+        (below, gaps): &'r mut (Room<StateId>, Room<Gap>),
+        start: StateId,
+        max_depth: usize,
+    ) -> Self {
+        let gaps = gaps.lend(if tables.tracks_spans { max_depth } else { 0 });
+        Self::with(below.lend(max_depth), gaps, start, max_depth)
+    }
+
+    /// A copy as of the last commit.
+    pub(crate) fn on_heap(&self) -> Stack {
+        Stack::of(
+            self.below[..self.cursor.depth].to_vec(),
+            self.cursor.top,
+            self.spans(),
+            self.max_depth,
+        )
+    }
+}
+
+#[inline(always)]
+pub(crate) fn room() -> (Room<StateId>, Room<Gap>) {
+    (Room::new(StateId(0)), Room::new(Gap::default()))
+}
+
 impl Stack {
     #[inline]
     pub(crate) fn new(start: StateId, max_depth: usize) -> Self {
-        Self {
-            below: Vec::new(),
-            gaps: Vec::new(),
-            overwritten: Vec::new(),
-            kept: 0,
-            cursor: Cursor { depth: 0, top: start },
-            last_end: 0,
-            max_depth,
-            cache: TrialCache::default(),
-        }
+        Self::with(Vec::new(), Vec::new(), start, max_depth)
     }
 
     /// A stack with these states under `top`. `spans` has gaps for at least as many, or has none.
@@ -146,6 +166,23 @@ impl Stack {
         let overwritten = Vec::from_iter(empty.map(|it| (it, below[it])));
         Self { below, gaps, overwritten, cursor, last_end, ..Self::new(top, max_depth) }
     }
+}
+
+impl<B: Slots<StateId>, G: Slots<Gap>> Stack<B, G> {
+    #[inline(always)]
+    fn with(below: B, gaps: G, start: StateId, max_depth: usize) -> Self {
+        let (cursor, cache) = (Cursor { depth: 0, top: start }, TrialCache::default());
+        Self {
+            below,
+            gaps,
+            overwritten: Vec::new(),
+            kept: 0,
+            cursor,
+            last_end: 0,
+            max_depth,
+            cache,
+        }
+    }
 
     /// With the gaps of the symbols that a transaction pushed and did not keep.
     pub(crate) fn spans(&self) -> Spans<'_> {
@@ -153,7 +190,7 @@ impl Stack {
     }
 
     #[inline(always)]
-    pub(crate) fn begin(&mut self) -> Transaction<'_> {
+    pub(crate) fn begin(&mut self) -> Transaction<'_, B, G> {
         self.kept = self.overwritten.len();
         Transaction { cursor: self.cursor, stack: self }
     }
@@ -189,9 +226,34 @@ impl Stack {
         }
     }
 
+    /// Does and keeps the reductions that lead to `target`. `token` is asked only if one needs it.
+    pub(crate) fn reduce_to(
+        &mut self,
+        tables: &ParseTables,
+        target: Cursor,
+        mut token: impl FnMut() -> TokenId,
+    ) {
+        let mut moves = self.begin();
+        while moves.cursor != target {
+            let action = match tables.action(moves.cursor.top, tables.no_token()) {
+                Action::Reject => tables.action(moves.cursor.top, token()),
+                certain => certain,
+            };
+            if !matches!(action, Action::Reduce(it) if moves.reduce(tables, tables.shape(it)).is_ok())
+            {
+                break;
+            }
+        }
+        moves.commit();
+    }
+
     /// The span of the symbol at `index`, if spans are tracked and it has text.
     pub(crate) fn span_at(&self, index: usize) -> Option<Span> {
-        let above = self.cursor.depth.checked_sub(index + 1).filter(|_| !self.gaps.is_empty())?;
+        let above = self
+            .cursor
+            .depth
+            .checked_sub(index + 1)
+            .filter(|_| self.gaps.len() >= self.cursor.depth)?;
         Some(self.spans().of(1, above)).filter(|it| it.start < it.end)
     }
 
@@ -238,7 +300,10 @@ impl Stack {
     #[inline(always)]
     fn push_empty(&mut self, tables: &ParseTables, at: Cursor) -> Result<(), Overflow> {
         let old = core::mem::replace(self.slot(tables, at.depth)?, at.top);
-        self.overwritten.push((at.depth, old));
+        // Above the last commit, there is nothing to bring back.
+        if tables.tracks_spans || at.depth < self.cursor.depth {
+            self.overwritten.push((at.depth, old));
+        }
         if tables.tracks_spans {
             self.gaps[at.depth] = Gap { previous_end: self.last_end, start: NOT_STARTED };
         }
@@ -263,9 +328,9 @@ impl Stack {
     fn grow(&mut self, tracks_spans: bool) -> Result<&mut StateId, Overflow> {
         let old_length = self.below.len();
         let length = (old_length * 2).max(FIRST_CAPACITY).min(self.max_depth);
-        self.below.resize(length, StateId(0));
+        self.below.grow(length, StateId(0));
         if tracks_spans {
-            self.gaps.resize(length, Gap::default());
+            self.gaps.grow(length, Gap::default());
         }
         self.below.get_mut(old_length).ok_or(Overflow::Full)
     }

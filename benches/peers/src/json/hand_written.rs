@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::value::Json;
 use super::{Fault, literal};
-use crate::MAX_DEPTH;
+use crate::{MAX_DEPTH, words};
 
 /// A hand-written parser.
 pub fn parse(text: &str) -> Result<Json<'_>, String> {
@@ -90,6 +90,7 @@ impl<'text> Parser<'text> {
         let mut has_escapes = false;
         self.at += 1;
         loop {
+            self.at = words::skip_to(self.text.as_bytes(), self.at, b' ', *b"\"\\");
             self.skip_while(|byte| !ENDS_RUN[usize::from(byte)]);
             match self.peek() {
                 Some(b'"') => break,
@@ -151,7 +152,7 @@ impl<'text> Parser<'text> {
     /// Skips white space, and gives the first byte of the next token.
     #[inline]
     fn peek_token(&mut self) -> Option<u8> {
-        self.skip_while(|byte| matches!(byte, b' ' | b'\t' | b'\n' | b'\r'));
+        self.at = words::skip_space(self.text.as_bytes(), self.at);
         self.peek()
     }
 

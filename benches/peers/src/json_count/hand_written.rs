@@ -1,7 +1,7 @@
 //! Recursive descent over the bytes. Each function takes a position and gives the next one.
 
-use crate::MAX_DEPTH;
 use crate::json::hand_written::ENDS_RUN;
+use crate::{MAX_DEPTH, words};
 
 /// A hand-written parser.
 pub fn parse(text: &str) -> Result<usize, String> {
@@ -62,6 +62,7 @@ impl Parser<'_> {
     fn string(&self, at: usize) -> Step {
         let mut at = self.word(at, b"\"")?;
         loop {
+            at = words::skip_to(self.bytes, at, b' ', *b"\"\\");
             at = self.skip_while(at, |byte| !ENDS_RUN[usize::from(byte)]);
             match self.byte(at) {
                 b'"' => return Ok(at + 1),
@@ -104,7 +105,7 @@ impl Parser<'_> {
 
     #[inline]
     fn space(&self, at: usize) -> usize {
-        self.skip_while(at, |byte| matches!(byte, b' ' | b'\t' | b'\n' | b'\r'))
+        words::skip_space(self.bytes, at)
     }
 
     #[inline]

@@ -1,6 +1,7 @@
 //! The lexer of the hand-written parser.
 
 use super::token::{Token, word_token};
+use crate::words;
 
 /// The text is not in the language.
 pub struct Rejected;
@@ -37,7 +38,7 @@ impl<'text> Lexer<'text> {
     #[inline]
     pub fn next_token(&mut self) -> Result<Option<Token>, Rejected> {
         loop {
-            self.skip_while(|byte| matches!(byte, b' ' | b'\t' | b'\n' | b'\r'));
+            self.at = words::skip_space(self.bytes, self.at);
             self.start = self.at;
             let Some(first) = self.next_byte() else { return Ok(None) };
             return Ok(Some(match first {
@@ -65,7 +66,7 @@ impl<'text> Lexer<'text> {
                 b'-' => Token::Subtract,
                 b'*' => Token::Multiply,
                 b'/' if self.eat(b'/') => {
-                    self.skip_while(|byte| byte != b'\n');
+                    self.skip_to([b'\n']);
                     continue;
                 }
                 b'/' if self.eat(b'*') => {
@@ -94,7 +95,7 @@ impl<'text> Lexer<'text> {
 
     fn quoted(&mut self, quote: u8) -> Result<Token, Rejected> {
         loop {
-            self.skip_while(|byte| byte != quote && byte != b'\\' && byte != b'\n');
+            self.skip_to([quote, b'\\', b'\n']);
             match self.next_byte() {
                 Some(b'\\') if self.next_byte().is_some_and(|byte| byte != b'\n') => {}
                 Some(byte) if byte == quote => return Ok(Token::Literal),
@@ -105,7 +106,7 @@ impl<'text> Lexer<'text> {
 
     fn block_comment(&mut self) -> Result<(), Rejected> {
         loop {
-            self.skip_while(|byte| byte != b'*');
+            self.skip_to([b'*']);
             self.next_byte().ok_or(Rejected)?;
             if self.eat(b'/') {
                 return Ok(());
@@ -125,6 +126,12 @@ impl<'text> Lexer<'text> {
         let found = self.bytes.get(self.at) == Some(&byte);
         self.at += usize::from(found);
         found
+    }
+
+    #[inline]
+    fn skip_to<const N: usize>(&mut self, stops: [u8; N]) {
+        self.at = words::skip_to(self.bytes, self.at, 0, stops);
+        self.skip_while(|byte| stops.iter().all(|&stop| byte != stop));
     }
 
     #[inline]

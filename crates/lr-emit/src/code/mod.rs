@@ -33,6 +33,7 @@ struct Writer<'a> {
     choices: Choices,
     lookaheads: Lookaheads,
     values: ValueMethods<'a>,
+    notes_shifts: bool,
     /// The generics of each function of the parser, and the type of its `__run`.
     generics: TokenStream,
     run_type: TokenStream,
@@ -46,7 +47,13 @@ impl Emitter<'_> {
         let token_count = self.analysis.lowered.grammar.tokens.len();
         let scanners =
             tables.lexer.as_ref().map(|it| lr_core::code::scanners::build(it, token_count));
-        let (error, spans) = (&self.error_type, number(if self.tracks_spans() { 128 } else { 0 }));
+        let notes_states = !self.may_run_ahead();
+        // A deferred action fails after its symbols have left the stack.
+        let is_for_failures = !self.values.uses_spans() && self.values.views.is_empty();
+        let notes_spans = self.tracks_spans() && (notes_states || !is_for_failures);
+        let [states, spans] =
+            [notes_states, notes_spans].map(|it| number(if it { 128 } else { 0 }));
+        let error = &self.error_type;
         let (generics, input) = match &self.token_type {
             None => (quote!(), quote!(__lr::Text<'input, #error>)),
             Some(token) => (
@@ -62,7 +69,8 @@ impl Emitter<'_> {
             lookaheads: Lookaheads::default(),
             values: ValueMethods::new(self),
             generics,
-            run_type: quote!(__lr::Run<#input, #error, #spans>),
+            notes_shifts: notes_states || notes_spans,
+            run_type: quote!(__lr::Run<#input, #error, #states, #spans>),
         };
         let functions: TokenStream =
             program.functions.ids().map(|id| writer.function(id)).collect();
@@ -97,8 +105,9 @@ impl Writer<'_> {
         let arms = entries.map(|(id, (_, ty))| {
             let (start, function) = (number(id.index()), numbered("parse", id.index()));
             let result = ty.map(|_| numbered("result", id.index())).into_iter();
-            quote!(#start => if let __lr::Ok(__value) = self.#function(__run, 0) {
+            quote!(#start => if let __lr::Ok(__value) = self.#function(&mut __run, 0) {
                 #(self.#result = __lr::Some(__value.0);)*
+                if __run.owns_nothing(self) { __lr::forget(__run); }
                 return __lr::Ok(());
             })
         });
@@ -119,10 +128,11 @@ impl Writer<'_> {
             }
         };
         quote! {
+            #[inline]
             fn run_code #generics(&mut self, __start: __lr::StateId, __max_depth: __lr::usize, #parameter)
                 -> __lr::Result<(), __lr::ParseError<#error, #lexer_error>>
             {
-                let __run: &mut #run_type = &mut __lr::Run::new(#input, __start, __max_depth);
+                let mut __run: #run_type = __lr::Run::new(#input, __start, __max_depth);
                 #start
                 match __start.0 { #(#arms,)* _ => {} }
                 __lr::Err(__run.error(self))

@@ -1,6 +1,8 @@
 //! The functions of the parser. Slot `n` is the variable `__slot{n}`, if its symbol has a value.
 
-use lr_core::code::{Arm, Call, Exit, Function, FunctionId, Kind, Node, StateRef};
+use lr_core::code::{
+    Arm, Call, Exit, Function, FunctionId, Kind, LabelId, Node, StateRef, WantedTokens,
+};
 use lr_core::grammar::{ProductionId, Symbol, TokenId};
 use lr_core::util::{CollectVec, Id};
 use proc_macro2::{Ident, Literal, TokenStream};
@@ -29,6 +31,9 @@ fn state(state: StateRef) -> TokenStream {
 struct Scope<'a> {
     function: &'a Function,
     labels: Labels,
+    wanted: WantedTokens,
+    /// Whether the code in hand may be reached with the next token in `__token`.
+    may_know_token: bool,
 }
 
 impl<'a> Writer<'a> {
@@ -55,8 +60,13 @@ impl<'a> Writer<'a> {
                 quote!(#[cold] #[inline(never)] fn #nested #signature { #body }),
             )
         });
-        let body = self.node(&function.body, &mut Scope { function, labels: Labels::default() });
-        quote!(fn #name #signature { #check #body } #by_tables)
+        let wanted = WantedTokens::new(&function.body, &self.emitter.analysis.lowered.grammar);
+        let scope =
+            &mut Scope { function, labels: Labels::default(), wanted, may_know_token: false };
+        let body = self.node(&function.body, scope);
+        let token =
+            self.scanners.map(|_| quote!(let (mut __token, mut __end) = (__lr::UNREAD, 0);));
+        quote!(fn #name #signature { #check #token #body } #by_tables)
     }
 
     fn parameters(&self, function: &Function) -> Vec<(TokenStream, TokenStream)> {
@@ -139,28 +149,37 @@ impl<'a> Writer<'a> {
     fn node(&mut self, node: &'a Node, scope: &mut Scope<'a>) -> TokenStream {
         match node {
             Node::Look { arms, otherwise, rejects_faults } => {
-                self.look(arms, otherwise, *rejects_faults, scope)
+                let peek = self.peek(node, scope);
+                let look = self.look(arms, otherwise, *rejects_faults, scope);
+                quote!(#peek #look)
             }
             Node::Shift { token, slot, from, to, then } => {
                 let shift = self.shift(*token, *slot, [*from, StateRef::Known(*to)]);
+                scope.may_know_token = false;
                 let then = self.node(then, scope);
                 quote!(#shift #then)
             }
             Node::Reduce { production, slot, top, label } => {
                 let (code, value) = self.reduce(*production, *slot, number(top.index()));
-                let jump = scope.labels.jump(*label, &value, &mut self.choices);
+                let jump = self.jump(*label, &value, scope);
                 quote!(#code #jump)
             }
             Node::Jump { slot, label } => {
                 let variable = variable(*slot);
-                scope.labels.jump(*label, &quote!(#variable), &mut self.choices)
+                self.jump(*label, &quote!(#variable), scope)
             }
             Node::Labels { slot, body, groups } => {
                 scope.labels.declare(groups);
                 let (mut code, variable) = (self.node(body, scope), variable(*slot));
                 for group in groups {
-                    let handlers =
-                        group.handlers.iter().map(|it| self.node(&it.1, scope)).collect_vec();
+                    let handlers = group
+                        .handlers
+                        .iter()
+                        .map(|it| {
+                            scope.may_know_token = true;
+                            self.node(&it.1, scope)
+                        })
+                        .collect_vec();
                     code = around(&code, group, &handlers, &quote!(#variable), &mut self.choices);
                 }
                 code
@@ -174,6 +193,23 @@ impl<'a> Writer<'a> {
         }
     }
 
+    fn jump(&mut self, label: LabelId, value: &TokenStream, scope: &Scope<'a>) -> TokenStream {
+        let is_stale =
+            self.scanners.is_some() && !scope.may_know_token && scope.wanted.looks_after(label);
+        let forget = is_stale.then(|| quote!(__token = __lr::UNREAD;));
+        let jump = scope.labels.jump(label, value, &mut self.choices);
+        quote!(#forget #jump)
+    }
+
+    fn peek(&mut self, look: &Node, scope: &Scope<'a>) -> TokenStream {
+        if self.scanners.is_none() {
+            return quote!(let __token = __run.input.peek(self););
+        }
+        let name = self.lookaheads.method(look, &scope.wanted);
+        let peek = quote!(__token = self.#name(&mut __run.input, &mut __end););
+        if scope.may_know_token { quote!(if __token == __lr::UNREAD { #peek }) } else { peek }
+    }
+
     fn look(
         &mut self,
         arms: &'a [Arm],
@@ -182,15 +218,9 @@ impl<'a> Writer<'a> {
         scope: &mut Scope<'a>,
     ) -> TokenStream {
         let rejects_rest = matches!(otherwise, Node::Reject);
-        let peek = match self.scanners {
-            Some(_) => {
-                let name = self.lookaheads.method(arms, rejects_rest, rejects_faults);
-                quote!(let (__token, __end) = self.#name(&mut __run.input);)
-            }
-            None => quote!(let __token = __run.input.peek(self);),
-        };
         let mut code = quote!();
         for Arm { tokens, bit, then } in arms {
+            scope.may_know_token = true;
             let (tokens, then) =
                 (tokens.iter().map(|it| number(it.index())), self.node(then, scope));
             let bit = bit.map(|it| Literal::u64_unsuffixed(1 << it)).into_iter();
@@ -200,8 +230,9 @@ impl<'a> Writer<'a> {
             let no_token = number(self.emitter.analysis.lowered.grammar.tokens.len());
             code.extend(quote!(#no_token => return __lr::Err(__lr::Stopped),));
         }
+        scope.may_know_token = true;
         let otherwise = self.node(otherwise, scope);
-        quote!(#peek match __token { #code _ => { #otherwise } })
+        quote!(match __token { #code _ => { #otherwise } })
     }
 
     fn shift(&mut self, token: TokenId, slot: usize, states: [StateRef; 2]) -> TokenStream {
@@ -231,7 +262,11 @@ impl<'a> Writer<'a> {
             None if self.scanners.is_none() => quote!(let _ = #argument;),
             None => quote!(),
         };
-        quote!(let __span = #read; __run.shift(__depth + #depth, [#from, #to], __span, #follows_empty); #value #pass)
+        let note = self
+            .notes_shifts
+            .then(|| quote!(__run.shift(__depth + #depth, [#from, #to], __span, #follows_empty);));
+        let span = (self.notes_shifts || !value.is_empty()).then(|| quote!(let __span = #read;));
+        quote!(#span #note #value #pass)
     }
 
     /// Statements, and an expression for the value.
@@ -244,9 +279,7 @@ impl<'a> Writer<'a> {
         let production = &self.emitter.analysis.lowered.grammar.productions[id];
         let (variables, height) =
             (self.variables(&production.symbols, slot), number(slot + production.symbols.len()));
-        let push = production
-            .symbols
-            .is_empty()
+        let push = (production.symbols.is_empty() && self.notes_shifts)
             .then(|| quote!(__run.push_empty(__depth + #height, #top);));
         if self.emitter.values.is_passive(id, production) {
             return (quote!(#push), variables.first().map_or(quote!(()), |it| quote!(#it)));
@@ -276,6 +309,7 @@ impl<'a> Writer<'a> {
         };
         let mut arms = quote!();
         for (index, then) in call.exits.iter().enumerate() {
+            scope.may_know_token = false;
             let (pattern, then) = (self.exit(callee, index, call.slot), self.node(then, scope));
             // A jump passes on a phrase's slot even if it has no value.
             let exit = &callee.exits[index];

@@ -14,7 +14,7 @@ const MAX_STOPS: usize = 4;
 /// In a small parser, a scanner with up to this many states is always inlined.
 const MAX_INLINED: usize = 16;
 
-pub(super) fn pattern(bytes: &Bytes) -> TokenStream {
+fn pattern(bytes: &Bytes) -> TokenStream {
     let ranges = bytes.0.iter().map(|&(first, last)| {
         let (is_one, first, last) =
             (first == last, Literal::u8_unsuffixed(first), Literal::u8_unsuffixed(last));
@@ -34,6 +34,16 @@ fn test(bytes: &Bytes, byte: &TokenStream) -> TokenStream {
     quote!(#table[#byte as __lr::usize] != 0)
 }
 
+/// The head of an arm for `bytes`. The compiler makes one jump of single bytes, but tests ranges
+/// one by one, so several of those become a look into a table.
+pub(super) fn arm_head(bytes: &Bytes, wrap: fn(TokenStream) -> TokenStream) -> TokenStream {
+    if bytes.0.len() == 1 || bytes.0.iter().all(|(first, last)| first == last) {
+        return wrap(pattern(bytes));
+    }
+    let (binding, test) = (wrap(quote!(__byte)), test(bytes, &quote!(__byte)));
+    quote!(#binding if #test)
+}
+
 /// An arm of a match on the byte at `__at`, in which `then` has the scanner's result as `__found`.
 pub(super) fn scanner_arm(
     scanners: &Scanners,
@@ -42,8 +52,11 @@ pub(super) fn scanner_arm(
     then: &TokenStream,
 ) -> TokenStream {
     let name = numbered("__lr_scan", id.index());
-    let guard = scanners.all[id].overshoots.then(|| quote!(if __at >= __input.read_until));
-    quote!(#bytes #guard => { let __found = #name(__input.text.as_bytes(), __at); #then })
+    let mut scan = quote!(#name(__input.text.as_bytes(), __at));
+    if scanners.all[id].overshoots {
+        scan = quote!(if __at < __input.read_until { (__lr::UNREAD, __at) } else { #scan });
+    }
+    quote!(#bytes => { let __found = #scan; #then })
 }
 
 pub(super) fn write(
@@ -161,14 +174,13 @@ impl Writer<'_> {
     }
 
     fn read(&mut self, run: &Bytes, arms: &[(Bytes, Step)], otherwise: &Step) -> TokenStream {
-        let mut code = quote!();
+        let (mut code, some) = (quote!(), |byte| quote!(__lr::Some(#byte)));
         for (bytes, then) in arms {
-            let (bytes, then) = (pattern(bytes), self.step(then));
-            code.extend(quote!(__lr::Some(#bytes) => { __at += 1; #then }));
+            let (bytes, then) = (arm_head(bytes, some), self.step(then));
+            code.extend(quote!(#bytes => { __at += 1; #then }));
         }
         let otherwise = self.step(otherwise);
-        let next =
-            |own: TokenStream| quote!(match __bytes.get(__at) { #code #own _ => { #otherwise } });
+        let next = |own: TokenStream| quote!(match __bytes.get(__at).copied() { #code #own _ => { #otherwise } });
         if run.is_empty() {
             return next(quote!());
         }
@@ -182,8 +194,8 @@ impl Writer<'_> {
             [.., last] if controls.len() + stops.len() > 3 => (last + 1, stops),
             _ => (0, [controls, stops].concat()),
         };
-        let (stops_beyond_ascii, own) = (!run.contains(0x80), pattern(run));
-        let next = next(quote!(__lr::Some(#own) => __at += 1,));
+        let (stops_beyond_ascii, own) = (!run.contains(0x80), arm_head(run, some));
+        let next = next(quote!(#own => __at += 1,));
         quote!(loop {
             __at = __lr::skip_to_stop(__bytes, __at, #limit, [#(#stops),*], #stops_beyond_ascii);
             #next

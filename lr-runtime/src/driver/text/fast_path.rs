@@ -8,7 +8,7 @@ use crate::data::tables::{LexTables, StateId, TokenId};
 use crate::driver::actions::{Acted, TextActions};
 use crate::driver::lr::{Source, drive};
 use crate::lexer::{Fate, Lexeme, Scanner};
-use crate::stack::{Stack, Trial};
+use crate::stack::{Stack, Trial, room};
 
 /// Not generic over the value, so that all entry points share one copy of the loop.
 #[inline(never)]
@@ -18,14 +18,15 @@ pub(crate) fn parse<'input, A: TextActions<'input, E>, E>(
     max_depth: usize,
     text: &'input str,
 ) -> Result<(), ParseError<E>> {
-    let mut stack = Stack::new(start, max_depth);
+    let mut room = room();
+    let mut stack = Stack::within(actions.tables(), &mut room, start, max_depth);
     let mut source = TextSource::new(actions.lex_tables(), text);
     let mut error = None;
     let mut fast_path = FastPath::new(actions.lex_tables(), &mut source, &mut error);
     let halt = drive(&mut stack, actions, &mut fast_path);
     fast_path.finish();
-    let result = halt.into_result(&stack, source.current_span(), |token| {
-        let tables = actions.tables();
+    let result = halt.into_result(max_depth, source.current_span(), |token| {
+        let (tables, stack) = (actions.tables(), stack.on_heap());
         let token = token.unwrap_or(tables.no_token());
         let parser = stack.trial(tables);
         let error = error.unwrap_or_else(|| source.rejection(token, &parser));

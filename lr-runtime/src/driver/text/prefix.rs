@@ -22,7 +22,7 @@ pub(crate) fn parse_prefix<'input, A: TextActions<'input, E>, E>(
     let mut prefix = Prefix { source, last_end: 0, error: None };
     let halt = drive(&mut stack, actions, &mut prefix);
     let Prefix { mut source, last_end, error, .. } = prefix;
-    let result = halt.into_result(&stack, source.current_span(), |token| {
+    let result = halt.into_result(max_depth, source.current_span(), |token| {
         let token = token.unwrap_or(tables.no_token());
         let error = error.unwrap_or_else(|| source.rejection(token, &stack.trial(tables)));
         source.refine(error, Scene { stack: &stack, tables, token, is_first: true }, actions)
