@@ -15,6 +15,9 @@ mod manual {
     #[doc = include_str!("../docs/architecture.md")]
     mod architecture {}
 
+    #[doc = include_str!("../docs/backends.md")]
+    mod backends {}
+
     #[doc = include_str!("../docs/command-line.md")]
     mod command_line {}
 
