@@ -58,7 +58,7 @@ fn elided_lifetimes_are_those_of_a_function() {
             later: impl AsyncFn(&str),
             #[allow(unused)] trim: &dyn Fn(&str) -> &str,
             first: Option<T>,
-        ) where T: Copy, for<'a> &'a T: Sized,;
+        ) where Option<T>: Copy, for<'a> &'a T: Sized,;
         token Word = r"[a-z]+";
         pub rule word: &str { Word => |word| { drop(later(&String::from(word))); trim(word) } }
         pub rule array: [u8; 7 & 4] { "1" => [first.map_or(0, T::into); 4] }

@@ -71,7 +71,7 @@ impl Lexer {
             it.token.is_none()
                 && matches!(&it.pattern, Pattern::Regex(regex) if regex.contains(")+") || regex.contains(")*"))
         };
-        let skip = self.lexemes.iter().filter(repeats).last()?;
+        let skip = self.lexemes.iter().rfind(repeats)?;
         let message =
             format!("this skip can open a block comment at a `{block}` inside a `{line}` comment");
         (!self.lexemes.iter().any(|it| allows(syntax, it, lint))).then(|| {

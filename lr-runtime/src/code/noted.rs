@@ -66,8 +66,8 @@ impl<const N: usize> Noted<N> {
             top: StateId(self.last_shift >> 16),
         };
         let mut states = self.states(cursor.depth);
-        for index in self.intact()..cursor.depth {
-            states[index] = StateId(self.saved[index].into());
+        for (state, &saved) in states.iter_mut().zip(&self.saved).skip(self.intact()) {
+            *state = StateId(saved.into());
         }
         (self.last_shift != BY_TABLES).then_some((states, cursor.top))
     }
