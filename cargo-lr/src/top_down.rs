@@ -25,7 +25,8 @@ pub fn rewritten(
         show::diagnostics(file, &[error.help("rewrite a part of it, chosen with --start")]);
         Failure::Reported
     })?;
-    let has_preference = old.productions.iter().any(|it| it.marks.prefer.is_some());
+    let has_preference = (old.productions.iter())
+        .any(|it| it.marks.prefer.is_some() || it.marks.prefer_on.is_some());
     if has_preference || analysis.settled.as_ref().is_some_and(|it| !it.decisions.is_empty()) {
         show::warning(
             "precedence and preferences are left out, since a top-down parser cannot use them: \

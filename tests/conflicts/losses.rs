@@ -3,7 +3,9 @@
 use std::collections::BTreeSet;
 
 use lr_core::analysis::Analysis;
+use lr_core::explain::Edit;
 use lr_core::grammar::{Grammar, RuleId, Symbol};
+use lr_core::syntax::Preference;
 use proptest::prelude::*;
 use proptest::test_runner::TestCaseResult;
 
@@ -39,6 +41,46 @@ fn the_same_holds_for_operators() {
     check(cases(15), grammars, &[("keeps all", 40)], |source, seen| {
         losses_are_right(&source, seen)
     });
+}
+
+/// Whether some fix that passes for safe puts this mark on the alternative with this number.
+fn vouches_for(source: &str, steps: usize, alternative: u32, preference: Preference) -> bool {
+    let explained = Explained::new(source, steps).unwrap();
+    let safe = explained.causes.iter().flat_map(|cause| &cause.fixes).filter(|it| it.is_safe());
+    safe.flat_map(|it| &it.edits).any(|edit| {
+        matches!(edit, Edit::Prefer(id, own, _) if (id.0, *own) == (alternative, preference))
+    })
+}
+
+#[test]
+fn a_very_ambiguous_grammar_gets_no_mark_that_loses_a_short_text() {
+    let source = |more: &str| {
+        format!(
+            r#"grammar G; pub rule r0 {{ (), "a" "a", r1 }} rule r1 {{ (), r2 }}
+            rule r2 {{ (), "b", r3 }} rule r3 {{ (), r4 }}
+            rule r4 {{ (), r0 "c", "a" r0 r3 "b", r5 }} rule r5 {{ {more} (), r0 "a" }}"#
+        )
+    };
+    // The mark loses `aabbbab`. The first search has too few steps to get that far.
+    assert!(!vouches_for(&source(""), 50_000, 1, Preference::Reduce));
+    assert!(!vouches_for(&source(r#""c" "d" "e","#), STEPS, 1, Preference::Reduce));
+}
+
+#[test]
+fn nor_does_it_get_such_a_precedence() {
+    let source = r#"#[algorithm(lr1)] grammar G; pub rule r0 { (), "b" "a", r1 }
+        rule r1 { "b", r0 r0 "b" r1, r2 } rule r2 { "a", "c" r2 r0, r3 } rule r3 { "c" "b" }"#;
+    let explained = Explained::new(source, STEPS).unwrap();
+    let safe = explained.causes.iter().flat_map(|cause| &cause.fixes).filter(|it| it.is_safe());
+    assert!(!safe.flat_map(|it| &it.edits).any(|edit| matches!(edit, Edit::AddLine { .. })));
+}
+
+#[test]
+fn open_conflicts_of_operators_leave_steps_for_a_dangling_else() {
+    let source = r##"grammar G; pub rule s { "if" e s, "if" e s "else" s, "{" s* "}", e ";" }
+        rule e { e "+" e, e "*" e, e "<" e, e "=" e, e "&" e, e "[" e "]", e "++", "!" e, "~" e,
+        "#" e "#", "x", "1" }"##;
+    assert!(vouches_for(source, STEPS, 0, Preference::Shift));
 }
 
 fn losses_are_right(source: &Source, seen: &mut Seen) -> TestCaseResult {

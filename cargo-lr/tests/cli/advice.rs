@@ -124,6 +124,24 @@ fn tokens_are_known_by_their_patterns_and_their_names() {
 }
 
 #[test]
+fn a_name_may_start_with_its_assignment() {
+    let yacc = "%token N SETPLUS DEFINEDOR\n%%\ne: e '+' e | e SETPLUS e | e DEFINEDOR e | N;";
+    assert_eq!(
+        offers(&conflicts("g.y", yacc)[0]),
+        [("%right SETPLUS\n%right DEFINEDOR\n%left '+'", None)]
+    );
+}
+
+#[test]
+fn a_redirection_is_no_comparison() {
+    let grammar = rules(
+        r#"pub rule e { e ";" e, e "&" e, e "&&" e, e "||" e, N, "<" N, "if" e rest }
+        rule rest { "elif" e "then" rest, "fi" }"#,
+    );
+    assert_groups(&grammar, &["((a || b) && c) & d"]);
+}
+
+#[test]
 fn a_guess_is_called_one() {
     let message = |operator: &str| {
         let grammar = rules(&format!(r#"pub rule e {{ e "+" e, e "{operator}" e, N }}"#));
@@ -213,6 +231,7 @@ fn a_list_of_tokens_settles_only_those() {
             report.contains("marked #[prefer(shift)]")
                 && report.contains("marked #[prefer(reduce)]")
         );
+        assert!(folder.run("export g.rs --format ll1").stderr.contains("preferences are left out"));
         assert!(folder.run("export g.rs --format yacc").stdout.contains("/* prefer(shift, '['): "));
     }
     let twice = grammar(r#"#[prefer(reduce, "(")] #[prefer(shift, "[", "(")]"#);

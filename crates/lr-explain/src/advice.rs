@@ -27,7 +27,10 @@ impl<'a> Adviser<'a> {
             all.push(match diagnosis {
                 _ if cause.waits_for_operators => "declare the precedence of the operators first, and check again",
                 Diagnosis::Ambiguous if cause.role == Role::Operator && cause.fixes.is_empty() => {
-                    "declare precedence with `left` and `right`; it counts only for an operator that stands in the alternative itself"
+                    match self.subject.syntax.dialect {
+                        Dialect::Inline => "declare precedence with `left` and `right`; it counts only for an operator that stands in the alternative itself",
+                        Dialect::Yacc => "declare precedence with `%left` and `%right`; it counts only for an operator that stands in the alternative itself",
+                    }
                 }
                 Diagnosis::Ambiguous => "rewrite the rules so that only one of the readings is left",
                 _ => "to keep both, let them use one rule for the part that they share, and tell them apart after it or in an action",

@@ -7,7 +7,7 @@ use crate::context::Context;
 use crate::edits::{self, Edit};
 use crate::group::Role;
 use crate::groupings::{Grouping, Ruling, groupings};
-use crate::losses::lost_text;
+use crate::losses::{Loss, lost_text};
 use crate::rebuilt::{Facts, Forms, Rebuilt, signature};
 use crate::shapes::Shapes;
 use crate::{Cause, Clash, SearchBudget, Subject};
@@ -231,7 +231,18 @@ impl<'a> Fixer<'a> {
             .each_ref()
             .map(|all| all.iter().copied().filter(|it| !is_open(it)).collect_vec());
         let parser = (&after.grammar, &after.settled);
-        let loses = lost_text(self.context, parser, &decided, &mut self.for_losses);
+        let loses = match lost_text(self.context, parser, &decided, &mut self.for_losses) {
+            Loss::Text(text) => Some(text),
+            Loss::NoneFound => None,
+            // Many tokens make many texts, of which these fixes seldom lose one.
+            Loss::Unknown { has_few_tokens: false }
+                if cause.role == Role::Operator || outcome == Outcome::KeepsBoth =>
+            {
+                None
+            }
+            // Among so many readings some are likely to be lost, so it must not pass for safe.
+            Loss::Unknown { .. } => return None,
+        };
         let rulings = |clash| after.rulings(grammar, &self.before, clash);
         let (outcome, groupings) = match outcome {
             Outcome::Depends => {

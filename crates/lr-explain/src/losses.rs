@@ -19,10 +19,14 @@ const SHORT: usize = 7;
 const LONGEST_ENDING: usize = 20;
 /// Up to this many alternatives, all short texts are tried whatever else must go without.
 const SMALL_GRAMMAR: usize = 16;
+/// With no more kinds of token than this, so are those of a grammar twice as large.
+const FEW_TOKENS: usize = 6;
 /// The ways into one conflict that are tried, besides the shortest.
 const MOST_CONTEXTS: usize = 24;
 /// Each search gets this many steps, however few are left.
 const FEWEST_STEPS: usize = 20_000;
+/// A search that must finish gets more, so that one hard cause does not cost the others their fixes.
+const FEWEST_STEPS_IF_SMALL: usize = 200_000;
 
 /// A prefix of a text, and where it leaves the old parser and the new.
 struct Prefix {
@@ -42,17 +46,28 @@ struct Search<'a> {
     alphabet: Vec<TokenId>,
 }
 
+pub(crate) enum Loss {
+    Text(Vec<TokenId>),
+    NoneFound,
+    /// The grammar is small, and yet the steps ran out among its short texts.
+    Unknown {
+        has_few_tokens: bool,
+    },
+}
+
 /// `decided` has the clashes that the edit ends, in groups that each get a share of the steps.
 pub(crate) fn lost_text(
     context: &Context<'_>,
     (grammar, settled): (&Grammar, &Settled),
     decided: &[Vec<Clash>],
     budget: &mut SearchBudget,
-) -> Option<Vec<TokenId>> {
+) -> Loss {
     let old = Stacks::new(context.grammar, context.subject.settled);
     let mut search = Search::new(old, Stacks::new(grammar, settled));
-    let is_small = context.subject.syntax.alternatives().count() <= SMALL_GRAMMAR;
-    let share = if is_small { budget.0 } else { budget.0 / 32 };
+    let size = context.subject.syntax.alternatives().count();
+    let has_few_tokens = search.alphabet.len() <= FEW_TOKENS;
+    let is_small = size <= SMALL_GRAMMAR * if has_few_tokens { 2 } else { 1 };
+    let share = if is_small { budget.0.max(FEWEST_STEPS_IF_SMALL) } else { budget.0 / 32 };
     let mut lost = search.within(share, budget, &mut |search| {
         let entries = (0..grammar.entry_count()).map(StackId::new);
         let start = |entry| Prefix {
@@ -63,12 +78,17 @@ pub(crate) fn lost_text(
         };
         search.explore(entries.map(start).collect_vec(), false)
     });
+    let is_unfinished = is_small && search.is_spent();
     for clashes in decided {
         lost = lost.or_else(|| {
             search.within(budget.0 / 12, budget, &mut |search| search.through(context, clashes))
         });
     }
-    lost
+    match lost {
+        Some(text) => Loss::Text(text),
+        None if is_unfinished => Loss::Unknown { has_few_tokens },
+        None => Loss::NoneFound,
+    }
 }
 
 impl<'a> Search<'a> {

@@ -65,8 +65,9 @@ impl<'a> Ranks<'a> {
             // A list is open on the left too, and the start of its item is no operator.
             let is_infix = is_right_open && grammar.productions[id].symbols.len() > 2;
             all.extend((is_left_open && (is_infix || ranks.is_related(id))).then_some(id));
-            if (is_left_open || is_right_open)
-                && let [_, operator, _, ..] = shapes.symbols(id)[..]
+            // In `"elif" list "then" list rest`, what a `list` starts with is no operator.
+            if let [_, operator, _, ..] = shapes.symbols(id)[..]
+                && (is_left_open || is_right_open && matches!(operator, Symbol::Token(_)))
             {
                 for token in shapes.first(&[operator]).iter() {
                     let sign = ranks.known[token].map(|it| it.sign);
@@ -153,6 +154,7 @@ impl<'a> Ranks<'a> {
         let Some(Known { rank, sign }) = self.known[token] else { return agreed(Rank::Unknown) };
         let compares = self.has("== eq != < less");
         let has_logic = self.has("|| && or and");
+        let is_shell = self.has(";") && self.has("&") && self.has("&&") && !compares;
         // C and its heirs, which have `?:`, put these below comparisons, and most others above.
         let bitwise = |above, below| Standing {
             rank: if has_logic && !self.has("?") { above } else { below },
@@ -173,8 +175,9 @@ impl<'a> Ranks<'a> {
             "not" => agreed(Rank::Comparison),
             "|" if has_logic && !self.has("|| or &") => guessed(Rank::Or),
             "|" => bitwise(Rank::BitOr, Rank::Choice),
-            // As in shells, it ends a command.
-            "&" if self.has(";") && self.has("&&") && !compares => guessed(Rank::Semicolon),
+            // There `&` ends a command, and `&&` is no tighter than `||`.
+            "&" if is_shell => guessed(Rank::Semicolon),
+            "&&" if is_shell => guessed(Rank::Or),
             "&" => bitwise(Rank::BitAnd, Rank::Both),
             "bitxor" => bitwise(Rank::BitXor, Rank::Difference),
             "^" if self.has("**") || self.has("&") && self.has("|") => Standing {

@@ -82,7 +82,7 @@ const OPERATORS: [(Rank, &str); 42] = [
     (Rank::Arrow, "-> arrow rarrow ptr →"),
     (Rank::Arrow, "=> ==> implies imply impl doublearrow fatarrow ⇒"),
     (Rank::Pipe, "|> pipeline"),
-    (Rank::Default, "?? ?: coalesce"),
+    (Rank::Default, "?? ?: coalesce definedor"),
     (Rank::Or, "|| oror lor logor booleanor boolor barbar pipepipe orelse \\/ ∨"),
     (Rank::Or, "or logicalor"),
     (Rank::Xor, "xor logicalxor ^^"),
@@ -156,7 +156,7 @@ fn by_text(text: &str) -> Option<Known> {
     find(&word).or_else(|| compound_assignment(word.strip_suffix('=')?))
 }
 
-/// `PLUS`, `T_PLUS`, `tPLUS`, `AddOp` and `PLUS_ASSIGN`.
+/// `PLUS`, `T_PLUS`, `tPLUS`, `AddOp`, `PLUS_ASSIGN` and `SET_PLUS`.
 fn by_name(name: &str) -> Option<Known> {
     let has_letter_before = matches!(name.as_bytes(), [b'a'..=b'z', b'A'..=b'Z', ..]);
     let mut word = String::new();
@@ -179,6 +179,10 @@ fn by_name(name: &str) -> Option<Known> {
         .or_else(|| find("<").filter(|_| is_ordering && word.contains("eq")))
         .or_else(|| find(word.strip_suffix("op")?))
         .or_else(|| assignments.iter().find_map(|it| compound_assignment(word.strip_suffix(it)?)))
+        .or_else(|| {
+            let operator = word.strip_prefix("set").or(word.strip_prefix("assign"))?;
+            compound_assignment(operator)
+        })
 }
 
 fn compound_assignment(operator: &str) -> Option<Known> {
