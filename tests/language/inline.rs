@@ -28,6 +28,20 @@ fn inlining_puts_off_a_choice() {
 }
 
 #[test]
+fn an_inline_rule_with_many_forms_puts_it_off_too() {
+    lr_grammar! {
+        grammar Wide;
+        #[inline]
+        rule wide: (Option<&str>, &str) {
+            ("a" | "b" | "c" | "d" | "e")? ("1" | "2" | "3" | "4" | "5" | "6")
+        }
+        pub rule item: (Option<&str>, &str) { wide "=" "!", "1" "=" "?" => (None, "?") }
+    }
+    let parse = |text| Wide::item().parse(text).unwrap();
+    assert_eq!(["1=?", "1=!", "e6=!"].map(parse), [(None, "?"), (None, "1"), (Some("e"), "6")]);
+}
+
+#[test]
 fn inline_actions_run_left_to_right_with_their_own_spans() {
     lr_grammar! {
         grammar Order(log: &mut Vec<(&'static str, Span)>);

@@ -37,6 +37,10 @@ pub enum Lint {
     DubiousYacc,
     /// In a yacc file, a form that Bison refuses and another yacc reads.
     NotBison,
+    /// In a LALRPOP file, something that the import marks, so that it does not compile.
+    NotImported,
+    /// In a LALRPOP file, something that behaves otherwise in the import.
+    ImportDiffers,
 }
 
 impl Lint {
@@ -70,6 +74,8 @@ impl Lint {
             Self::HiddenKeyword => "hidden_keyword",
             Self::DubiousYacc => "dubious_yacc",
             Self::NotBison => "not_bison",
+            Self::NotImported => "not_imported",
+            Self::ImportDiffers => "import_differs",
         }
     }
 }

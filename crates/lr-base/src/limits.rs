@@ -8,6 +8,8 @@ pub const WORDS: usize = 1_000_000;
 pub const SYMBOL_NESTING: usize = 32;
 /// Brackets inside one another, in actions and types too.
 pub const BRACKET_NESTING: usize = 128;
+/// Distinct predicates of `#[cfg]`. Each is one level of the compiler's 128 of macros in macros.
+pub const CFG_PREDICATES: usize = 64;
 /// Templates inside one another once expanded, and inline rules inside one another.
 pub const EXPANSION_DEPTH: usize = 64;
 /// Uses of templates with different arguments.
@@ -18,8 +20,12 @@ pub const EXPANDED_PARTS: usize = 10_000;
 pub const EXPANSION_STEPS: usize = 2_000_000;
 /// The forms that a sequence may multiply out to before its rest becomes a shared rule.
 pub const FORMS_IN_PLACE: usize = 32;
+/// The same inside a group or an inline rule, where that rule would bring conflicts.
+pub const FORMS_AT_MOST: usize = 1_024;
 /// The symbols of one production.
 pub const PRODUCTION_LENGTH: usize = 1_000;
+/// Symbols, and bytes of types and code, that are visited while a LALRPOP file is translated.
+pub const IMPORT_STEPS: usize = 10_000_000;
 pub const TOKENS: usize = 5_000;
 /// With [`STATES`], this keeps an action within sixteen bits.
 pub const PRODUCTIONS: usize = 15_000;

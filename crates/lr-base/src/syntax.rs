@@ -42,6 +42,7 @@ impl Syntax {
             generates_code: None,
             repairs_first: false,
             defers_actions: false,
+            expands_further: false,
             has_default_precedence: true,
             expected_conflicts: None,
             allowed: Allowed::default(),
@@ -96,6 +97,9 @@ pub struct Header {
     /// Whether uses of a template that differ only in `@` share a rule even where that makes their
     /// actions wait. No grammar says so: it is set where they would otherwise conflict.
     pub defers_actions: bool,
+    /// Whether groups and inline rules multiply out to more forms than usual. This too is set where
+    /// there would otherwise be conflicts.
+    pub expands_further: bool,
     /// False under yacc's `%no-default-prec`.
     pub has_default_precedence: bool,
     pub expected_conflicts: Option<(ConflictCounts, Place)>,

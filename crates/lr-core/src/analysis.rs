@@ -5,7 +5,7 @@ use crate::{backend, lints};
 use lr_automaton::Settled;
 use lr_base::diagnostic::{Diagnostic, Place, Severity};
 use lr_base::limits;
-use lr_base::syntax::{Algorithm, ConflictCounts, Dialect, Syntax};
+use lr_base::syntax::{Algorithm, ConflictCounts, Dialect, Header, Syntax};
 use lr_base::util::BitSet;
 use lr_explain::{Cause, Subject};
 use lr_lexer::Lexer;
@@ -37,7 +37,7 @@ impl Analysis {
     /// `diagnostics` are those of the reader.
     pub fn new(mut syntax: Syntax, mut diagnostics: Vec<Diagnostic>, explain: Explain) -> Self {
         lr_lexer::mark_names(&mut syntax);
-        let (lowered, found) = lower_sharing_as_needed(&mut syntax);
+        let (lowered, found) = lower_as_needed(&mut syntax);
         diagnostics.extend(found);
         let header = &syntax.header;
         let lexer = syntax
@@ -133,12 +133,24 @@ impl Analysis {
 }
 
 /// Uses of a template that differ only in `@` keep a rule each, so that their actions run at the
-/// usual time, unless those rules would conflict.
-fn lower_sharing_as_needed(syntax: &mut Syntax) -> (Lowered, Vec<Diagnostic>) {
-    let apart = lower(syntax);
-    if !apart.0.could_defer_actions {
-        return apart;
+/// usual time, and the rest of a large group becomes a rule, which keeps the tables small. Each is
+/// given up where that leaves fewer conflicts.
+fn lower_as_needed(syntax: &mut Syntax) -> (Lowered, Vec<Diagnostic>) {
+    let mut best = lower(syntax);
+    if best.0.could_defer_actions {
+        try_setting(syntax, &mut best, |header| &mut header.defers_actions);
     }
+    if best.0.could_expand_further {
+        try_setting(syntax, &mut best, |header| &mut header.expands_further);
+    }
+    best
+}
+
+fn try_setting(
+    syntax: &mut Syntax,
+    best: &mut (Lowered, Vec<Diagnostic>),
+    setting: fn(&mut Header) -> &mut bool,
+) {
     let (algorithm, expected) = (syntax.header.algorithm, syntax.header.expected_conflicts);
     let counts = |Lowered { grammar, soundness, .. }: &Lowered| {
         let automaton =
@@ -146,13 +158,15 @@ fn lower_sharing_as_needed(syntax: &mut Syntax) -> (Lowered, Vec<Diagnostic>) {
         Some(lr_automaton::settle(grammar, automaton?.ok()?).counts())
     };
     let expected = expected.map(|(counts, _)| counts).unwrap_or_default();
-    let Some(before) = counts(&apart.0).filter(|&counts| counts != expected) else { return apart };
-    syntax.header.defers_actions = true;
-    let shared = lower(syntax);
+    let Some(before) = counts(&best.0).filter(|&counts| counts != expected) else { return };
+    *setting(&mut syntax.header) = true;
+    let other = lower(syntax);
     let total = |it: ConflictCounts| it.shift_reduce + it.reduce_reduce;
-    syntax.header.defers_actions =
-        counts(&shared.0).is_some_and(|after| total(after) < total(before));
-    if syntax.header.defers_actions { shared } else { apart }
+    let is_better = counts(&other.0).is_some_and(|after| total(after) < total(before));
+    *setting(&mut syntax.header) = is_better;
+    if is_better {
+        *best = other;
+    }
 }
 
 fn too_large(syntax: &Syntax) -> Diagnostic {

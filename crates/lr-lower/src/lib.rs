@@ -34,6 +34,8 @@ pub struct Lowered {
     pub soundness: Soundness,
     /// Whether the header's `defers_actions` could join any rules.
     pub could_defer_actions: bool,
+    /// Whether the header's `expands_further` could do away with any.
+    pub could_expand_further: bool,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -85,7 +87,7 @@ pub fn lower(syntax: &Syntax) -> (Lowered, Vec<Diagnostic>) {
     }
     let lexemes = tokens::lexemes(syntax, &names, &used);
     let sharing = sharing::Sharing::new(&mut terms);
-    let (mut grammar, mut values) =
+    let (mut grammar, mut values, could_expand_further) =
         expand::expand(syntax, &names, terms, &sharing, calls, &mut findings);
     if findings.soundness > Soundness::Broken {
         prune::prune(syntax, &mut grammar, &mut values, &mut findings);
@@ -103,6 +105,7 @@ pub fn lower(syntax: &Syntax) -> (Lowered, Vec<Diagnostic>) {
             display_names,
             soundness,
             could_defer_actions,
+            could_expand_further,
         },
         diagnostics,
     )

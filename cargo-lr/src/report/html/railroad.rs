@@ -108,7 +108,7 @@ impl Drawer<'_> {
         let list = track(Repeat::new(self.symbol(item), self.symbol(separator)));
         match template {
             "separated1" => list,
-            "separated_trailing" => {
+            "separated_trailing" | "separated_trailing1" => {
                 // A separator that is itself such a list would double the drawing at each level.
                 let last = match &separator.kind {
                     SymbolKind::Quoted(_) => self.symbol(separator),
@@ -117,7 +117,8 @@ impl Drawer<'_> {
                     }
                     _ => track(Comment::new("the separator".to_owned())),
                 };
-                track(Optional::new(Sequence::new(vec![list, track(Optional::new(last))])))
+                let whole = track(Sequence::new(vec![list, track(Optional::new(last))]));
+                if template == "separated_trailing" { track(Optional::new(whole)) } else { whole }
             }
             _ => track(Optional::new(list)),
         }

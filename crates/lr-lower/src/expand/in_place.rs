@@ -85,7 +85,13 @@ impl Expander<'_> {
             }
             Term::Instance(..) => vec![self.rule_form(term, term)],
             Term::List { .. } => vec![self.list_form(term, term)],
-            Term::OrEmpty { list, may_trail } => self.or_empty(term, list, may_trail),
+            Term::Loose { list, may_trail, may_be_empty } => {
+                let mut forms = self.whole_list(term, list, may_trail);
+                let absent =
+                    if self.terms.ty(list).is_some() { Absent::EmptyList } else { Absent::Nothing };
+                forms.extend(may_be_empty.then(|| self.absent(term, absent)));
+                forms
+            }
             Term::Optional(inner) => {
                 let absent =
                     if self.terms.ty(inner).is_some() { Absent::None } else { Absent::False };
@@ -122,7 +128,7 @@ impl Expander<'_> {
         form
     }
 
-    fn or_empty(&mut self, term: TermId, list: TermId, may_trail: bool) -> Vec<Form> {
+    fn whole_list(&mut self, term: TermId, list: TermId, may_trail: bool) -> Vec<Form> {
         let has_value = self.terms.ty(list).is_some();
         let mut forms = vec![self.list_form(list, term)];
         if let (true, &Term::List { separator: Some(separator), .. }) =
@@ -136,7 +142,6 @@ impl Expander<'_> {
                 forms.push(form.followed_by(&keep_list));
             }
         }
-        forms.push(self.absent(term, if has_value { Absent::EmptyList } else { Absent::Nothing }));
         forms
     }
 
@@ -260,20 +265,24 @@ impl Expander<'_> {
     ///
     /// Where the forms would multiply past the limit, the rest becomes a rule. That rule is reduced
     /// where the whole would have been, on the same lookahead and with the same precedence, so an
-    /// alternative has the conflicts that it would have had in full.
+    /// alternative has the conflicts that it would have had in full. That does not hold inside a
+    /// group or an inline rule, where the whole would not have been reduced at all.
     pub(super) fn sequence(
         &mut self,
         sequence: &Rc<Sequence>,
         from: usize,
         before: Claims,
     ) -> Vec<Form> {
+        let is_inner = !self.open.is_empty();
+        let most = match is_inner && self.syntax.header.expands_further {
+            true => limits::FORMS_AT_MOST,
+            false => limits::FORMS_IN_PLACE,
+        };
         let mut forms = vec![Form::default()];
         for index in from..sequence.terms.len() {
             let next = self.forms(sequence.terms[index]);
-            if forms.len() > 1
-                && next.len() > 1
-                && forms.len() * next.len() > limits::FORMS_IN_PLACE
-            {
+            if forms.len() > 1 && next.len() > 1 && forms.len() * next.len() > most {
+                self.has_inner_tail |= is_inner;
                 let has_value =
                     sequence.terms[index..].iter().map(|&term| self.terms.ty(term).is_some());
                 let scatter = [ValueOp::Scatter(has_value.collect_vec())];

@@ -73,8 +73,10 @@ struct Expander<'a> {
     sequence_count: usize,
     steps: usize,
     is_exhausted: bool,
+    has_inner_tail: bool,
 }
 
+/// Also gives whether the rest of a group or an inline rule has become a rule.
 pub(crate) fn expand<'a>(
     syntax: &'a Syntax,
     names: &'a Names,
@@ -82,7 +84,7 @@ pub(crate) fn expand<'a>(
     sharing: &'a Sharing,
     calls: Calls,
     findings: &'a mut Findings,
-) -> (Grammar, Values) {
+) -> (Grammar, Values, bool) {
     let tokens = names.tokens.iter().map(|token| Token {
         key: token.key.clone(),
         name: token.key.to_string().into(),
@@ -112,15 +114,16 @@ pub(crate) fn expand<'a>(
         sequence_count: 0,
         steps: 0,
         is_exhausted: false,
+        has_inner_tail: false,
     };
     expander.start();
     while let Some(job) = expander.jobs.pop_front() {
         expander.run(job);
     }
-    let Expander { grammar, mut values, terms, calls, .. } = expander;
+    let Expander { grammar, mut values, terms, calls, has_inner_tail, .. } = expander;
     (values.types, values.token_types, values.calls) =
         (terms.types.all, terms.token_types, calls.all);
-    (grammar, values)
+    (grammar, values, has_inner_tail)
 }
 
 impl Expander<'_> {

@@ -9,7 +9,8 @@ use lr_base::limits;
 use lr_base::syntax::{Rule, Syntax, TokenKey};
 use lr_base::util::{IdVec, Map};
 
-pub(crate) const BUILT_IN_TEMPLATES: [&str; 3] = ["separated", "separated1", "separated_trailing"];
+pub(crate) const BUILT_IN_TEMPLATES: [&str; 4] =
+    ["separated", "separated1", "separated_trailing", "separated_trailing1"];
 
 pub(crate) struct NamedToken {
     pub(crate) key: TokenKey,

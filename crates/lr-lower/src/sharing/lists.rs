@@ -62,7 +62,7 @@ impl Terms<'_> {
             (&Term::List { item: rich, .. }, &Term::List { item: plain, .. }) => {
                 Strip::InList(inside(rich, plain))
             }
-            (&Term::OrEmpty { list: rich, .. }, &Term::OrEmpty { list: plain, .. }) => {
+            (&Term::Loose { list: rich, .. }, &Term::Loose { list: plain, .. }) => {
                 self.strip(rich, plain)
             }
             _ => {
@@ -78,7 +78,7 @@ impl Terms<'_> {
         match &self.all[term] {
             Term::Optional(part)
             | Term::List { item: part, .. }
-            | Term::OrEmpty { list: part, .. } => vec![*part],
+            | Term::Loose { list: part, .. } => vec![*part],
             Term::Group(branches) if branches.len() == 1 => branches[0].clone(),
             _ => Vec::new(),
         }
@@ -89,7 +89,9 @@ impl Terms<'_> {
             _ if parts.is_empty() => return term,
             Term::Optional(_) => Term::Optional(parts[0]),
             Term::List { separator, .. } => Term::List { item: parts[0], separator },
-            Term::OrEmpty { may_trail, .. } => Term::OrEmpty { list: parts[0], may_trail },
+            Term::Loose { may_trail, may_be_empty, .. } => {
+                Term::Loose { list: parts[0], may_trail, may_be_empty }
+            }
             _ => Term::Group(vec![parts]),
         };
         self.intern(changed, self.facts[term].site)

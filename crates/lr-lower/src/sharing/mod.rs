@@ -116,7 +116,7 @@ impl<'a> Finder<'a> {
                 (one == other || self.is_shared(one, depth + 1)).then_some(1)
             }
             Term::Optional(_) => Some(self.inner_forms(one, other, depth)? + 1),
-            Term::OrEmpty { .. } => Some(self.inner_forms(one, other, depth)? + 2),
+            Term::Loose { .. } => Some(self.inner_forms(one, other, depth)? + 2),
             Term::Group(_) => self.inner_forms(one, other, depth),
             _ => Some(1),
         }

@@ -22,10 +22,14 @@ impl Terms<'_> {
             },
             Term::Optional(inner) => format!("{}?", of(*inner)),
             Term::List { .. } => list_label(term, "+", "separated1"),
-            Term::OrEmpty { list, may_trail } => list_label(
+            Term::Loose { list, may_trail, may_be_empty } => list_label(
                 &self.all[*list],
                 "*",
-                if *may_trail { "separated_trailing" } else { "separated" },
+                match (may_trail, may_be_empty) {
+                    (true, true) => "separated_trailing",
+                    (true, false) => "separated_trailing1",
+                    (false, _) => "separated",
+                },
             ),
             Term::Spanned(inner) => match self.all[*inner] {
                 Term::Token(_) | Term::Instance(..) | Term::Group(_) => format!("@{}", of(*inner)),

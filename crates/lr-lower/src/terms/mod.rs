@@ -29,10 +29,11 @@ pub(crate) enum Term {
         item: TermId,
         separator: Option<TermId>,
     },
-    /// A list, maybe followed by its separator, or nothing.
-    OrEmpty {
+    /// A list that may be followed by its separator, or be left out, or both.
+    Loose {
         list: TermId,
         may_trail: bool,
+        may_be_empty: bool,
     },
     Spanned(TermId),
     Group(Vec<Vec<TermId>>),
@@ -52,7 +53,7 @@ impl Term {
             Self::Optional(inner)
             | Self::Spanned(inner)
             | Self::Deferred(inner, _)
-            | Self::OrEmpty { list: inner, .. } => {
+            | Self::Loose { list: inner, .. } => {
                 vec![*inner]
             }
             Self::List { item, separator } => [*item].into_iter().chain(*separator).collect_vec(),
@@ -68,8 +69,8 @@ impl Term {
             Self::Optional(inner) => Self::Optional(new(*inner)),
             Self::Spanned(inner) => Self::Spanned(new(*inner)),
             Self::Deferred(inner, deferred) => Self::Deferred(new(*inner), *deferred),
-            Self::OrEmpty { list, may_trail } => {
-                Self::OrEmpty { list: new(*list), may_trail: *may_trail }
+            &Self::Loose { list, may_trail, may_be_empty } => {
+                Self::Loose { list: new(list), may_trail, may_be_empty }
             }
             Self::List { item, separator } => {
                 Self::List { item: new(*item), separator: separator.map(new) }
@@ -254,7 +255,7 @@ impl<'s> Terms<'s> {
             SymbolKind::Plus(item) => Term::List { item: resolve(item), separator: None },
             SymbolKind::Star(item) => {
                 let list = Term::List { item: resolve(item), separator: None };
-                Term::OrEmpty { list: self.intern(list, site), may_trail: false }
+                Term::Loose { list: self.intern(list, site), may_trail: false, may_be_empty: true }
             }
             SymbolKind::Group(branches) => {
                 let branches: Vec<Vec<_>> = branches
@@ -281,9 +282,10 @@ impl<'s> Terms<'s> {
                 let list = Term::List { item, separator: Some(self.without_spans(separator)) };
                 match name {
                     "separated1" => list,
-                    _ => Term::OrEmpty {
+                    _ => Term::Loose {
                         list: self.intern(list, site),
                         may_trail: name != "separated",
+                        may_be_empty: name != "separated_trailing1",
                     },
                 }
             }

@@ -23,7 +23,7 @@ impl<'s> Terms<'s> {
             }
             Term::Optional(inner) => self.ty(*inner).map_or(Type::Bool, Type::Option),
             Term::List { item, .. } => Type::List(self.ty(*item)?),
-            Term::OrEmpty { list, .. } => return self.ty(*list),
+            Term::Loose { list, .. } => return self.ty(*list),
             Term::Spanned(inner) => self.ty(*inner).map_or(Type::Span, Type::Spanned),
             Term::Group(_)
                 if self.unused_choices.binary_search(&TermId::new(self.all.count())).is_ok() =>
