@@ -27,6 +27,9 @@ mod manual {
     #[doc = include_str!("../docs/errors.md")]
     mod errors {}
 
+    #[doc = include_str!("../docs/lalrpop.md")]
+    mod lalrpop {}
+
     #[doc = include_str!("../docs/language.md")]
     mod language {}
 

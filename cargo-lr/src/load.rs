@@ -4,62 +4,90 @@ use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 use lr_core::analysis::{Analysis, Explain};
-use lr_core::diagnostic::{Diagnostic, Lint, Place};
-use lr_core::syntax::Syntax;
+use lr_core::diagnostic::{Diagnostic, Lint, NoteKind, Place, Severity};
+use lr_core::syntax::{Dialect, Name, Syntax};
 use lr_core::util::closest;
-use lr_read::RustCode;
+use lr_read::{ByteRange, RustCode};
+use lr_workbench::lalrpop::{self, Import, Overrides};
 use lr_workbench::yacc::{self, Extras};
-use proc_macro2::Span;
+use proc_macro2::{Group, Span};
 
 use crate::failure::{Failure, Status};
 use crate::package::Packages;
 use crate::selection::Selection;
-use crate::source::SourceFile;
+use crate::source::{Format, SourceFile};
 use crate::{decode, find, show};
-
-pub const YACC_EXTENSIONS: [&str; 6] = ["y", "yy", "ypp", "yxx", "y++", "yacc"];
 
 /// A grammar that has been read, and not yet analysed.
 pub struct Found {
     pub syntax: Syntax,
     pub code: RustCode,
     pub errors: Vec<Diagnostic>,
-    /// Only a yacc file has them.
-    pub extras: Option<Extras>,
+    pub origin: Origin,
+}
+
+/// The kind of file, with what its import needs.
+pub enum Origin {
+    Rust,
+    Yacc(Box<Extras>),
+    Lalrpop,
+}
+
+/// For a file with none of the known extensions.
+fn format_of(text: &str) -> Format {
+    let is_grammar_line = |line: &str| {
+        line.strip_prefix("grammar").is_some_and(|it| it.trim_start().starts_with([';', '<', '(']))
+    };
+    match () {
+        _ if text.lines().any(|line| line.starts_with("%%")) => Format::Yacc,
+        _ if text.contains(find::MACRO) => Format::Rust,
+        _ if text.lines().any(is_grammar_line) => Format::Lalrpop,
+        _ => Format::Yacc,
+    }
 }
 
 impl SourceFile {
     pub fn read(path: &Path) -> Result<Self, Failure> {
         let (bytes, text) = decode::read_grammar_file(path)?;
-        let is_yacc = match path.extension().and_then(|extension| extension.to_str()) {
-            Some("rs") => false,
-            Some(extension) if YACC_EXTENSIONS.contains(&extension) => true,
-            _ => !text.contains(find::MACRO) || text.lines().any(|line| line.starts_with("%%")),
-        };
+        let format = Format::by_extension(path).unwrap_or_else(|| format_of(&text));
         let stem = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
         let macro_names = BTreeSet::from([find::MACRO.to_owned()]);
-        Ok(Self { name: path.display().to_string(), bytes, text, stem, is_yacc, macro_names })
+        Ok(Self { name: path.display().to_string(), bytes, text, stem, format, macro_names })
     }
 
     /// The grammars that `--grammar` leaves, which may be none.
     pub fn grammars(&self, selection: &Selection) -> Result<Vec<Found>, Failure> {
-        let mut all = self.all_grammars()?;
+        let mut all = self.all_grammars(selection)?;
         all.retain(|found| {
             selection.grammar.as_ref().is_none_or(|name| *name == found.syntax.header.name.text)
         });
         Ok(all)
     }
 
-    fn all_grammars(&self) -> Result<Vec<Found>, Failure> {
-        if self.is_yacc {
-            let (syntax, extras, errors) = yacc::read(&self.stem, &self.text);
-            return Ok(vec![Found {
-                syntax,
-                code: RustCode::default(),
-                errors,
-                extras: Some(extras),
-            }]);
+    fn all_grammars(&self, selection: &Selection) -> Result<Vec<Found>, Failure> {
+        match self.format {
+            Format::Rust => self.rust_grammars(selection),
+            Format::Yacc => {
+                let (syntax, extras, errors) = yacc::read(&self.stem, &self.text);
+                let origin = Origin::Yacc(extras.into());
+                Ok(vec![Found { syntax, code: RustCode::default(), errors, origin }])
+            }
+            Format::Lalrpop => {
+                let overrides = Overrides { algorithm: selection.algorithm, keeps_warnings: true };
+                Ok(vec![match lalrpop::import(&self.stem, &self.text, overrides) {
+                    Ok(import) => Found::of_import(&import, selection)?,
+                    Err(errors) => {
+                        let name = Name { text: self.stem.clone(), place: Place::default() };
+                        let syntax =
+                            Syntax { is_damaged: true, ..Syntax::new(Dialect::Inline, name) };
+                        Found { syntax, code: RustCode::default(), errors, origin: Origin::Lalrpop }
+                    }
+                }])
+            }
         }
+    }
+
+    fn rust_grammars(&self, selection: &Selection) -> Result<Vec<Found>, Failure> {
         if !self.macro_names.iter().any(|name| self.text.contains(name)) {
             return Ok(Vec::new());
         }
@@ -80,11 +108,8 @@ impl SourceFile {
             );
             Failure::Reported
         })?;
-        let read = |body: proc_macro2::Group| {
-            let (syntax, code, errors) =
-                lr_read::read_in_text(body.stream(), body.span(), Span::byte_range);
-            Found { syntax, code, errors, extras: None }
-        };
+        let read =
+            |body| Found::in_macro(&body, Box::new(Span::byte_range), Origin::Rust, selection);
         Ok(find::invocations(tokens, &self.macro_names).into_iter().map(read).collect())
     }
 
@@ -147,7 +172,7 @@ fn macro_names(files: &[PathBuf]) -> BTreeSet<String> {
     find::names(tokens, &BTreeSet::from([find::MACRO.to_owned()]))
 }
 
-fn no_grammar(place: &str, selection: &Selection) -> Failure {
+pub fn no_grammar(place: &str, selection: &Selection) -> Failure {
     Failure::Usage(match &selection.grammar {
         Some(name) => format!("there is no grammar called `{name}` in {place}"),
         None => format!("there is no grammar in {place}"),
@@ -155,6 +180,27 @@ fn no_grammar(place: &str, selection: &Selection) -> Failure {
 }
 
 impl Found {
+    fn in_macro(
+        body: &Group,
+        byte_range: ByteRange,
+        origin: Origin,
+        selection: &Selection,
+    ) -> Self {
+        let configuration = selection.cfg.configuration();
+        let (syntax, code, errors) =
+            lr_read::read_in_text(body.stream(), body.span(), byte_range, &mut |it| {
+                configuration.holds(it)
+            });
+        Self { syntax, code, errors, origin }
+    }
+
+    /// Its places are those of the LALRPOP file.
+    pub fn of_import(import: &Import, selection: &Selection) -> Result<Self, Failure> {
+        let (body, map) = (import.body().ok_or(Failure::Reported)?, import.map.clone());
+        let byte_range = Box::new(move |span: &Span| map.source_of(span.byte_range()));
+        Ok(Self::in_macro(&body, byte_range, Origin::Lalrpop, selection))
+    }
+
     /// Applies `--start` and `--algorithm` first.
     pub fn analyse(mut self, selection: &Selection, explain: Explain) -> Result<Analysis, Failure> {
         let syntax = &mut self.syntax;
@@ -177,7 +223,14 @@ impl Found {
                 Lint::UnusedPrecedence,
             ]);
         }
-        Ok(Analysis::new(self.syntax, self.errors, explain))
+        let mut analysis = Analysis::new(self.syntax, self.errors, explain);
+        if let Origin::Lalrpop = self.origin {
+            let note = "this help is spelled for `lr_grammar!`, and `cargo lr import` prints the grammar in that form";
+            let conflicts =
+                analysis.diagnostics.iter_mut().filter(|it| it.severity == Severity::Conflict);
+            conflicts.for_each(|it| it.notes.push((NoteKind::Note, note.to_owned())));
+        }
+        Ok(analysis)
     }
 }
 

@@ -31,9 +31,9 @@ use lr_workbench::printable::printable;
 use color::Color;
 use failure::{Failure, Status};
 
-/// Check, convert and study the grammars of `lr_grammar!` and yacc.
+/// Check, convert and study the grammars of `lr_grammar!`, yacc and LALRPOP.
 ///
-/// FILE is a Rust file with `lr_grammar!` in it, or a yacc or Bison file. The exit status is 0 if
+/// FILE is a Rust file with `lr_grammar!` in it, or a yacc or LALRPOP file. The exit status is 0 if
 /// all is fine, 1 if the grammar or the input is at fault, and 2 for bad usage or an unreadable file.
 #[derive(Parser)]
 #[command(name = "cargo-lr", bin_name = "cargo lr", version)]
@@ -57,7 +57,7 @@ enum Command {
     Generate(generate::Generate),
     /// Print a grammar's sets, classes, states, tables and pictures
     Report(report::Report),
-    /// Print a yacc grammar as a Rust file with `lr_grammar!`
+    /// Print a yacc or LALRPOP grammar as a Rust file with `lr_grammar!`
     Import(convert::Import),
     /// Print a grammar in another form
     Export(convert::Export),

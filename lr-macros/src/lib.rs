@@ -1,5 +1,6 @@
 //! The `lr_grammar!` macro. Use it through `lr-runtime`, which has its documentation.
 
+mod cfg;
 mod diagnostics;
 
 use lr_core::analysis::{Analysis, Explain};
@@ -11,8 +12,14 @@ use quote::quote;
 #[proc_macro]
 #[proc_macro_error]
 pub fn lr_grammar(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
-    let (runtime, grammar) = split_runtime(input.into());
-    let (syntax, code, errors) = lr_read::read(grammar, Span::call_site());
+    let mut grammar = input.into();
+    let runtime = take_prefix(&mut grammar, "runtime").unwrap_or_else(|| quote!(::lr_runtime));
+    let mut questions = cfg::Questions::new(take_prefix(&mut grammar, "cfg"));
+    let (syntax, code, errors) =
+        lr_read::read_configured(grammar.clone(), Span::call_site(), &mut |it| questions.holds(it));
+    if let Some(calls) = questions.next(&runtime, &grammar) {
+        return calls.into();
+    }
     let analysis = Analysis::new(syntax, errors, Explain::Briefly);
     let diagnostics = diagnostics::report(&analysis.diagnostics, &code);
     let expansion = lr_emit::emit(&analysis, &code, &runtime, &diagnostics);
@@ -21,15 +28,16 @@ pub fn lr_grammar(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     expansion.into()
 }
 
-/// `lr_runtime::lr_grammar!` puts `@runtime(path)` before the grammar.
-fn split_runtime(input: TokenStream) -> (TokenStream, TokenStream) {
+/// Takes `@name(…)` off the front. `lr_runtime::lr_grammar!` puts its crate's path there.
+fn take_prefix(input: &mut TokenStream, name: &str) -> Option<TokenStream> {
     let mut tokens = input.clone().into_iter();
-    match (tokens.next(), tokens.next(), tokens.next()) {
-        (
-            Some(TokenTree::Punct(at)),
-            Some(TokenTree::Ident(word)),
-            Some(TokenTree::Group(path)),
-        ) if at.as_char() == '@' && word == "runtime" => (path.stream(), tokens.collect()),
-        _ => (quote!(::lr_runtime), input),
+    match (tokens.next()?, tokens.next()?, tokens.next()?) {
+        (TokenTree::Punct(at), TokenTree::Ident(word), TokenTree::Group(value))
+            if at.as_char() == '@' && word == name =>
+        {
+            *input = tokens.collect();
+            Some(value.stream())
+        }
+        _ => None,
     }
 }

@@ -2,6 +2,7 @@
 
 mod actions;
 mod backend;
+mod cfg;
 mod contextual;
 mod drops;
 mod errors;
@@ -31,6 +32,7 @@ mod symbols;
 mod templates;
 mod titles;
 mod token_patterns;
+mod trailing;
 
 use lr_core::analysis::{Analysis, Explain};
 use lr_runtime::ParseError;

@@ -1,5 +1,6 @@
 //! From the edits of a fix to changes in the text of a file.
 
+mod lalrpop;
 mod lines;
 mod rust;
 mod yacc;
@@ -11,7 +12,7 @@ use lr_core::explain::{Edit, Fix, Subject, rename};
 use lr_core::syntax::{Alternative, AlternativeId, ConflictCounts, Syntax, TokenKey};
 
 use crate::decode::{self, Spot};
-use crate::source::SourceFile;
+use crate::source::{Format, SourceFile};
 
 /// New text for a range of [`SourceFile::text`], or of the file's bytes.
 pub struct Change {
@@ -43,9 +44,10 @@ pub struct Editor<'a> {
 
 impl<'a> Editor<'a> {
     pub fn new(file: &'a SourceFile, subject: Subject<'a>) -> Self {
-        let notation: Box<dyn Notation> = match file.is_yacc {
-            true => Box::new(yacc::Yacc::new(file, subject)),
-            false => Box::new(rust::Rust::new(file, subject)),
+        let notation: Box<dyn Notation> = match file.format {
+            Format::Yacc => Box::new(yacc::Yacc::new(file, subject)),
+            Format::Lalrpop => Box::new(lalrpop::Lalrpop { text: &file.text, subject }),
+            Format::Rust => Box::new(rust::Rust::new(file, subject)),
         };
         Self { file, subject, notation }
     }
@@ -55,8 +57,8 @@ impl<'a> Editor<'a> {
         let Subject { syntax, settled, .. } = self.subject;
         let mut changes = Vec::new();
         for edit in fix.is_whole.then_some(&fix.edits)? {
-            changes.extend(self.of_symbols(edit)?);
             changes.extend(self.notation.changes(edit)?);
+            changes.extend(self.of_symbols(edit)?);
         }
         // A count that was right must stay right.
         if let Some((expected, _)) = syntax.header.expected_conflicts

@@ -19,8 +19,8 @@ use crate::edit::Editor;
 use crate::failure::{Failure, Status};
 use crate::load::each_file;
 use crate::package::Packages;
-use crate::selection::Selection;
-use crate::source::SourceFile;
+use crate::selection::{Cfg, Selection};
+use crate::source::{Format, SourceFile};
 use crate::{decode, show};
 
 #[derive(Args)]
@@ -35,6 +35,8 @@ pub struct Fix {
     #[arg(long, value_name = "NAME")]
     grammar: Option<String>,
     #[command(flatten)]
+    cfg: Cfg,
+    #[command(flatten)]
     packages: Packages,
 }
 
@@ -47,7 +49,12 @@ struct Draft {
 
 pub fn run(arguments: &Fix, out: &mut impl Write) -> Result<Status, Failure> {
     // Under another entry point or algorithm, a suggestion would be judged on another parser.
-    let selection = Selection { grammar: arguments.grammar.clone(), start: None, algorithm: None };
+    let selection = Selection {
+        grammar: arguments.grammar.clone(),
+        start: None,
+        algorithm: None,
+        cfg: arguments.cfg.clone(),
+    };
     each_file(&arguments.files, &arguments.packages, &selection, &mut |path, macro_names| {
         fix_file(path, macro_names, &selection, arguments.dry_run, out)
     })
@@ -105,7 +112,11 @@ fn fix_file(
 
 fn analyse(file: &SourceFile, index: usize, selection: &Selection) -> Result<Analysis, Failure> {
     let found = file.grammars(selection)?.into_iter().nth(index).ok_or(Failure::Reported)?;
-    found.analyse(selection, Explain::UntilFix)
+    // The first safe suggestion may be one that LALRPOP cannot spell.
+    found.analyse(
+        selection,
+        if file.format == Format::Lalrpop { Explain::Fully } else { Explain::UntilFix },
+    )
 }
 
 fn is_sound(analysis: &Analysis) -> bool {
@@ -136,11 +147,14 @@ impl Draft {
 
     fn next_step(&self, analysis: &Analysis) -> Option<(SourceFile, String, ConflictCounts)> {
         let subject = analysis.subject().filter(|_| is_sound(analysis))?;
-        let mut all =
+        let all =
             analysis.causes.iter().flat_map(|cause| cause.fixes.iter().map(move |it| (cause, it)));
-        let (cause, suggestion) = all.find(|(_, it)| it.is_safe())?;
+        let editor = Editor::new(&self.file, subject);
+        let (cause, suggestion, changes) = all
+            .filter(|(_, it)| it.is_safe())
+            .find_map(|(cause, it)| Some((cause, it, editor.changes(it)?)))?;
         let mut bytes = self.file.bytes.clone();
-        for change in Editor::new(&self.file, subject).changes(suggestion)?.into_iter().rev() {
+        for change in changes.into_iter().rev() {
             bytes.splice(change.range, decode::encode_like(&self.file.bytes, &change.text));
         }
         let file = SourceFile { text: decode::grammar_text(&bytes), bytes, ..self.file.clone() };

@@ -4,7 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use crate::failure::Failure;
-use crate::load::YACC_EXTENSIONS;
+use crate::source::Format;
 
 /// Leaves out hidden files, build output, and other packages: members, excluded and vendored alike.
 pub fn source_files(root: &Path, build_output: &Path) -> Result<Vec<PathBuf>, Failure> {
@@ -12,10 +12,6 @@ pub fn source_files(root: &Path, build_output: &Path) -> Result<Vec<PathBuf>, Fa
         folder == build_output
             || folder == root.join("target")
             || ["CACHEDIR.TAG", "Cargo.toml"].iter().any(|mark| folder.join(mark).exists())
-    };
-    let is_source = |file: &Path| {
-        let extension = file.extension().and_then(|it| it.to_str());
-        extension.is_some_and(|it| it == "rs" || YACC_EXTENSIONS.contains(&it))
     };
     let mut files = Vec::new();
     let mut folders = vec![root.to_owned()];
@@ -29,7 +25,7 @@ pub fn source_files(root: &Path, build_output: &Path) -> Result<Vec<PathBuf>, Fa
             match entry.file_type().is_ok_and(|kind| kind.is_dir()) {
                 _ if entry.file_name().as_encoded_bytes().starts_with(b".") => {}
                 true if !is_foreign(&path) => folders.push(path),
-                false if is_source(&path) => files.push(path),
+                false if Format::by_extension(&path).is_some() => files.push(path),
                 _ => {}
             }
         }

@@ -21,7 +21,7 @@ use lr_workbench::top_down::Predictions;
 use crate::failure::{Failure, Status};
 use crate::interpreter::{Interpreter, Run};
 use crate::load::analyse_despite_conflicts;
-use crate::selection::Selection;
+use crate::selection::{Cfg, Selection};
 use crate::show;
 use crate::source::SourceFile;
 use crate::top_down::require_ll1;
@@ -52,6 +52,8 @@ pub struct Parse {
     /// Use this construction in place of the grammar's own; `ll1` parses top-down
     #[arg(long, value_parser = methods())]
     algorithm: Option<Method>,
+    #[command(flatten)]
+    cfg: Cfg,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -69,6 +71,7 @@ pub fn run(arguments: &Parse, out: &mut impl Write) -> Result<Status, Failure> {
     let selection = Selection {
         grammar: arguments.grammar.clone(),
         start: arguments.start.clone(),
+        cfg: arguments.cfg.clone(),
         algorithm: arguments.algorithm.map(|method| match method {
             Method::BottomUp(algorithm) => algorithm,
             // An LL(1) grammar can have conflicts under LALR(1).

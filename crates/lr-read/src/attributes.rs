@@ -12,12 +12,17 @@ use lr_base::syntax::{Allowed, CodeId};
 use lr_base::util::closest;
 
 /// Every attribute, with an example and what it goes before.
-const KNOWN: [(&str, &str, &str); 15] = [
+const KNOWN: [(&str, &str, &str); 16] = [
     ("after", "#[after(Name, \")\")]", "a token of the built-in lexer"),
     ("algorithm", "#[algorithm(ielr)]", "the `grammar` line"),
     ("allow", "#[allow(unused_rules)]", "a declaration or an alternative"),
     ("backend", "#[backend(code)]", "the `grammar` line"),
     ("case_insensitive", "#[case_insensitive]", "the `grammar` line"),
+    (
+        "cfg",
+        "#[cfg(feature = \"name\")]",
+        "a rule, an alternative, a token, a skip or a precedence line",
+    ),
     ("conflicts", "#[conflicts(shift_reduce = 1, reduce_reduce = 0)]", "the `grammar` line"),
     ("contextual", "#[contextual]", "a token"),
     ("inline", "#[inline]", "a rule"),

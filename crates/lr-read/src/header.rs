@@ -11,7 +11,7 @@ use crate::code::{Generic, GenericKind, Interface, Parameter, RustCode};
 use crate::cursor::{Cursor, Read};
 use crate::rust::extent::{at_next_item, take_generic_parameter, take_type, take_where_predicate};
 
-impl Reader {
+impl Reader<'_> {
     pub(crate) fn header(
         &mut self,
         cursor: &mut Cursor,

@@ -5,6 +5,7 @@
 
 mod actions;
 mod attributes;
+mod cfg;
 mod code;
 mod cursor;
 mod habits;
@@ -14,7 +15,6 @@ mod rules;
 mod rust;
 mod tokens;
 
-use std::ops::Range;
 use std::rc::Rc;
 
 use lr_base::diagnostic::Diagnostic;
@@ -28,46 +28,65 @@ use cursor::{Cursor, Read};
 use locator::Locator;
 use rust::extent::at_next_item;
 
+pub use cfg::Holds;
 pub use code::{Generic, GenericKind, Interface, Parameter, RustCode, TokenPattern};
+pub use locator::ByteRange;
 pub use rust::literals::literal_text;
 pub use rust::{patterns, types};
 
-struct Reader {
+struct Reader<'a> {
+    holds: &'a mut Holds<'a>,
     syntax: Syntax,
     code: RustCode,
     errors: Vec<Diagnostic>,
     alternative_count: usize,
 }
 
-/// Reads a grammar. `invocation` is what to point at if there are no tokens.
+/// Reads a grammar that has no `#[cfg]`. `invocation` is what to point at if there are no tokens.
 pub fn read(tokens: TokenStream, invocation: Span) -> (Syntax, RustCode, Vec<Diagnostic>) {
-    read_with(tokens, invocation, Locator::Numbers(Default::default()))
+    read_configured(tokens, invocation, &mut |_| Err("no configuration is known here".to_owned()))
 }
 
-/// Like [`read`], for tokens from a text that is at hand: places are then ranges of its bytes.
-pub fn read_in_text(
+/// Like [`read`], and leaves out each part with a `#[cfg]` that does not hold.
+pub fn read_configured<'a>(
     tokens: TokenStream,
     invocation: Span,
-    byte_range: fn(&Span) -> Range<usize>,
+    holds: &'a mut Holds<'a>,
 ) -> (Syntax, RustCode, Vec<Diagnostic>) {
-    read_with(tokens, invocation, Locator::Bytes(byte_range))
+    read_with(tokens, invocation, Locator::Numbers(Default::default()), holds)
 }
 
-fn read_with(
+/// The same, for tokens from a text that is at hand: places are then ranges of its bytes.
+pub fn read_in_text<'a>(
+    tokens: TokenStream,
+    invocation: Span,
+    byte_range: ByteRange,
+    holds: &'a mut Holds<'a>,
+) -> (Syntax, RustCode, Vec<Diagnostic>) {
+    read_with(tokens, invocation, Locator::Bytes(byte_range), holds)
+}
+
+fn read_with<'a>(
     tokens: TokenStream,
     invocation: Span,
     locator: Locator,
+    holds: &'a mut Holds<'a>,
 ) -> (Syntax, RustCode, Vec<Diagnostic>) {
     let locator = Rc::new(locator);
     let name = Name { text: String::new(), place: locator.place(invocation) };
     let syntax = Syntax::new(Dialect::Inline, name);
-    let mut reader =
-        Reader { syntax, code: RustCode::default(), errors: Vec::new(), alternative_count: 0 };
+    let mut reader = Reader {
+        holds,
+        syntax,
+        code: RustCode::default(),
+        errors: Vec::new(),
+        alternative_count: 0,
+    };
     match past_limits(tokens.clone(), &locator) {
         Some(error) => reader.errors.push(error),
         None => reader.items(&mut Cursor::new(tokens, invocation, locator.clone())),
     }
-    let Reader { mut syntax, mut code, errors, alternative_count } = reader;
+    let Reader { mut syntax, mut code, errors, alternative_count, .. } = reader;
     if alternative_count > limits::PRODUCTIONS {
         // They would only run into the limit again as productions.
         syntax.rules.iter_mut().for_each(|rule| rule.alternatives.clear());
@@ -117,7 +136,7 @@ const KEYWORDS: [&str; 11] = [
     "type",
 ];
 
-impl Reader {
+impl Reader<'_> {
     fn items(&mut self, cursor: &mut Cursor) {
         let first = cursor.here();
         while !cursor.is_done() {
@@ -164,7 +183,8 @@ impl Reader {
         let place = cursor.here();
         cursor.advance(1);
         let interface = Interface { docs: attributes.docs.clone(), visibility, ident: None };
-        match Associativity::ALL.into_iter().find(|line| line.keyword() == keyword) {
+        let left_out = self.leaves_out_item(&keyword, attributes);
+        let result = match Associativity::ALL.into_iter().find(|line| line.keyword() == keyword) {
             Some(associativity) => self.precedence_line(cursor, attributes, associativity),
             None if keyword == "grammar" => self.header(cursor, attributes, interface),
             None if keyword == "rule" => self.rule(cursor, attributes, interface),
@@ -173,7 +193,11 @@ impl Reader {
             None if keyword == "layout" => self.layout(cursor, place),
             None if keyword == "skip" => self.skip(cursor, attributes, place),
             None => self.associated_type(cursor),
+        };
+        if let Some(checkpoint) = left_out {
+            self.restore(checkpoint);
         }
+        result
     }
 
     fn unknown_item(&mut self, cursor: &mut Cursor, word: &str) -> Diagnostic {

@@ -6,10 +6,13 @@ use std::ops::Range;
 use lr_base::diagnostic::Place;
 use proc_macro2::Span;
 
+/// Where a token stands in the text.
+pub type ByteRange = Box<dyn Fn(&Span) -> Range<usize>>;
+
 pub(crate) enum Locator {
     /// The compiler tells no offsets, so each span that is asked about gets the next number.
     Numbers(RefCell<Vec<Span>>),
-    Bytes(fn(&Span) -> Range<usize>),
+    Bytes(ByteRange),
 }
 
 impl Locator {

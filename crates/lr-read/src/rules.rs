@@ -15,7 +15,7 @@ use lr_base::limits;
 use lr_base::syntax::{Alternative, AlternativeId, Preference, Rule, Symbol, SymbolKind};
 use lr_base::util::Id;
 
-impl Reader {
+impl Reader<'_> {
     pub(crate) fn rule(
         &mut self,
         cursor: &mut Cursor,
@@ -75,6 +75,7 @@ impl Reader {
         let mut alternative =
             Alternative::new(AlternativeId::new(self.alternative_count), cursor.here());
         self.alternative_count += 1;
+        let is_kept = self.is_configured(&mut attributes);
         alternative.prec = attributes.with("prec", token_key);
         attributes.each("prefer", &mut |cursor| prefer(cursor, &mut alternative));
         alternative.allowed = attributes.allowed(&mut self.code);
@@ -113,7 +114,7 @@ impl Reader {
             return Err(habits::foreign_symbol(cursor)
                 .unwrap_or_else(|| cursor.expected("a symbol, `=>` or `,`")));
         }
-        rule.alternatives.push(alternative);
+        rule.alternatives.extend(is_kept.then_some(alternative));
         Ok(())
     }
 }

@@ -13,7 +13,7 @@ use lr_base::syntax::{
     Associativity, Layout, Matcher, Piece, PrecedenceLine, TokenDeclaration, TokenKey,
 };
 
-impl Reader {
+impl Reader<'_> {
     pub(crate) fn token(&mut self, cursor: &mut Cursor, attributes: &mut Attributes) -> Read<()> {
         let (key, place) = token_key(cursor)?;
         let mut token = TokenDeclaration::new(Some(key.clone()), place);

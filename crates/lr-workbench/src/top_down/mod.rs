@@ -17,6 +17,7 @@ pub use obstacles::{Obstacle, obstacles};
 pub use parser::{Predictive, PredictiveMove};
 pub use predict::Predictions;
 pub use print::print;
+pub(crate) use print::raw_string;
 pub use rewrite::rewrite;
 pub use wording::errors;
 

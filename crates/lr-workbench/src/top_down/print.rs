@@ -169,7 +169,7 @@ fn declaration(token: &TokenDeclaration, code: &RustCode) -> String {
     }
 }
 
-fn raw_string(text: &str) -> String {
+pub(crate) fn raw_string(text: &str) -> String {
     let after_quotes = text.split('"').skip(1);
     let needed = after_quotes.map(|rest| rest.len() - rest.trim_start_matches('#').len() + 1).max();
     let hashes = "#".repeat(needed.unwrap_or(0));

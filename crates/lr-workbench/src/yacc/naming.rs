@@ -1,6 +1,6 @@
 //! Names that are legal in another language, and still distinct.
 
-use lr_core::util::Set;
+use lr_core::util::{Map, Set};
 
 const RUST_KEYWORDS: &str = "_ Self abstract as async await become box break const continue crate do dyn else enum \
     extern false final fn for gen if impl in let loop macro match mod move mut override priv pub ref \
@@ -17,18 +17,30 @@ pub(crate) fn is_rust_keyword(word: &str) -> bool {
     RUST_KEYWORDS.split_whitespace().any(|keyword| keyword == word)
 }
 
+#[derive(Clone)]
 pub(crate) struct Namer {
     taken: Set<String>,
+    /// For each name that was wanted twice, the number to try next.
+    next_numbers: Map<String, usize>,
 }
 
 impl Namer {
     /// Gives out none of the `reserved` names.
     pub(crate) fn new<'a>(reserved: impl IntoIterator<Item = &'a str>) -> Self {
-        Self { taken: reserved.into_iter().map(str::to_owned).collect() }
+        Self { taken: Set::default(), next_numbers: Map::default() }.without(reserved)
     }
 
     pub(crate) fn for_rust() -> Self {
         Self::new(RUST_KEYWORDS.split_whitespace().chain(OWN_KEYWORDS.split_whitespace()))
+    }
+
+    pub(crate) fn of_variables() -> Self {
+        Self::new(RUST_KEYWORDS.split_whitespace())
+    }
+
+    pub(crate) fn without<'a>(mut self, reserved: impl IntoIterator<Item = &'a str>) -> Self {
+        self.taken.extend(reserved.into_iter().map(str::to_owned));
+        self
     }
 
     /// An identifier as close to `wanted` as is free.
@@ -39,11 +51,10 @@ impl Namer {
             base.insert(0, 'N');
         }
         let mut name = base.clone();
-        for number in 2.. {
-            if self.taken.insert(name.clone()) {
-                break;
-            }
+        while !self.taken.insert(name.clone()) {
+            let number = self.next_numbers.entry(base.clone()).or_insert(2);
             name = format!("{base}{number}");
+            *number += 1;
         }
         name
     }
