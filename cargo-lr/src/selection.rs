@@ -24,10 +24,10 @@ pub struct Selection {
 /// What `#[cfg]` finds to be set. Nothing else is.
 #[derive(Args, Clone)]
 pub struct Cfg {
-    /// Set this for #[cfg]; may be repeated
+    /// Set this for `#[cfg]`; may be repeated
     #[arg(long = "cfg", value_name = "NAME[=\"VALUE\"]", value_parser = Setting::parse)]
     settings: Vec<Setting>,
-    /// Switch on these features for #[cfg]; may be repeated
+    /// Switch on these features for `#[cfg]`; may be repeated
     #[arg(long, value_name = "A,B")]
     features: Vec<String>,
 }
