@@ -81,8 +81,13 @@ fn no_modules_import_each_other() {
 
 #[test]
 fn the_runtime_imports_only_from_lower_layers() {
-    let layers =
-        [&["data", "output"][..], &["lexer", "stack"], &["driver"], &["code", "recovery"], &["parsers"]];
+    let layers = [
+        &["data", "output"][..],
+        &["lexer", "stack"],
+        &["driver"],
+        &["code", "recovery"],
+        &["parsers"],
+    ];
     let layer = |module: &Module| layers.iter().position(|names| names.contains(&&*module[0]));
     let mut edges = edges(&Path::new(ROOT).join("lr-runtime/src"));
     edges.retain(|(from, _)| from.len() == 1 && from[0] != "support");

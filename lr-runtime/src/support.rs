@@ -16,10 +16,11 @@ pub use lr_macros::lr_grammar;
 pub use crate::code::{Items, Ran, Run, Stopped, Text, UNREAD, Until};
 pub use crate::data::out_of_step;
 pub use crate::data::tables::{
-    Action, Conditions, Grid, Layout, LexTables, ParseTables, ProductionId, RecoveryTables, Shape,
-    StateId, Titles, TokenId, Words,
+    Action, Conditions, Forks, Grid, Layout, LexTables, ParseTables, ProductionId, RecoveryTables,
+    Shape, StateId, Titles, TokenId, Words,
 };
-pub use crate::driver::actions::{Acted, Actions, TextActions, TokenActions, fail};
+pub use crate::driver::actions::{Acted, Actions, Reading, TextActions, TokenActions, fail};
+pub use crate::driver::holding::{Holding, OwnToken, WholeText};
 pub use crate::driver::reports::{ErrorLog, Reports};
 pub use crate::lexer::words::{skip_spaces, skip_to_stop};
 pub use crate::output::{IsResult, Output};

@@ -6,8 +6,8 @@ use std::convert::Infallible;
 use lr_core::analysis::Analysis;
 use lr_core::{grammar, pack};
 use lr_runtime::__private::{
-    Acted, Actions, Conditions, Entry, Grid, Layout, LexTables, ParseTables, ProductionId, Shape,
-    Spans, StateId, TextActions, Titles, TokenId, Words,
+    Acted, Actions, Conditions, Entry, Forks, Grid, Holding, Layout, LexTables, ParseTables,
+    ProductionId, Shape, Spans, StateId, TextActions, Titles, TokenId, Words,
 };
 use lr_runtime::{ParseError, Span};
 
@@ -25,6 +25,7 @@ pub struct Switches {
 #[derive(Debug)]
 pub struct Loaded {
     pub parser: &'static ParseTables,
+    unfolded: &'static ParseTables,
     pub lexer: &'static LexTables,
 }
 
@@ -37,9 +38,17 @@ impl Loaded {
             pack::Grid::Narrow(bytes) => Grid::Narrow(bytes.leak()),
             pack::Grid::Wide(cells) => Grid::Wide(words(cells)),
         };
-        let names = analysis.pack_names();
-        Self {
-            parser: leak(ParseTables {
+        let load = |parser: pack::PackedParser| {
+            let names = analysis.pack_names();
+            leak(ParseTables {
+                forks: parser.forks.map(|it| {
+                    leak(Forks {
+                        cells: words(it.cells),
+                        ranks: words(it.ranks),
+                        names: it.names.leak(),
+                        name_starts: words(it.name_starts),
+                    })
+                }),
                 layout: match parser.layout {
                     pack::Layout::Dense(cells) => Layout::Dense(grid(cells)),
                     pack::Layout::Sparse { rows, cells } => {
@@ -63,7 +72,12 @@ impl Loaded {
                 }),
                 tracks_spans: false,
                 steers_lexer: false,
-            }),
+            })
+        };
+        let parser = load(parser);
+        Self {
+            parser,
+            unfolded: tables.unfolded.map_or(parser, load),
             lexer: leak(LexTables {
                 classes: leak(lexer.classes),
                 class_count: lexer.class_count,
@@ -92,14 +106,15 @@ impl Loaded {
     }
 
     pub fn with(&self, Switches { tracks_spans, steers_lexer }: Switches) -> Self {
-        let parser = leak(ParseTables { tracks_spans, steers_lexer, ..*self.parser });
-        Self { parser, lexer: self.lexer }
+        let [parser, unfolded] = [self.parser, self.unfolded]
+            .map(|it| leak(ParseTables { tracks_spans, steers_lexer, ..*it }));
+        Self { parser, unfolded, lexer: self.lexer }
     }
 
     /// Gives the trees left on the stack, which after a success are one.
     pub fn parse(&self, entry: usize, text: &str) -> (Vec<Tree>, Option<ParseError<Infallible>>) {
         let mut trees = Vec::new();
-        let builder = TreeBuilder { loaded: self, trees: &mut trees };
+        let builder = Holding::new(TreeBuilder { loaded: self, trees: &mut trees });
         let error = Entry::new(builder, StateId(entry as u32), |_| ()).for_text().parse(text).err();
         (trees, error)
     }
@@ -117,6 +132,10 @@ struct TreeBuilder<'a> {
 impl Actions<Infallible> for TreeBuilder<'_> {
     fn tables(&self) -> &'static ParseTables {
         self.loaded.parser
+    }
+
+    fn unfolded_tables(&self) -> &'static ParseTables {
+        self.loaded.unfolded
     }
 
     fn reduce(&mut self, production: ProductionId, spans: Spans<'_>) -> Acted<Shape, Infallible> {

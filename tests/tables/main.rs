@@ -5,6 +5,7 @@ mod automaton;
 mod bison;
 mod code;
 mod conditions;
+mod forks;
 mod harness;
 mod interpreter;
 mod lexer;

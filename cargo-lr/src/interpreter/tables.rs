@@ -7,7 +7,8 @@ use lr_core::pack::{self, PackedLexer};
 use lr_core::syntax::Algorithm;
 use lr_core::util::BitSet;
 use lr_runtime::__private::{
-    self as runtime, Conditions, Grid, Layout, LexTables, ParseTables, StateId, Titles, Words,
+    self as runtime, Conditions, Forks, Grid, Layout, LexTables, ParseTables, StateId, Titles,
+    Words,
 };
 
 /// The start state of a grammar's first entry point.
@@ -78,7 +79,15 @@ fn parse_tables(analysis: &Analysis, packed: pack::PackedParser) -> ParseTables 
                 lists: words(it.lists),
             })
         }),
-        tracks_spans: false,
+        tracks_spans: packed.forks.is_some(),
+        forks: packed.forks.map(|it| {
+            leak(Forks {
+                cells: words(it.cells),
+                ranks: words(it.ranks),
+                names: it.names.leak(),
+                name_starts: words(it.name_starts),
+            })
+        }),
         // Always right, and only slower where it is not needed.
         steers_lexer: true,
     }

@@ -41,6 +41,8 @@ pub struct State {
     pub reductions: Vec<Reduction>,
     /// The tokens that `nonassoc` has made errors.
     pub forbidden: Vec<TokenId>,
+    /// The reductions that are made beside a token's action, since their conflict is kept.
+    pub forks: Vec<(TokenId, ProductionId)>,
 }
 
 #[derive(Clone)]

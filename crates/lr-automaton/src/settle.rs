@@ -1,5 +1,5 @@
 //! Leaving one action wherever the automaton has several. Where a contest has no one winner, yacc's
-//! choice is taken, and a [`Conflict`] stays on record.
+//! choice is taken, and a [`Conflict`] stays on record. Where `#[fork]` keeps it, so do the other actions.
 
 use crate::contest::{Choice, Contest, contested};
 use crate::{Automaton, State, StateId};
@@ -25,6 +25,8 @@ pub struct Conflict {
     pub token: TokenId,
     pub has_shift: bool,
     pub reductions: Vec<ProductionId>,
+    /// Whether the parser follows every action.
+    pub is_kept: bool,
 }
 
 /// What precedence chose between shifting `token` and reducing by `production`.
@@ -43,7 +45,17 @@ impl Settled {
         &self.conflicts[start..end]
     }
 
-    /// As Bison counts them.
+    /// The conflicts that no `#[fork]` keeps.
+    pub fn open_conflicts(&self) -> impl Iterator<Item = &Conflict> {
+        self.conflicts.iter().filter(|conflict| !conflict.is_kept)
+    }
+
+    /// Whether the conflicts are what `#[conflicts]` expects, or without that, are all kept.
+    pub fn is_as_expected(&self, expected: Option<ConflictCounts>) -> bool {
+        expected.map_or(self.open_conflicts().next().is_none(), |counts| counts == self.counts())
+    }
+
+    /// As Bison counts them, the kept ones too.
     pub fn counts(&self) -> ConflictCounts {
         ConflictCounts {
             shift_reduce: self.conflicts.iter().filter(|conflict| conflict.has_shift).count(),
@@ -67,11 +79,18 @@ pub fn settle(grammar: &Grammar, mut automaton: Automaton) -> Settled {
                 });
             keep_only(state, token, contest.winner().as_slice());
             if contest.is_conflict() {
+                let is_kept =
+                    contest.reductions.iter().any(|&it| grammar.productions[it].marks.forks);
+                if is_kept && contest.winner() != Some(Choice::Forbid) {
+                    let losers = &contest.reductions[usize::from(!contest.has_shift)..];
+                    state.forks.extend(losers.iter().map(|&production| (token, production)));
+                }
                 conflicts.push(Conflict {
                     state: id,
                     token,
                     has_shift: contest.has_shift,
                     reductions: contest.reductions,
+                    is_kept,
                 });
             }
         }

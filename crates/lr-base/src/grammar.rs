@@ -101,6 +101,9 @@ pub struct Marks {
     /// For the tokens that `prefer_on` does not list.
     pub prefer: Option<Preference>,
     pub prefer_on: Option<PreferenceListId>,
+    /// Whether the conflicts in which it is a reduction are kept.
+    pub forks: bool,
+    pub priority: i32,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -40,6 +40,8 @@ impl Syntax {
             algorithm: Algorithm::Lalr,
             is_case_insensitive: false,
             generates_code: None,
+            forks: None,
+            tree: None,
             repairs_first: false,
             defers_actions: false,
             expands_further: false,
@@ -62,6 +64,11 @@ impl Syntax {
 
     pub fn alternatives(&self) -> impl Iterator<Item = (&Rule, &Alternative)> {
         self.rules.iter().flat_map(|rule| rule.alternatives.iter().map(move |it| (rule, it)))
+    }
+
+    /// The place of the first `#[fork]`.
+    pub fn first_fork(&self) -> Option<Place> {
+        self.header.forks.or_else(|| self.alternatives().find_map(|(_, it)| it.fork))
     }
 
     /// Whether tokens come from the built-in lexer.
@@ -92,6 +99,10 @@ pub struct Header {
     pub is_case_insensitive: bool,
     /// The place of `#[backend(code)]`.
     pub generates_code: Option<Place>,
+    /// The place of a `#[fork]` that keeps every conflict.
+    pub forks: Option<Place>,
+    /// What `#[tree]` calls the kinds of node.
+    pub tree: Option<Name>,
     /// Whether recovery takes a small repair ahead of an `error` alternative.
     pub repairs_first: bool,
     /// Whether uses of a template that differ only in `@` share a rule even where that makes their
@@ -178,6 +189,8 @@ pub struct TokenDeclaration {
     pub matcher: Option<Matcher>,
     pub action: Option<Action>,
     pub display_name: Option<String>,
+    /// From `#[kind]`.
+    pub kind: Option<Name>,
     pub is_contextual: bool,
     /// Whether its regex can match a word. Only a grammar that ignores case works it out.
     pub can_be_name: bool,
@@ -202,6 +215,7 @@ impl TokenDeclaration {
             matcher: None,
             action: None,
             display_name: None,
+            kind: None,
             is_contextual: false,
             can_be_name: false,
             scan: None,
@@ -288,6 +302,8 @@ pub struct Rule {
     pub is_entry: bool,
     pub is_inline: bool,
     pub display_name: Option<String>,
+    /// From `#[kind]`.
+    pub kind: Option<Name>,
     pub parameters: Vec<Name>,
     pub ty: Option<WrittenType>,
     pub alternatives: Vec<Alternative>,
@@ -301,6 +317,7 @@ impl Rule {
             is_entry: false,
             is_inline: false,
             display_name: None,
+            kind: None,
             parameters: Vec::new(),
             ty: None,
             alternatives: Vec::new(),
@@ -326,6 +343,9 @@ pub struct Alternative {
     pub prefer: Option<Preference>,
     /// From marks that list tokens. On those they overrule `prefer`.
     pub prefer_on: Vec<(TokenKey, Place, Preference)>,
+    /// The place of `#[fork]`.
+    pub fork: Option<Place>,
+    pub priority: Option<(i32, Place)>,
     pub allowed: Allowed,
 }
 
@@ -341,6 +361,8 @@ impl Alternative {
             prec: None,
             prefer: None,
             prefer_on: Vec::new(),
+            fork: None,
+            priority: None,
             allowed,
         }
     }

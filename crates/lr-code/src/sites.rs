@@ -84,7 +84,7 @@ impl<'a> Sites<'a> {
             Cell::Shift(target) => Move::Shift(StateId(target.0)),
             Cell::Reduce(production) => Move::Reduce(production),
             Cell::Accept => Move::Accept,
-            Cell::Reject => Move::Reject,
+            Cell::Reject | Cell::Fork => Move::Reject,
         };
         let mut all: IdVec<SiteId, Site> = IdVec::default();
         for (id, row) in automaton.states.ids().zip(rows(grammar, automaton)) {

@@ -28,7 +28,7 @@ pub struct Analysis {
 
 pub struct Tables {
     pub parser: PackedParser,
-    /// What recovery runs on, where `parser` is folded.
+    /// What recovery and forks run on, where `parser` is folded.
     pub unfolded: Option<PackedParser>,
     pub lexer: Option<PackedLexer>,
 }
@@ -55,9 +55,9 @@ impl Analysis {
         let settled = automaton.map(|automaton| lr_automaton::settle(grammar, automaton));
         let mut causes = Vec::new();
         if let Some(settled) = &settled {
-            let expected = header.expected_conflicts.map(|(counts, _)| counts).unwrap_or_default();
+            let expected = header.expected_conflicts.map(|(counts, _)| counts);
             let is_sound = lowered.soundness == Soundness::Sound;
-            let must_report = is_sound && settled.counts() != expected;
+            let must_report = is_sound && !settled.is_as_expected(expected);
             let subject = Subject { syntax: &syntax, grammar, settled, lexer: lexer.as_ref() };
             let is_too_many = settled.conflicts.len() > limits::EXPLAINED_CONFLICTS;
             if !is_too_many
@@ -125,9 +125,8 @@ impl Analysis {
             false => None,
         };
         let parser = pack::pack_parser(grammar, &settled.automaton, options);
-        let plain = pack::Options { passive: BitSet::new(grammar.productions.len()), ..*options };
         let unfolded =
-            parser.is_folded.then(|| pack::pack_parser(grammar, &settled.automaton, &plain));
+            parser.is_folded.then(|| pack::pack_unfolded(grammar, &settled.automaton, options));
         Some(Tables { parser, unfolded, lexer })
     }
 }

@@ -20,6 +20,7 @@ pub(crate) fn program(
     let obstacles = [
         ("`#[contextual]`", contextual.map(|token| token.place)),
         ("`layout`", syntax.layout.as_ref().map(|line| line.place)),
+        ("`#[fork]`", syntax.first_fork()),
     ];
     for (form, place) in obstacles {
         let message = format!("{form} does not work with `#[backend(code)]`");

@@ -59,7 +59,9 @@ fn never_reduced(grammar: &Grammar, settled: &Settled) -> Set<AlternativeId> {
     let reductions = settled.automaton.states.iter().flat_map(|state| &state.reductions);
     let reduced: Set<_> = reductions
         .filter(|it| !it.lookahead.is_empty())
-        .filter_map(|it| written(it.production))
+        .map(|it| it.production)
+        .chain(settled.automaton.states.iter().flat_map(|state| &state.forks).map(|it| it.1))
+        .filter_map(written)
         .collect();
     grammar
         .productions

@@ -19,6 +19,17 @@ impl Emitter<'_> {
         let (names, types): (Vec<_>, Vec<_>) =
             parameters.iter().map(|(name, ty)| (unlinted(name), ty)).unzip();
         let error = &self.error_type;
+        let (mut actions, mut actions_type) =
+            (quote!(<#actions_type>::new(#(#names),*)), actions_type.clone());
+        let mut own = quote!(__actions);
+        if self.forks() {
+            let source = self
+                .token_type
+                .as_ref()
+                .map_or(quote!(WholeText<'input>), |it| quote!(OwnToken<#it>));
+            actions_type = quote!(__lr::Holding<#actions_type, __lr::#source>);
+            (actions, own) = (quote!(<#actions_type>::new(#actions)), quote!(__actions.actions));
+        }
         let entry = |(index, &(rule, ty)): (usize, &(usize, Carried))| {
             let (name, interface) =
                 (&self.analysis.syntax.rules[rule].name, &self.code.rules[rule]);
@@ -29,7 +40,7 @@ impl Emitter<'_> {
             let (value, take) = match ty {
                 Some(ty) => {
                     let field = stack(ty);
-                    let mut take = quote!(__lr::pop(&mut __actions.#field));
+                    let mut take = quote!(__lr::pop(&mut #own.#field));
                     if self.program().is_some() {
                         let result = numbered("result", index);
                         take = quote!(__actions.#result.take().unwrap_or_else(|| #take));
@@ -53,7 +64,7 @@ impl Emitter<'_> {
                 #visibility fn #ident<#declared>(#(#names: #types),*) -> #parser
                 where #where_clause
                 {
-                    __lr::Entry::new(<#actions_type>::new(#(#names),*), __lr::StateId(#start), #take).#finish()
+                    __lr::Entry::new(#actions, __lr::StateId(#start), #take).#finish()
                 }
             }
         };

@@ -1,6 +1,6 @@
 //! The packed tables, as constants.
 
-use lr_core::pack::{Grid, Layout, PackedLexer, PackedNames, PackedParser, Words};
+use lr_core::pack::{Grid, Layout, PackedForks, PackedLexer, PackedNames, PackedParser, Words};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -45,6 +45,13 @@ impl Statics {
         quote!(layout: #layout, state_count: #state_count, brackets: #brackets, titles: #titles,)
     }
 
+    fn forks(&mut self, forks: &PackedForks) -> TokenStream {
+        let [cells, ranks, name_starts] =
+            [&forks.cells, &forks.ranks, &forks.name_starts].map(|it| self.words(it));
+        let names = &forks.names;
+        quote!(&__lr::Forks { cells: #cells, ranks: #ranks, names: #names, name_starts: #name_starts })
+    }
+
     fn layout(&mut self, layout: &Layout) -> TokenStream {
         match layout {
             Layout::Dense(cells) => {
@@ -72,7 +79,11 @@ impl Emitter<'_> {
         // An error finds an opener by lexing the text again, which a guard could answer otherwise.
         let has_brackets = self.tables.as_ref().is_some_and(|it| !it.parser.brackets.0.is_empty());
         let has_guards = self.analysis.lowered.lexemes.iter().any(|lexeme| lexeme.is_guarded);
-        self.values.needs_spans() || (has_brackets && has_guards)
+        self.values.needs_spans() || (has_brackets && has_guards) || self.forks()
+    }
+
+    pub(crate) fn forks(&self) -> bool {
+        self.tables.as_ref().is_some_and(|it| it.parser.forks.is_some())
     }
 
     /// The items that define the tables, and an expression for the parser's.
@@ -85,6 +96,7 @@ impl Emitter<'_> {
         let states = statics.states(&tables.parser, titles);
         let productions = statics.words(&tables.parser.productions);
         let unfolded = tables.unfolded.as_ref().map(|parser| statics.states(parser, titles));
+        let forks = optional(tables.parser.forks.as_ref().map(|forks| statics.forks(forks)));
         let PackedNames { joined: names, starts, reserved } = self.analysis.pack_names();
         let (name_starts, reserved) = (statics.words(&starts), statics.words(&reserved));
         let tracks_spans = self.tracks_spans();
@@ -98,20 +110,21 @@ impl Emitter<'_> {
         let lexer = tables.lexer.as_ref().map(|lexer| lex_tables(lexer, &mut statics));
         let statics = statics.items;
         let items = quote! {
-            #statics
-            #lexer
-            const __LR_UNFOLDED: &__lr::ParseTables =
-                &__lr::ParseTables { #unfolded tracks_spans: #recovery_tracks_spans, ..*__LR_TABLES };
-            const __LR_TABLES: &__lr::ParseTables = &__lr::ParseTables {
-                #states
-                productions: #productions,
-                names: #names,
-                name_starts: #name_starts,
-                reserved: #reserved,
-                tracks_spans: #tracks_spans,
-                steers_lexer: #steers_lexer,
-            };
-        };
+                    #statics
+                    #lexer
+                    const __LR_UNFOLDED: &__lr::ParseTables =
+                        &__lr::ParseTables { #unfolded tracks_spans: #recovery_tracks_spans, ..*__LR_TABLES };
+                    const __LR_TABLES: &__lr::ParseTables = &__lr::ParseTables {
+                        #states
+                        productions: #productions,
+        forks: #forks,
+                        names: #names,
+                        name_starts: #name_starts,
+                        reserved: #reserved,
+                        tracks_spans: #tracks_spans,
+                        steers_lexer: #steers_lexer,
+                    };
+                };
         (items, quote!(__LR_TABLES))
     }
 }

@@ -37,7 +37,7 @@ enum Written {
 }
 
 pub(crate) fn clashes(conflict: &Conflict) -> impl Iterator<Item = Clash> {
-    let Conflict { state, token, has_shift, ref reductions } = *conflict;
+    let Conflict { state, token, has_shift, ref reductions, .. } = *conflict;
     let with_shift =
         reductions.iter().filter(move |_| has_shift).map(|&reduction| (reduction, Rival::Shift));
     let pairs = reductions.iter().enumerate().take(MAX_PAIRED).flat_map(|(index, &first)| {

@@ -12,7 +12,7 @@ use lr_base::syntax::{Allowed, CodeId};
 use lr_base::util::closest;
 
 /// Every attribute, with an example and what it goes before.
-const KNOWN: [(&str, &str, &str); 16] = [
+const KNOWN: [(&str, &str, &str); 20] = [
     ("after", "#[after(Name, \")\")]", "a token of the built-in lexer"),
     ("algorithm", "#[algorithm(ielr)]", "the `grammar` line"),
     ("allow", "#[allow(unused_rules)]", "a declaration or an alternative"),
@@ -25,13 +25,17 @@ const KNOWN: [(&str, &str, &str); 16] = [
     ),
     ("conflicts", "#[conflicts(shift_reduce = 1, reduce_reduce = 0)]", "the `grammar` line"),
     ("contextual", "#[contextual]", "a token"),
+    ("fork", "#[fork]", "an alternative or the `grammar` line"),
     ("inline", "#[inline]", "a rule"),
+    ("kind", "#[kind(Arrow)]", "a token or a rule"),
     ("missing", "#[missing(0)]", "a token"),
     ("name", "#[name(\"a number\")]", "a token, a rule or a precedence line"),
     ("prec", "#[prec(Neg)]", "an alternative"),
     ("prefer", "#[prefer(shift)]", "an alternative"),
+    ("priority", "#[priority(2)]", "an alternative"),
     ("recovery", "#[recovery(repair_first)]", "the `grammar` line"),
     ("scan", "#[scan(function)]", "a token or a skip of the built-in lexer"),
+    ("tree", "#[tree(Kind)]", "the `grammar` line"),
     ("when", "#[when(|text| condition)]", "a token of the built-in lexer"),
 ];
 
@@ -102,12 +106,16 @@ impl Attributes {
     }
 
     pub(crate) fn flag(&mut self, name: &str) -> bool {
-        let Some(attribute) = self.take_only(name) else { return false };
+        self.place_of_flag(name).is_some()
+    }
+
+    pub(crate) fn place_of_flag(&mut self, name: &str) -> Option<Place> {
+        let attribute = self.take_only(name)?;
         if attribute.arguments.is_some() || !attribute.is_well_formed {
             let message = format!("`#[{name}]` takes no arguments");
             self.errors.push(Diagnostic::error(attribute.place, message));
         }
-        true
+        Some(attribute.place)
     }
 
     pub(crate) fn with<T>(

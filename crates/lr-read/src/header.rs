@@ -25,6 +25,7 @@ impl Reader<'_> {
         header.algorithm = attributes.with("algorithm", algorithm).unwrap_or(Algorithm::Lalr);
         header.is_case_insensitive = attributes.flag("case_insensitive");
         header.generates_code = attributes.with("backend", backend).flatten();
+        header.forks = attributes.place_of_flag("fork");
         let repair_first = |cursor: &mut Cursor| match cursor.eat_word("repair_first") {
             true => Ok(()),
             false => Err(cursor.expected("`repair_first`")),

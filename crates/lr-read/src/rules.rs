@@ -10,7 +10,7 @@ use crate::rust::extent::take_type;
 use crate::rust::types;
 use crate::tokens::token_key;
 use crate::{Reader, habits};
-use lr_base::diagnostic::Diagnostic;
+use lr_base::diagnostic::{Diagnostic, Place};
 use lr_base::limits;
 use lr_base::syntax::{Alternative, AlternativeId, Preference, Rule, Symbol, SymbolKind};
 use lr_base::util::Id;
@@ -78,6 +78,14 @@ impl Reader<'_> {
         let is_kept = self.is_configured(&mut attributes);
         alternative.prec = attributes.with("prec", token_key);
         attributes.each("prefer", &mut |cursor| prefer(cursor, &mut alternative));
+        alternative.fork = attributes.place_of_flag("fork");
+        alternative.priority = attributes.with("priority", priority);
+        if let Some((_, place)) = alternative.priority.filter(|_| rule.is_inline) {
+            let error = Diagnostic::error(place, "`#[priority]` does not work in an inline rule");
+            self.errors.push(
+                error.help("put it on an alternative that uses the rule, or remove `#[inline]`"),
+            );
+        }
         alternative.allowed = attributes.allowed(&mut self.code);
         self.errors.extend(attributes.finish());
 
@@ -117,6 +125,17 @@ impl Reader<'_> {
         rule.alternatives.extend(is_kept.then_some(alternative));
         Ok(())
     }
+}
+
+fn priority(cursor: &mut Cursor) -> Read<(i32, Place)> {
+    let sign = if cursor.eat("-") { -1 } else { 1 };
+    let number = i32::try_from(cursor.expect_number()?);
+    let place = cursor.place_since(0);
+    Ok((
+        sign * number
+            .map_err(|_| Diagnostic::error(place, "this priority does not fit an `i32`"))?,
+        place,
+    ))
 }
 
 /// `shift` or `reduce`, and then any tokens that the mark is only for.

@@ -125,7 +125,7 @@ impl<I, E, const STATES: usize, const SPANS: usize> Run<I, E, STATES, SPANS> {
             (Halt::Failed(failure), _) => {
                 Stop::Reducing { failure, at: cursor, is_symbolic: false }
             }
-            (Halt::TooDeep, _) => Stop::TooDeep(self.input.span()),
+            (Halt::TooDeep | Halt::InFork(_), _) => Stop::TooDeep(self.input.span()),
         };
         Err(Stopped)
     }

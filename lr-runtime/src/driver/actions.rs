@@ -19,6 +19,33 @@ pub fn fail<E>(error: E, span: Span) -> Box<Failure<E>> {
     Box::new(Failure { error, span })
 }
 
+/// What to do with a text that has two readings.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Reading {
+    /// Run no more actions, and end with an error.
+    Only,
+    First,
+    Second,
+}
+
+/// How much of what was held back is to run.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Held {
+    /// Those before the next token.
+    Skips,
+    /// That token too.
+    Token,
+}
+
+/// Told of what recovery drops. Actions that have one run whether or not the value is lost.
+pub trait Listener {
+    /// For none, text that is no token.
+    fn drop_token(&mut self, token: Option<TokenId>, span: Span);
+
+    /// From the top of the stack.
+    fn drop_symbols(&mut self, count: usize);
+}
+
 /// The value stacks and the actions of a grammar's rules.
 pub trait Actions<E> {
     /// Whether the parser is generated code.
@@ -56,6 +83,22 @@ pub trait Actions<E> {
     /// For a grammar with `#[error]`.
     fn error_log(&mut self) -> Option<&mut ErrorLog> {
         None
+    }
+
+    fn listener(&mut self) -> Option<&mut dyn Listener> {
+        None
+    }
+
+    /// This and the next two are for a grammar that forks.
+    fn reading(&self) -> Reading {
+        Reading::Only
+    }
+
+    /// Whether tokens and skips wait for [`Self::release`]. Ending that drops those that still do.
+    fn set_holding(&mut self, _is_holding: bool) {}
+
+    fn release(&mut self, _until: Held) -> Acted<(), E> {
+        Ok(())
     }
 }
 

@@ -7,10 +7,12 @@
 use alloc::boxed::Box;
 
 use super::actions::{Acted, Actions};
+use super::halt::Halt;
+use super::winner;
 use crate::data::Span;
-use crate::data::error::{ErrorKind, Failure, ParseError};
+use crate::data::error::Failure;
 use crate::data::tables::{Action, StateId, TokenId};
-use crate::stack::{Cursor, Gap, Overflow, Slots, Stack, Trial};
+use crate::stack::{Cursor, Gap, Outcome, Overflow, Slots, Stack, Trial};
 
 /// Where the driver's tokens come from.
 pub(crate) trait Source<A: Actions<E>, E> {
@@ -35,41 +37,6 @@ pub(crate) trait Source<A: Actions<E>, E> {
 
     /// Pushes the current token's value.
     fn shift(&mut self, actions: &mut A, token: TokenId) -> Acted<(), E>;
-}
-
-/// Why the driver stopped.
-pub(crate) enum Halt<E> {
-    Accepted,
-    /// The source has no token to give.
-    Starved,
-    /// The states are as they stood before the token was looked at; the values may not be. It is
-    /// "no token" if the source had none to give either.
-    Rejected(TokenId),
-    Failed(Box<Failure<E>>),
-    TooDeep,
-}
-
-impl<E> Halt<E> {
-    /// What a parse that ends here gives. `span` is the current token's, and `rejection` makes the
-    /// error for a token that was rejected, or for none.
-    #[inline(always)]
-    pub(crate) fn into_result<L>(
-        self,
-        max_depth: usize,
-        span: Span,
-        rejection: impl FnOnce(Option<TokenId>) -> ParseError<E, L>,
-    ) -> Result<(), ParseError<E, L>> {
-        let token = match self {
-            Self::Accepted => return Ok(()),
-            Self::Failed(failure) => return Err(failure.into_error()),
-            Self::TooDeep => {
-                return Err(ParseError::new(ErrorKind::TooDeep { limit: max_depth }, span));
-            }
-            Self::Rejected(token) => Some(token),
-            Self::Starved => None,
-        };
-        Err(rejection(token))
-    }
 }
 
 #[inline(always)]
@@ -116,6 +83,24 @@ pub(crate) fn drive<A: Actions<E>, E>(
                     }
                 }
                 Action::Accept => return Halt::Accepted,
+                Action::Fork => {
+                    let (at, span) = (moves.leave(), source.span());
+                    let outcome = stack.take_forked(tables, at, token, span);
+                    if outcome == Outcome::Rejected {
+                        return Halt::Rejected(token);
+                    }
+                    actions.set_holding(true);
+                    if matches!(outcome, Outcome::Undecided | Outcome::Decided)
+                        && let Err(failure) = source.shift(actions, token)
+                    {
+                        return Halt::Failed(failure);
+                    }
+                    if let Some(halt) = winner::follow(stack, actions, outcome, span) {
+                        return halt;
+                    }
+                    moves = stack.begin();
+                    continue 'tokens;
+                }
                 Action::Reject if token == tables.no_token() => {
                     token = source.classify(actions, &moves.commit().trial(tables));
                     if token == tables.no_token() {

@@ -1,7 +1,8 @@
 //! Giving the driver one token at a time, as the push parser and recovery do.
 
 use super::actions::{Acted, Actions};
-use super::lr::{Halt, Source, drive};
+use super::halt::Halt;
+use super::lr::{Source, drive};
 use crate::data::Span;
 use crate::data::tables::TokenId;
 use crate::stack::{Stack, Trial};

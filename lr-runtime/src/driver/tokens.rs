@@ -16,7 +16,8 @@ pub(crate) fn parse<A: TokenActions<Tok, E>, Tok, E, L>(
     items: impl Iterator<Item = (Result<Tok, L>, Span)>,
 ) -> Result<(), ParseError<E, L>> {
     let mut room = room();
-    let mut stack = Stack::within(actions.tables(), &mut room, start, max_depth);
+    let mut stack = Stack::within(actions.tables(), &mut room, start, max_depth)
+        .for_tables(actions.unfolded_tables());
     let mut source = Pulled { items, token: None, span: Span::default(), error: None };
     let halt = drive(&mut stack, actions, &mut source);
     halt.into_result(max_depth, source.span, |token| {

@@ -1,6 +1,7 @@
 //! What generated code knows about an entry point.
 
 use crate::data::tables::StateId;
+use crate::driver::actions::Actions;
 use crate::stack::Stack;
 
 /// The default limit on the number of symbols on the stack.
@@ -22,8 +23,11 @@ impl<A, T> Entry<A, T> {
     }
 
     #[inline]
-    pub(super) fn new_stack(&self) -> Stack {
-        Stack::new(self.start, self.max_depth)
+    pub(super) fn new_stack<E>(&self) -> Stack
+    where
+        A: Actions<E>,
+    {
+        Stack::new(self.start, self.max_depth).for_tables(self.actions.unfolded_tables())
     }
 
     /// The value of an input that was accepted.

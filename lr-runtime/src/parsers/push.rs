@@ -8,7 +8,7 @@ use super::entry::Entry;
 use crate::data::Span;
 use crate::data::error::{BoxError, ErrorKind, ParseError};
 use crate::data::tables::TokenId;
-use crate::driver::actions::TokenActions;
+use crate::driver::actions::{Actions, TokenActions};
 use crate::driver::errors::{names, rejection};
 use crate::driver::tokens::identify;
 use crate::driver::{Halt, feed};
@@ -175,7 +175,10 @@ struct Running<A, T> {
 }
 
 impl<A, T> Running<A, T> {
-    fn new(entry: Entry<A, T>) -> Box<Self> {
+    fn new<E>(entry: Entry<A, T>) -> Box<Self>
+    where
+        A: Actions<E>,
+    {
         Box::new(Self { stack: entry.new_stack(), entry })
     }
 }

@@ -131,10 +131,11 @@ impl<'t> Indentation<'t> {
         token: TokenId,
         span: Span,
     ) {
-        let symbol = stack.cursor().depth - 1;
+        let cursor = stack.readings().next().unwrap_or(stack.cursor());
+        let symbol = cursor.depth - 1;
         while self.open.pop_if(|open| open.symbol >= symbol).is_some() {}
         let (mut closes, mut closer) = (false, None);
-        for part in tables.brackets(stack.cursor().top) {
+        for part in tables.brackets(cursor.top) {
             if part.is_opener { closer = closer.or(Some(part.closer)) } else { closes = true }
         }
         let indent = self.line_indent(span);

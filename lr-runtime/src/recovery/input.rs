@@ -6,9 +6,9 @@ use alloc::vec::Vec;
 use crate::data::Span;
 use crate::data::error::{Edit, Failure, ParseError};
 use crate::data::tables::{ParseTables, ProductionId, RecoveryTables, Shape, TokenId};
-use crate::driver::actions::{Acted, Actions};
+use crate::driver::actions::{Acted, Actions, Held, Listener, Reading};
 use crate::driver::reports::{ErrorLog, Reports};
-use crate::driver::{Halt, feed};
+use crate::driver::{Halt, feed, winner};
 use crate::stack::Trial;
 use crate::stack::{Spans, Stack};
 
@@ -70,6 +70,8 @@ pub(super) struct PendingToken {
     pub(super) value: Value,
     /// Set if it is the token's own action that fails.
     pub(super) has_failed: bool,
+    /// The reading to keep first, where the stack is forked.
+    pub(super) reading: Option<usize>,
 }
 
 pub(super) trait Input<E, L>: Upcoming {
@@ -101,6 +103,10 @@ pub(super) trait Input<E, L>: Upcoming {
     fn reports(&mut self) -> Option<&mut Reports<E>>;
 
     fn error_log(&mut self) -> Option<&mut ErrorLog>;
+
+    fn listener(&mut self) -> Option<&mut dyn Listener> {
+        None
+    }
 
     /// Runs the driver with the grammar's actions.
     fn feed(&mut self, stack: &mut Stack, pending: &mut PendingToken) -> Halt<E>;
@@ -141,6 +147,15 @@ impl Change {
 }
 
 impl PendingToken {
+    pub(super) fn new(token: Option<TokenId>, span: Span, value: Value) -> Self {
+        Self { token, span, value, has_failed: false, reading: None }
+    }
+
+    /// Ends a fork that the input has not decided.
+    pub(super) fn keeping(reading: usize, span: Span) -> Self {
+        Self { reading: Some(reading), ..Self::new(None, span, Value::Missing) }
+    }
+
     /// Runs the driver, with `shift` to push a real token's value.
     #[inline(always)]
     pub(super) fn feed<A: Actions<E>, E>(
@@ -149,6 +164,12 @@ impl PendingToken {
         actions: &mut A,
         mut shift: impl FnMut(&mut A, TokenId, Span) -> Acted<(), E>,
     ) -> Halt<E> {
+        if actions.tables().forks.is_some()
+            && let Some(reading) = self.reading.take()
+            && let Some(halt) = winner::run(stack, actions, reading, self.span)
+        {
+            return halt;
+        }
         feed(
             stack,
             &mut Unfolded(actions),
@@ -188,6 +209,18 @@ impl<A: Actions<E>, E> Actions<E> for Unfolded<'_, A> {
     fn reduce(&mut self, production: ProductionId, spans: Spans<'_>) -> Acted<Shape, E> {
         self.0.reduce(production, spans)
     }
+
+    fn reading(&self) -> Reading {
+        self.0.reading()
+    }
+
+    fn set_holding(&mut self, is_holding: bool) {
+        self.0.set_holding(is_holding);
+    }
+
+    fn release(&mut self, until: Held) -> Acted<(), E> {
+        self.0.release(until)
+    }
 }
 
 struct NoActions(&'static ParseTables);
@@ -199,5 +232,9 @@ impl Actions<()> for NoActions {
 
     fn reduce(&mut self, production: ProductionId, _: Spans<'_>) -> Acted<Shape, ()> {
         Ok(self.0.shape(production))
+    }
+
+    fn reading(&self) -> Reading {
+        Reading::First
     }
 }

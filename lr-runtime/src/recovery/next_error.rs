@@ -30,7 +30,7 @@ pub(super) fn find(
     mut previous_end: usize,
 ) -> Option<NextError> {
     let mut indentation = Indentation::new(text, tables, &stack, previous_end);
-    let (mut index, mut first_safe) = (0, 0);
+    let (mut index, mut first_safe, mut holds_fallible) = (0, 0, false);
     loop {
         let peeked = input.peek(place, &stack.trial(tables));
         let token = peeked.token?;
@@ -38,12 +38,12 @@ pub(super) fn find(
         if !peeked.is_layout {
             (span, previous_end) = (peeked.span, peeked.span.end);
         }
-        let mut may_fail = recovery.token_may_report(token);
-        match stack.take(tables, token, span, |it| may_fail |= recovery.may_fail(it)) {
+        let (mut may_fail, was_forked) = (recovery.token_may_report(token), stack.is_forked());
+        // At a limit there is no error to repair.
+        match stack.take(tables, token, span, |it| may_fail |= recovery.may_fail(it))? {
             Taken::Accepted => return None,
             Taken::Shifted => indentation.shifted(tables, &stack, index, token, peeked.span),
-            // The stack is full.
-            Taken::Rejected if stack.trial(tables).can_take(token) => return None,
+
             Taken::Rejected => {
                 // Reductions that need no lookahead are done whatever stands here.
                 stack.trial(tables).visit(tables.no_token(), |_, action| {
@@ -63,6 +63,12 @@ pub(super) fn find(
                     suspects,
                 });
             }
+        }
+        // An edit could change whether, and when, the action of a token in a fork runs.
+        if was_forked || stack.is_forked() {
+            let is_fallible = recovery.token_may_fail(token) || recovery.has_skip_actions;
+            holds_fallible |= is_fallible;
+            may_fail |= is_fallible || (!stack.is_forked() && core::mem::take(&mut holds_fallible));
         }
         (index, place) = (index + 1, peeked.next);
         if may_fail {

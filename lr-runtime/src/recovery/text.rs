@@ -13,7 +13,7 @@ use crate::data::Span;
 use crate::data::error::{Edit, Failure, ParseError, shown_token};
 use crate::data::tables::{ParseTables, RecoveryTables, TokenId};
 use crate::driver::Halt;
-use crate::driver::actions::TextActions;
+use crate::driver::actions::{Listener, TextActions};
 use crate::driver::reports::{ErrorLog, Reports};
 use crate::driver::text::{Scene, TextSource};
 use crate::lexer::{Fate, Fault, Lexeme, Setting};
@@ -296,6 +296,10 @@ impl<'input, A: TextActions<'input, E>, E> Input<E, Infallible> for TextInput<'_
 
     fn error_log(&mut self) -> Option<&mut ErrorLog> {
         self.actions.error_log()
+    }
+
+    fn listener(&mut self) -> Option<&mut dyn Listener> {
+        self.actions.listener()
     }
 
     fn feed(&mut self, stack: &mut Stack, pending: &mut PendingToken) -> Halt<E> {

@@ -1,11 +1,17 @@
 //! The parser's stack of states, and trials on it.
 
+mod cursor;
+mod fork;
+mod forked;
 mod slots;
 mod states;
 mod trial;
 mod trial_cache;
 
+pub(crate) use cursor::Cursor;
+pub(crate) use fork::{Ambiguity, Choice, Outcome};
+pub(crate) use forked::Replayed;
 pub(crate) use slots::Slots;
 pub(crate) use states::{Gap, NOT_STARTED, Overflow, room};
 pub use states::{Spans, Stack};
-pub(crate) use trial::{Cursor, Taken, Trial};
+pub(crate) use trial::{Taken, Trial};

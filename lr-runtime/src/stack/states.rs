@@ -6,11 +6,13 @@
 
 use alloc::vec::Vec;
 
+use super::cursor::Cursor;
+use super::fork::Fork;
 use super::slots::{Lent, Room, Slots};
-use super::trial::{Cursor, Taken, Trial};
+use super::trial::Trial;
 use super::trial_cache::TrialCache;
 use crate::data::Span;
-use crate::data::tables::{Action, ParseTables, ProductionId, Shape, StateId, TokenId};
+use crate::data::tables::{Action, ParseTables, Shape, StateId, TokenId};
 
 const FIRST_CAPACITY: usize = 32;
 
@@ -28,7 +30,7 @@ pub(crate) const NOT_STARTED: usize = usize::MAX;
 #[derive(Clone)]
 pub struct Stack<B = Vec<StateId>, G = Vec<Gap>> {
     /// The state under each symbol. Only the first `depth` are in use; the rest is room.
-    below: B,
+    pub(super) below: B,
     /// As long as `below` where spans are tracked.
     gaps: G,
     /// What empty reductions have overwritten since the last shift.
@@ -36,12 +38,14 @@ pub struct Stack<B = Vec<StateId>, G = Vec<Gap>> {
     /// How many of those a roll-back leaves alone, since they did not depend on the token.
     kept: usize,
     /// As of the last commit.
-    cursor: Cursor,
+    pub(super) cursor: Cursor,
     /// The end of the last token that was shifted, where spans are tracked.
     last_end: usize,
     max_depth: usize,
     /// Kept where the parser steers the lexer, and told of every write to `below`.
     cache: TrialCache,
+    /// For a grammar that forks.
+    pub(super) fork: Option<Fork>,
 }
 
 /// Why a symbol could not be pushed.
@@ -110,6 +114,12 @@ impl<'s, B: Slots<StateId>, G: Slots<Gap>> Transaction<'s, B, G> {
         self.stack
     }
 
+    /// Gives up the stack, with the reductions so far neither kept nor undone.
+    #[inline(always)]
+    pub(crate) fn leave(self) -> Cursor {
+        self.cursor
+    }
+
     /// Brings back the states of the last commit. Values and spans stay as they are.
     #[inline(always)]
     pub(crate) fn roll_back(self) -> &'s Stack<B, G> {
@@ -130,14 +140,13 @@ impl<'r> Stack<Lent<'r, StateId>, Lent<'r, Gap>> {
         Self::with(below.lend(max_depth), gaps, start, max_depth)
     }
 
-    /// A copy as of the last commit.
-    pub(crate) fn on_heap(&self) -> Stack {
-        Stack::of(
-            self.below[..self.cursor.depth].to_vec(),
-            self.cursor.top,
-            self.spans(),
-            self.max_depth,
-        )
+    /// The stack as of the last commit.
+    pub(crate) fn move_to_heap(&mut self) -> Stack {
+        let below = self.below[..self.cursor.depth].to_vec();
+        Stack {
+            fork: self.fork.take(),
+            ..Stack::of(below, self.cursor.top, self.spans(), self.max_depth)
+        }
     }
 }
 
@@ -181,6 +190,7 @@ impl<B: Slots<StateId>, G: Slots<Gap>> Stack<B, G> {
             last_end: 0,
             max_depth,
             cache,
+            fork: None,
         }
     }
 
@@ -193,37 +203,6 @@ impl<B: Slots<StateId>, G: Slots<Gap>> Stack<B, G> {
     pub(crate) fn begin(&mut self) -> Transaction<'_, B, G> {
         self.kept = self.overwritten.len();
         Transaction { cursor: self.cursor, stack: self }
-    }
-
-    /// Takes `token` with no actions. A token that is rejected leaves the states as they were, and
-    /// one that overflows the stack counts as rejected.
-    #[inline]
-    pub(crate) fn take(
-        &mut self,
-        tables: &ParseTables,
-        token: TokenId,
-        span: Span,
-        mut reducing: impl FnMut(ProductionId),
-    ) -> Taken {
-        let mut moves = self.begin();
-        loop {
-            match tables.action(moves.cursor.top, token) {
-                Action::Shift(target) if moves.shift(tables, target, span).is_ok() => {
-                    return Taken::Shifted;
-                }
-                Action::Reduce(id) if moves.reduce(tables, tables.shape(id)).is_ok() => {
-                    reducing(id)
-                }
-                action => {
-                    moves.roll_back();
-                    return if action == Action::Accept {
-                        Taken::Accepted
-                    } else {
-                        Taken::Rejected
-                    };
-                }
-            }
-        }
     }
 
     /// Does and keeps the reductions that lead to `target`. `token` is asked only if one needs it.
@@ -249,6 +228,9 @@ impl<B: Slots<StateId>, G: Slots<Gap>> Stack<B, G> {
 
     /// The span of the symbol at `index`, if spans are tracked and it has text.
     pub(crate) fn span_at(&self, index: usize) -> Option<Span> {
+        if let Some((fork, token)) = self.fork.as_ref().zip(index.checked_sub(self.cursor.depth)) {
+            return fork.record().spans.get(token).copied().filter(|it| it.start < it.end);
+        }
         let above = self
             .cursor
             .depth
@@ -335,7 +317,7 @@ impl<B: Slots<StateId>, G: Slots<Gap>> Stack<B, G> {
         self.below.get_mut(old_length).ok_or(Overflow::Full)
     }
 
-    fn restore_overwritten(&mut self) {
+    pub(super) fn restore_overwritten(&mut self) {
         while self.overwritten.len() > self.kept
             && let Some((symbol, state)) = self.overwritten.pop()
         {
@@ -346,7 +328,8 @@ impl<B: Slots<StateId>, G: Slots<Gap>> Stack<B, G> {
 
     #[inline(always)]
     fn trial_at(&self, tables: &'static ParseTables, cursor: Cursor) -> Trial<'_> {
-        let trial = Trial::new(tables, &self.below[..cursor.depth], cursor.top);
+        let fork = self.fork.as_ref().filter(|_| tables.forks.is_some());
+        let trial = Trial::new(tables, &self.below[..cursor.depth], cursor.top, fork);
         if tables.steers_lexer { trial.remembering(&self.cache) } else { trial }
     }
 

@@ -3,25 +3,11 @@
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 
+use super::cursor::Cursor;
+use super::fork::{Base, Fork, Next, Outcome, Question};
 use super::trial_cache::{CHECKPOINT_SPACING, TrialCache};
+use crate::data::Span;
 use crate::data::tables::{Action, Bracket, ParseTables, ProductionId, StateId, TokenId};
-
-/// The height of a stack, and its top.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) struct Cursor {
-    /// The number of symbols on the stack.
-    pub(crate) depth: usize,
-    pub(crate) top: StateId,
-}
-
-impl Cursor {
-    /// Reductions on one token that pile up more symbols than there are states repeat a state, and
-    /// so would never end.
-    #[inline(always)]
-    pub(super) fn deepest_reachable(self, tables: &ParseTables) -> usize {
-        self.depth + usize::from(tables.state_count)
-    }
-}
 
 /// A scratch stack on top of what is left of the real one.
 #[derive(Clone)]
@@ -33,6 +19,11 @@ pub(crate) struct Trial<'s> {
     pushed: Vec<StateId>,
     top: StateId,
     cache: Option<(&'s TrialCache, Recall)>,
+    real_fork: Option<&'s Fork>,
+    /// While there are several readings, those of the tokens that the trial has taken.
+    fork: Option<Fork>,
+    /// A hash of the state that forked and of those tokens, by which forks are compared.
+    fork_hash: u64,
 }
 
 /// A function pointer, so that the cache's code is linked only into programs that use it.
@@ -47,8 +38,14 @@ pub(crate) enum Taken {
 
 impl<'s> Trial<'s> {
     #[inline]
-    pub(super) fn new(tables: &'static ParseTables, real: &'s [StateId], top: StateId) -> Self {
-        Self { tables, real, depth: real.len(), pushed: Vec::new(), top, cache: None }
+    pub(super) fn new(
+        tables: &'static ParseTables,
+        real: &'s [StateId],
+        top: StateId,
+        real_fork: Option<&'s Fork>,
+    ) -> Self {
+        let (depth, pushed) = (real.len(), Vec::new());
+        Self { tables, real, depth, pushed, top, cache: None, real_fork, fork: None, fork_hash: 0 }
     }
 
     /// `cache` must be those of the real stack.
@@ -71,9 +68,81 @@ impl<'s> Trial<'s> {
     pub(crate) fn can_take(&self, token: TokenId) -> bool {
         match (self.tables.action(self.top, token), self.cache) {
             (Action::Reduce(_), Some((cache, recall))) => recall(self.clone(), token, cache),
-            (Action::Reduce(_), None) => self.clone().reduce_for(token, |_| ()) != Action::Reject,
-            (action, _) => action != Action::Reject,
+            (Action::Reduce(_), None) => {
+                let mut trial = self.clone();
+                let action = trial.reduce_for(token, |_| ());
+                trial.goes_on(action, token)
+            }
+            (action, _) => self.goes_on(action, token),
         }
+    }
+
+    /// `action` is what follows the reductions for `token`.
+    #[inline]
+    fn goes_on(&self, action: Action, token: TokenId) -> bool {
+        match action {
+            Action::Fork => self.probe(token, Question::None),
+            action => action != Action::Reject,
+        }
+    }
+
+    /// Where to fork, unless there are several readings already.
+    fn fork_point(&self) -> Option<Cursor> {
+        Some(self.cursor()).filter(|at| at.top != self.tables.forked_state())
+    }
+
+    fn newest_fork(&self) -> Option<&Fork> {
+        self.fork.as_ref().or(self.real_fork)
+    }
+
+    #[inline(never)]
+    fn base(&self) -> Base<'_> {
+        let states = [&self.real[..self.depth], &self.pushed];
+        Base { states, layers: [self.real_fork.map(|fork| fork.graph()), None] }
+    }
+
+    #[inline(never)]
+    fn probe(&self, token: TokenId, question: Question<'_>) -> bool {
+        self.newest_fork()
+            .is_some_and(|fork| fork.probe(self.fork_point(), &self.base(), token, question))
+    }
+
+    #[cold]
+    fn take_forked(&mut self, token: TokenId, steps: &mut usize) -> Taken {
+        let Some(mut fork) =
+            self.fork.take().or_else(|| Some(self.real_fork?.branch(self.fork_point())))
+        else {
+            return Taken::Rejected;
+        };
+        let next = Next { token, span: Span::default(), max_depth: usize::MAX };
+        match fork.take(None, &self.base(), next, steps) {
+            Outcome::Undecided => {
+                let news = u64::from(self.top.0) << 32 | u64::from(token.0);
+                self.fork_hash =
+                    (self.fork_hash.rotate_left(23) ^ news).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+                (self.top, self.fork) = (self.tables.forked_state(), Some(fork));
+            }
+            Outcome::Decided => {
+                let (kept, states) = fork.first_stack(&self.base());
+                self.drop_below_top(self.cursor().depth - kept);
+                for (index, state) in states.into_iter().enumerate() {
+                    if index > 0 {
+                        self.push_top();
+                    }
+                    self.top = state;
+                }
+                self.fork_hash = 0;
+            }
+            Outcome::Accepted => return Taken::Accepted,
+            Outcome::Rejected | Outcome::TooDeep | Outcome::TooAmbiguous => return Taken::Rejected,
+        }
+        Taken::Shifted
+    }
+
+    /// The top of the stack, or of the first of several.
+    fn first_top(&self) -> Cursor {
+        let fork = self.newest_fork().filter(|_| self.fork_point().is_none());
+        fork.and_then(|fork| fork.graph().tops().next()).unwrap_or(self.cursor())
     }
 
     fn recall_or_try(mut self, token: TokenId, cache: &TrialCache) -> bool {
@@ -85,7 +154,7 @@ impl<'s> Trial<'s> {
             match self.tables.action(self.top, token) {
                 Action::Reduce(_) if self.cursor().depth > endless => break false,
                 Action::Reduce(production) => self.reduce(production),
-                action => break action != Action::Reject,
+                action => break self.goes_on(action, token),
             }
             if self.depth / CHECKPOINT_SPACING < band {
                 debug_assert!(self.pushed.is_empty(), "real states go only after the pushed ones");
@@ -114,6 +183,7 @@ impl<'s> Trial<'s> {
                 Taken::Shifted
             }
             Action::Accept => Taken::Accepted,
+            Action::Fork => self.take_forked(token, steps),
             Action::Reduce(_) | Action::Reject => Taken::Rejected,
         }
     }
@@ -123,7 +193,7 @@ impl<'s> Trial<'s> {
         let mut trial = self.clone();
         trial.take(token, &mut 0);
         trial.take(self.tables.no_token(), &mut 0);
-        trial.cursor().depth
+        trial.first_top().depth
     }
 
     /// If `closer` would close a construct, the index on the stack of the symbol that opened it.
@@ -132,8 +202,14 @@ impl<'s> Trial<'s> {
             self.tables.brackets(state).any(|it| it == Bracket { closer, is_opener })
         };
         let mut trial = self.clone();
-        if trial.take(closer, &mut 0) != Taken::Shifted || !plays(trial.top, false) {
-            return None;
+        match trial.reduce_for(closer, |_| ()) {
+            Action::Shift(target) if plays(target, false) => trial.push_top(),
+            Action::Fork => {
+                let mut opener = None;
+                trial.probe(closer, Question::Opener(&mut opener));
+                return opener;
+            }
+            _ => return None,
         }
         // A symbol enters the state that lies under the next one.
         let mut states = trial.real[..trial.depth].iter().chain(&trial.pushed).rev();
@@ -144,12 +220,22 @@ impl<'s> Trial<'s> {
     pub(crate) fn visit(&self, token: TokenId, mut visit: impl FnMut(StateId, Action)) {
         let mut trial = self.clone();
         let last = trial.reduce_for(token, |at| visit(at.top, self.tables.action(at.top, token)));
-        visit(trial.top, last);
+        match last {
+            Action::Fork => _ = trial.probe(token, Question::Actions(&mut visit)),
+            last => visit(trial.top, last),
+        }
     }
 
     /// Whether the last token taken opened a construct.
     pub(crate) fn has_opened(&self) -> bool {
-        self.tables.brackets(self.top).any(|it| it.is_opener)
+        self.tables.brackets(self.first_top().top).any(|it| it.is_opener)
+    }
+
+    /// Whether `token` is shifted with no reduction before it, in some reading.
+    pub(crate) fn shifts_at_once(&self, token: TokenId) -> bool {
+        let (first, is_shift) = (self.first_action(token), |it| matches!(it, Action::Shift(_)));
+        is_shift(first)
+            || (first == Action::Fork && self.tables.kept(self.top, token).any(is_shift))
     }
 
     pub(crate) fn first_action(&self, token: TokenId) -> Action {
@@ -160,14 +246,15 @@ impl<'s> Trial<'s> {
     pub(crate) fn reset_to(&mut self, other: &Self) {
         (self.depth, self.top) = (other.depth, other.top);
         self.pushed.clone_from(&other.pushed);
+        (self.fork, self.fork_hash) = (other.fork.clone(), other.fork_hash);
     }
 
     pub(crate) fn real_depth(&self) -> usize {
-        self.depth
+        self.depth + self.first_top().depth.saturating_sub(self.cursor().depth)
     }
 
     pub(crate) fn scratch_depth(&self) -> usize {
-        self.pushed.len()
+        self.pushed.len() + self.fork.as_ref().map_or(0, |fork| fork.graph().size())
     }
 
     /// The tokens that can come next, the end last.
@@ -232,7 +319,12 @@ impl<'s> Trial<'s> {
 /// Only trials on one real stack are compared.
 impl Ord for Trial<'_> {
     fn cmp(&self, other: &Self) -> Ordering {
-        (self.top, self.depth, &self.pushed).cmp(&(other.top, other.depth, &other.pushed))
+        (self.top, self.depth, &self.pushed, self.fork_hash).cmp(&(
+            other.top,
+            other.depth,
+            &other.pushed,
+            other.fork_hash,
+        ))
     }
 }
 

@@ -32,6 +32,7 @@ pub struct Alternative {
     /// A token or label that has a level.
     pub prec: Option<usize>,
     pub prefer: Option<&'static str>,
+    pub priority: i32,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -62,6 +63,7 @@ pub fn grammars(
             symbols,
             prec,
             prefer: prefer.filter(|_| has_marks),
+            priority: 0,
         });
     let rules = vec(vec(alternative, 1..=3), rule_count);
     let lines = vec(select(&["left", "right", "nonassoc", "precedence"][..]), LEVELS);
@@ -158,7 +160,10 @@ impl fmt::Display for RandomGrammar {
         }
         for (rule, alternatives) in self.rules.iter().enumerate() {
             write!(f, "{}rule r{rule} {{", if rule < self.entry_count { "pub " } else { "" })?;
-            for Alternative { symbols, prec, prefer } in alternatives {
+            for Alternative { symbols, prec, prefer, priority } in alternatives {
+                if *priority != 0 {
+                    write!(f, " #[priority({priority})]")?;
+                }
                 prec.iter()
                     .try_for_each(|&it| write!(f, " #[prec({})]", self.token_or_label(it)))?;
                 prefer.iter().try_for_each(|side| write!(f, " #[prefer({side})]"))?;

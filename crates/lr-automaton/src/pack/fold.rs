@@ -26,8 +26,20 @@ struct Folder<'a> {
     most_states: usize,
 }
 
-/// Gives nothing if there is nothing to fold.
-pub(super) fn fold(grammar: &Grammar, rows: &Rows, passive: &BitSet<ProductionId>) -> Option<Rows> {
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Transitions {
+    Folded,
+    /// The new states are added, but nothing leads to them.
+    Unfolded,
+}
+
+/// Gives nothing if there is nothing to fold. The old states keep their numbers.
+pub(super) fn fold(
+    grammar: &Grammar,
+    rows: &Rows,
+    passive: &BitSet<ProductionId>,
+    transitions: Transitions,
+) -> Option<Rows> {
     let columns = grammar.tokens.len() + 1;
     if passive.is_empty() || rows.len() * columns > MAX_STEPS {
         return None;
@@ -63,7 +75,10 @@ pub(super) fn fold(grammar: &Grammar, rows: &Rows, passive: &BitSet<ProductionId
     }
     let mut folded = rows.clone();
     for source in rows.ids() {
-        folded[source].retarget(|target| folder.target(source, target));
+        folded[source].retarget(|target| {
+            let new = folder.target(source, target);
+            if transitions == Transitions::Folded { new } else { target }
+        });
     }
     let mut all_cells: Map<RowId, Vec<Cell>> = Map::default();
     for ends in &folder.ends {
@@ -77,7 +92,7 @@ pub(super) fn fold(grammar: &Grammar, rows: &Rows, passive: &BitSet<ProductionId
             Row::of_cells(&cells, gotos_of(&folded, ends), folded[ends[0]].entered_by, origins);
         folded.push(row);
     }
-    Some(reachable(&folded, grammar.entry_count()))
+    Some(folded)
 }
 
 impl Folder<'_> {
@@ -128,7 +143,7 @@ fn gotos_of(rows: &Rows, ends: &[RowId]) -> Vec<(RuleId, RowId)> {
     gotos
 }
 
-fn reachable(rows: &Rows, start_count: usize) -> Rows {
+pub(super) fn reachable(rows: &Rows, start_count: usize) -> Rows {
     let mut order: IdVec<RowId, RowId> = rows.ids().take(start_count).collect();
     let mut new_ids: IdVec<RowId, Option<RowId>> =
         rows.ids().map(|id| (id.index() < start_count).then_some(id)).collect();

@@ -1,16 +1,19 @@
 //! Writing the parser's tables. `lr-runtime/src/data/tables` describes the format.
 
 mod fold;
+mod forks;
 pub mod rows;
 mod sparse;
 mod titles;
 
 use crate::{Automaton, ItemId, brackets};
+use fold::Transitions;
 use lr_base::grammar::{Grammar, ProductionId, Symbol};
 use lr_base::packed::{Grid, Words};
 use lr_base::util::{BitSet, CollectVec, Id, IdVec, distinct};
-use rows::{Cell, Rows};
+use rows::{Cell, Row, Rows};
 
+pub use forks::PackedForks;
 pub use titles::PackedTitles;
 
 /// Dense tables are quicker, and up to here take at most 80 KB.
@@ -32,6 +35,7 @@ pub struct PackedParser {
     pub entered_by: Vec<Option<Symbol>>,
     pub brackets: Words,
     pub titles: Option<PackedTitles>,
+    pub forks: Option<PackedForks>,
 }
 
 pub struct Options {
@@ -42,9 +46,33 @@ pub struct Options {
 }
 
 pub fn pack_parser(grammar: &Grammar, automaton: &Automaton, options: &Options) -> PackedParser {
-    let unfolded = rows::rows(grammar, automaton);
-    let folded = fold::fold(grammar, &unfolded, &options.passive);
-    let (is_folded, rows) = (folded.is_some(), folded.unwrap_or(unfolded));
+    pack(grammar, automaton, options, Transitions::Folded)
+}
+
+/// Tables in which every reduction is made. Where the grammar forks, they have the states of the
+/// folded ones too, so that a parse can change from those to these and back.
+pub fn pack_unfolded(grammar: &Grammar, automaton: &Automaton, options: &Options) -> PackedParser {
+    pack(grammar, automaton, options, Transitions::Unfolded)
+}
+
+fn pack(
+    grammar: &Grammar,
+    automaton: &Automaton,
+    options: &Options,
+    transitions: Transitions,
+) -> PackedParser {
+    let mut rows = rows::rows(grammar, automaton);
+    let has_forks = automaton.states.iter().any(|state| !state.forks.is_empty());
+    let may_fold = has_forks || transitions == Transitions::Folded;
+    let folded =
+        may_fold.then(|| fold::fold(grammar, &rows, &options.passive, transitions)).flatten();
+    let is_folded = folded.is_some() && transitions == Transitions::Folded;
+    if let Some(folded) = folded {
+        rows = if has_forks { folded } else { fold::reachable(&folded, grammar.entry_count()) };
+    }
+    if has_forks {
+        rows.push(Row::forked(grammar));
+    }
     let width = grammar.symbol_count() + 1;
     let is_dense = options.may_be_dense && rows.len() * width <= MAX_DENSE_CELLS;
     let code = Code { first_reduction: rows.len(), accept: rows.len() + grammar.productions.len() };
@@ -62,6 +90,8 @@ pub fn pack_parser(grammar: &Grammar, automaton: &Automaton, options: &Options) 
         entered_by: rows.iter().map(|row| row.entered_by).collect_vec(),
         brackets: pack_brackets(grammar, automaton, &rows),
         titles: titles::pack(grammar, automaton, &rows),
+        forks: has_forks
+            .then(|| forks::pack(grammar, automaton, &rows, &|cell| code.of_cell(cell))),
     }
 }
 
@@ -103,6 +133,7 @@ impl Code {
             Cell::Reduce(production) => self.first_reduction + production.index(),
             Cell::Accept => self.accept,
             Cell::Reject => self.accept + 1,
+            Cell::Fork => self.accept + 2,
         }
     }
 }

@@ -18,6 +18,7 @@ pub enum Cell {
     Reduce(ProductionId),
     Accept,
     Reject,
+    Fork,
 }
 
 #[derive(Clone)]
@@ -57,6 +58,12 @@ fn row(grammar: &Grammar, automaton: &Automaton, id: StateId) -> Row {
     if cells.len() > state.shifts.len() {
         sort_by_number(&mut cells, |(token, _)| token.index());
     }
+    for &(token, _) in &state.forks {
+        match cells.binary_search_by_key(&token, |&(token, _)| token) {
+            Ok(index) => cells[index].1 = Cell::Fork,
+            Err(index) => cells.insert(index, (token, Cell::Fork)),
+        }
+    }
     if commonest.is_some() && !cells.is_empty() {
         cells.push((TokenId::new(grammar.tokens.len()), Cell::Reject));
     }
@@ -72,6 +79,17 @@ fn row(grammar: &Grammar, automaton: &Automaton, id: StateId) -> Row {
 }
 
 impl Row {
+    /// The top of a stack with several readings.
+    pub(super) fn forked(grammar: &Grammar) -> Self {
+        Self {
+            default: Cell::Fork,
+            cells: vec![(TokenId::new(grammar.tokens.len()), Cell::Reject)],
+            gotos: Vec::new(),
+            entered_by: None,
+            origins: vec![StateId(0)],
+        }
+    }
+
     /// A row with these cells, one for each column.
     pub(super) fn of_cells(
         all: &[Cell],

@@ -53,11 +53,14 @@ pub(super) struct Claims {
     /// A token or a `%prec` that has no precedence decides too: the production then has none.
     pub(super) precedence: Option<Option<Precedence>>,
     pub(super) prefer: Option<(Option<Preference>, Option<PreferenceListId>)>,
+    /// Nothing overrules this.
+    pub(super) forks: bool,
+    pub(super) priority: Option<i32>,
 }
 
 impl Claims {
     pub(super) fn of_token(precedence: Option<Precedence>) -> Self {
-        Self { precedence: Some(precedence), prefer: Some((None, None)) }
+        Self { precedence: Some(precedence), prefer: Some((None, None)), ..Self::default() }
     }
 
     /// These claims, overruled by `later` where that has one.
@@ -65,11 +68,14 @@ impl Claims {
         Self {
             precedence: later.precedence.or(self.precedence),
             prefer: later.prefer.or(self.prefer),
+            forks: self.forks || later.forks,
+            priority: later.priority.or(self.priority),
         }
     }
 
     pub(super) fn marks(self) -> Marks {
         let (prefer, prefer_on) = self.prefer.unwrap_or_default();
-        Marks { precedence: self.precedence.flatten(), prefer, prefer_on }
+        let (forks, priority) = (self.forks, self.priority.unwrap_or(0));
+        Marks { precedence: self.precedence.flatten(), prefer, prefer_on, forks, priority }
     }
 }

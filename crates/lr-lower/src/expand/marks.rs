@@ -1,4 +1,4 @@
-//! What an alternative's `#[prec]` and `#[prefer]` say in one use of its rule.
+//! What an alternative's marks say in one use of its rule.
 
 use lr_base::diagnostic::Diagnostic;
 use lr_base::grammar::{Precedence, PreferenceListId};
@@ -14,7 +14,12 @@ impl Expander<'_> {
         let precedence = alternative.prec.as_ref().map(|(key, _)| self.precedence(instance, key));
         let prefer_on = self.preference_list(instance, alternative);
         let is_marked = alternative.prefer.is_some() || prefer_on.is_some();
-        Claims { precedence, prefer: is_marked.then_some((alternative.prefer, prefer_on)) }
+        Claims {
+            precedence,
+            prefer: is_marked.then_some((alternative.prefer, prefer_on)),
+            forks: alternative.fork.is_some(),
+            priority: alternative.priority.map(|(priority, _)| priority),
+        }
     }
 
     fn precedence(&mut self, instance: TermId, key: &TokenKey) -> Option<Precedence> {

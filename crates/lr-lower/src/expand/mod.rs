@@ -303,8 +303,9 @@ impl Expander<'_> {
                 &format!("this alternative has more than {} symbols", limits::PRODUCTION_LENGTH),
             );
         }
-        let production =
-            Production { rule, symbols: form.symbols, marks: form.claims.marks(), origin };
+        let mut marks = form.claims.marks();
+        marks.forks |= self.syntax.header.forks.is_some();
+        let production = Production { rule, symbols: form.symbols, marks, origin };
         let id = self.grammar.productions.push(production);
         self.grammar.rules[rule].productions.push(id);
         self.values.recipes.push(form.ops);

@@ -58,6 +58,10 @@ pub enum ErrorKind<E = BoxError, L = Infallible> {
         /// The limit, in symbols.
         limit: usize,
     },
+    /// With `#[fork]`, the span can be read in two ways, and no `#[priority]` decides.
+    Ambiguous,
+    /// With `#[fork]`, following all the readings took too many steps.
+    TooAmbiguous,
     /// A push parser was used again after a failed action or a full stack.
     Stopped,
     /// A fallible action failed.

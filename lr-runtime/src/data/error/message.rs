@@ -37,6 +37,8 @@ impl<'a> Message<'a> {
             ErrorKind::BadScanLength { length } => ErrorKind::BadScanLength { length },
             ErrorKind::UnknownToken => ErrorKind::UnknownToken,
             ErrorKind::Stopped => ErrorKind::Stopped,
+            ErrorKind::Ambiguous => ErrorKind::Ambiguous,
+            ErrorKind::TooAmbiguous => ErrorKind::TooAmbiguous,
             ErrorKind::Indentation => ErrorKind::Indentation,
             ErrorKind::TooDeep { limit } => ErrorKind::TooDeep { limit },
             ErrorKind::Action(ref error) => ErrorKind::Action(action(error)),
@@ -101,6 +103,18 @@ impl<'a> Message<'a> {
                 write!(f, "nested too deeply: the parser's stack is limited to {limit} symbols")
             }
             ErrorKind::Indentation => f.write_str("this indentation matches that of no open block"),
+            ErrorKind::Ambiguous => match self.details.listed[..] {
+                [rule, first, second] if first != second => {
+                    write!(f, "ambiguous `{rule}`: this can be read as `{first}` or as `{second}`")
+                }
+                [rule, both, _] => {
+                    write!(f, "ambiguous `{rule}`: this can be read as `{both}` in two ways")
+                }
+                _ => Ok(()),
+            },
+            ErrorKind::TooAmbiguous => {
+                f.write_str("there are too many ways to read the text up to here")
+            }
             ErrorKind::Stopped => f.write_str("the parser has stopped after an earlier error"),
             ErrorKind::Action(error) => error.fmt(f),
             ErrorKind::Lexer(ref reason) => match reason.as_str() {

@@ -5,6 +5,7 @@
 //! are wider, since that spares the driver an extension after each load.
 
 mod conditions;
+mod forks;
 mod lexer;
 mod parser;
 mod recovery;
@@ -12,6 +13,7 @@ mod titles;
 
 pub(crate) use conditions::Condition;
 pub use conditions::Conditions;
+pub use forks::Forks;
 pub use lexer::LexTables;
 pub(crate) use lexer::{CandidateList, Traits};
 pub(crate) use parser::Bracket;

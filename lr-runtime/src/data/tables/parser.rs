@@ -1,6 +1,6 @@
 //! The parser's tables.
 
-use super::{Grid, ProductionId, StateId, Titles, TokenId, Words};
+use super::{Forks, Grid, ProductionId, StateId, Titles, TokenId, Words};
 
 /// How actions and gotos are stored.
 #[derive(Clone, Copy, Debug)]
@@ -20,6 +20,8 @@ pub enum Action {
     Reduce(ProductionId),
     Accept,
     Reject,
+    /// The cell has several actions.
+    Fork,
 }
 
 /// The tables of one grammar's parser.
@@ -29,7 +31,8 @@ pub enum Action {
 #[derive(Clone, Copy, Debug)]
 pub struct ParseTables {
     pub layout: Layout,
-    /// Actions are numbered: a shift to each state, a reduction by each production, accept, reject.
+    /// Actions are numbered: a shift to each state, a reduction by each production, accept, reject,
+    /// fork.
     pub state_count: u16,
     /// Two words for each production: its length and its rule.
     pub productions: Words,
@@ -44,6 +47,7 @@ pub struct ParseTables {
     /// state; and twice the closing token, plus one if it is the opener that enters.
     pub brackets: Words,
     pub titles: Option<&'static Titles>,
+    pub forks: Option<&'static Forks>,
     /// Whether any action or error needs the span of a production.
     pub tracks_spans: bool,
     /// Whether the certain reductions must be done before the next token is classified. Deep
@@ -92,10 +96,25 @@ impl ParseTables {
 
     #[inline(always)]
     pub fn action(&self, state: StateId, token: TokenId) -> Action {
-        let code = match self.layout {
+        self.decode(match self.layout {
             Layout::Dense(cells) => cells.at(token.index(), self.state_count, state.0),
             Layout::Sparse { rows, cells } => look_up(rows, cells, state.0 as usize, token.0),
-        };
+        })
+    }
+
+    /// The actions of a cell that forks.
+    pub fn kept(&self, state: StateId, token: TokenId) -> impl Iterator<Item = Action> {
+        self.forks.into_iter().flat_map(move |it| it.codes(state, token)).map(|it| self.decode(it))
+    }
+
+    /// The top of a stack with several readings.
+    #[inline(always)]
+    pub(crate) fn forked_state(&self) -> StateId {
+        StateId(u32::from(self.state_count) - 1)
+    }
+
+    #[inline(always)]
+    fn decode(&self, code: u32) -> Action {
         let first_reduction = u32::from(self.state_count);
         let accept = first_reduction + (self.productions.len() / 2) as u32;
         if code < first_reduction {
@@ -104,8 +123,10 @@ impl ParseTables {
             Action::Reduce(ProductionId(code - first_reduction))
         } else if code == accept {
             Action::Accept
-        } else {
+        } else if code == accept + 1 || self.forks.is_none() {
             Action::Reject
+        } else {
+            Action::Fork
         }
     }
 

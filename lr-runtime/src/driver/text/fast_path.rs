@@ -19,14 +19,15 @@ pub(crate) fn parse<'input, A: TextActions<'input, E>, E>(
     text: &'input str,
 ) -> Result<(), ParseError<E>> {
     let mut room = room();
-    let mut stack = Stack::within(actions.tables(), &mut room, start, max_depth);
+    let mut stack = Stack::within(actions.tables(), &mut room, start, max_depth)
+        .for_tables(actions.unfolded_tables());
     let mut source = TextSource::new(actions.lex_tables(), text);
     let mut error = None;
     let mut fast_path = FastPath::new(actions.lex_tables(), &mut source, &mut error);
     let halt = drive(&mut stack, actions, &mut fast_path);
     fast_path.finish();
     let result = halt.into_result(max_depth, source.current_span(), |token| {
-        let (tables, stack) = (actions.tables(), stack.on_heap());
+        let (tables, stack) = (actions.tables(), stack.move_to_heap());
         let token = token.unwrap_or(tables.no_token());
         let parser = stack.trial(tables);
         let error = error.unwrap_or_else(|| source.rejection(token, &parser));

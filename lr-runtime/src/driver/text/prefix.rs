@@ -17,7 +17,8 @@ pub(crate) fn parse_prefix<'input, A: TextActions<'input, E>, E>(
     max_depth: usize,
     text: &'input str,
 ) -> Result<usize, ParseError<E>> {
-    let (tables, mut stack) = (actions.tables(), Stack::new(start, max_depth));
+    let tables = actions.tables();
+    let mut stack = Stack::new(start, max_depth).for_tables(actions.unfolded_tables());
     let source = TextSource::new(actions.lex_tables(), text);
     let mut prefix = Prefix { source, last_end: 0, error: None };
     let halt = drive(&mut stack, actions, &mut prefix);

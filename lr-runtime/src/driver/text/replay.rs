@@ -57,9 +57,10 @@ impl<'input> TextSource<'input> {
         actions: &mut impl TextActions<'input, E>,
     ) -> ParseError<E> {
         let (tables, length) = (self.tables, self.text.len());
-        let with_spans = ParseTables { tracks_spans: true, ..*parse_tables };
-        let (mut replay, mut stack) =
-            (Self::new(tables, self.text), Stack::new(start_state, usize::MAX));
+        let with_spans =
+            ParseTables { tracks_spans: true, forks: actions.tables().forks, ..*parse_tables };
+        let mut replay = Self::new(tables, self.text);
+        let mut stack = Stack::new(start_state, usize::MAX).for_tables(actions.unfolded_tables());
         let (mut start, mut blamed_end) =
             (replay.scanner.span.end, needed(&error).saturating_sub(1));
         let (mut attempts_left, mut is_blamed) = (if blames { MAX_ATTEMPTS } else { 0 }, false);
@@ -94,7 +95,7 @@ impl<'input> TextSource<'input> {
             match lexeme {
                 Lexeme::Skip(_) => {}
                 Lexeme::Token(token)
-                    if stack.take(&with_spans, token, span, |_| ()) == Taken::Shifted =>
+                    if stack.take(&with_spans, token, span, |_| ()) == Some(Taken::Shifted) =>
                 {
                     if actions.lex_tables().has_settings() {
                         replay.slow_path.layout.pass(Some(token), Fate::Taken, start);

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::error_symbol::symbols_above_error;
+use super::error_symbol::nearest_cut;
 use super::{Finished, Session};
 use crate::data::error::shown_token;
 use crate::recovery::earlier::{Walk, first_edited};
@@ -55,7 +55,7 @@ impl<E, L> Session<'_, E, L> {
         )?;
         // An error that has come back needs a token dropped.
         let is_back = next.index == 0 && self.last_error == Some(next.token.start);
-        (!is_back && symbols_above_error(self.tables, &next.stack).is_none()).then_some(next)
+        (!is_back && nearest_cut(self.tables, &next.stack).is_none()).then_some(next)
     }
 
     /// `index` is that of the current token.

@@ -1,17 +1,20 @@
 //! Recovery through an `error` alternative, as in yacc.
 
+use alloc::borrow::Cow;
 use alloc::collections::BTreeMap;
 
 use super::{Finished, Session};
 use crate::data::Span;
-use crate::data::tables::{Action, ParseTables, TokenId};
-use crate::recovery::input::{Peeked, Place, Upcoming, Value};
+use crate::data::tables::{ParseTables, TokenId};
+use crate::recovery::input::{Peeked, PendingToken, Place, Upcoming, Value};
 use crate::recovery::simulator::{Configuration, TOKENS_TO_RESUME};
 use crate::stack::Stack;
 
 /// What an `error` symbol would stand for.
 #[derive(Clone, Copy)]
 pub(super) struct Cut {
+    /// The one to keep, where the stack is forked.
+    reading: usize,
     /// From the top of the stack.
     symbols: usize,
     /// From the input.
@@ -19,6 +22,15 @@ pub(super) struct Cut {
 }
 
 impl Cut {
+    /// The stack that the cut is made in.
+    pub(super) fn stack<'s>(
+        self,
+        tables: &'static ParseTables,
+        stack: &'s Stack,
+    ) -> Cow<'s, Stack> {
+        plain(tables, stack, self.reading)
+    }
+
     /// The parser and the input after the cut.
     pub(super) fn made<'s>(
         self,
@@ -36,24 +48,43 @@ impl Cut {
     }
 }
 
-/// How many symbols must go before an `error` symbol can be shifted.
-pub(super) fn symbols_above_error(tables: &'static ParseTables, stack: &Stack) -> Option<usize> {
-    let takes_error = |&count: &usize| match stack.trial_without(tables, count) {
-        parser if count == 0 => parser.can_take(TokenId::ERROR),
-        parser => matches!(parser.first_action(TokenId::ERROR), Action::Shift(_)),
+/// How many readings are searched for an `error` alternative.
+const MAX_READINGS: usize = 4;
+
+/// The stack with one reading left.
+fn plain<'s>(tables: &'static ParseTables, stack: &'s Stack, reading: usize) -> Cow<'s, Stack> {
+    let mut plain = Cow::Borrowed(stack);
+    if stack.is_forked() {
+        PendingToken::keeping(reading, Span::default()).feed_silently(plain.to_mut(), tables);
+    }
+    plain
+}
+
+/// The reading in which the fewest symbols must go before an `error` symbol can be shifted.
+pub(super) fn nearest_cut(tables: &'static ParseTables, stack: &Stack) -> Option<Cut> {
+    let cut_in = |reading| {
+        let stack = plain(tables, stack, reading);
+        let takes_error = |&count: &usize| match stack.trial_without(tables, count) {
+            parser if count == 0 => parser.can_take(TokenId::ERROR),
+            parser => parser.shifts_at_once(TokenId::ERROR),
+        };
+        Some(Cut { reading, symbols: (0..=stack.cursor().depth).find(takes_error)?, tokens: 0 })
     };
-    (0..=stack.cursor().depth).find(takes_error)
+    (0..stack.readings().count().clamp(1, MAX_READINGS))
+        .filter_map(cut_in)
+        .min_by_key(|it| it.symbols)
 }
 
 impl<E, L> Session<'_, E, L> {
     /// The cut for the innermost `error` alternative, unless nothing ahead can follow it.
     pub(super) fn error_alternative(&mut self, is_stuck: bool) -> Option<Cut> {
-        let symbols = symbols_above_error(self.tables, &self.stack)?;
-        Some(Cut { symbols, tokens: self.tokens_to_skip(symbols, usize::from(is_stuck))? })
+        let cut = nearest_cut(self.tables, &self.stack)?;
+        Some(Cut { tokens: self.tokens_to_skip(cut, usize::from(is_stuck))?, ..cut })
     }
 
-    fn tokens_to_skip(&mut self, symbols: usize, fewest: usize) -> Option<usize> {
-        let mut parser = self.stack.trial_without(self.tables, symbols);
+    fn tokens_to_skip(&mut self, cut: Cut, fewest: usize) -> Option<usize> {
+        let stack = cut.stack(self.tables, &self.stack);
+        let mut parser = stack.trial_without(self.tables, cut.symbols);
         parser.take(TokenId::ERROR, &mut 0);
         let mut place = self.input.place();
         // A look that succeeds is paid for by the tokens that it skips. One that fails is not repeated.
@@ -86,6 +117,7 @@ impl<E, L> Session<'_, E, L> {
         cut: Cut,
         current: Peeked,
     ) -> Result<(), Finished> {
+        self.keep_reading(cut.reading)?;
         self.budget.charge_credit(self.stack.cursor().depth);
         let start = self.drop_symbols(cut.symbols).unwrap_or(current.span.start);
         let end = self.skip_tokens(cut.tokens).unwrap_or(self.previous.end);
@@ -108,6 +140,10 @@ impl<E, L> Session<'_, E, L> {
         while left > 0 {
             match self.input.current(&parser, self.has_value) {
                 Ok(skipped) => {
+                    self.input
+                        .listener()
+                        .into_iter()
+                        .for_each(|it| it.drop_token(skipped.token, skipped.span));
                     self.input.consume(skipped.next);
                     self.budget.earn_for_token();
                     (left, end) =

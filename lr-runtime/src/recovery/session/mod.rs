@@ -17,7 +17,7 @@ use super::repair::Repair;
 use crate::data::Span;
 use crate::data::error::{ErrorKind, ParseError};
 use crate::data::tables::{ParseTables, RecoveryTables, TokenId};
-use crate::driver::Halt;
+use crate::driver::{ForkError, Halt};
 use crate::stack::{NOT_STARTED, Stack};
 use errors::Errors;
 
@@ -41,6 +41,8 @@ struct Session<'a, E, L> {
     planned: Option<Repair>,
     /// Whether the values are still in step with the stack. Actions run only while they are.
     has_value: bool,
+    /// Whether they run all the same, since they build a tree.
+    has_listener: bool,
     is_accepted: bool,
     /// The last real token that was shifted, or the text that an `error` symbol took.
     previous: Span,
@@ -64,6 +66,7 @@ pub(crate) fn recover<E, L>(
     let previous = input.origin();
     let has_reports = input.reports().map(|reports| reports.0 = Some(Vec::new())).is_some();
     let mut session = Session {
+        has_listener: input.listener().is_some(),
         input,
         text,
         tables,
@@ -83,6 +86,9 @@ pub(crate) fn recover<E, L>(
         budget: RecoveryBudget::new(),
     };
     let Err(Finished) = session.run();
+    for &ambiguity in session.stack.ambiguities().iter().filter(|_| session.is_accepted) {
+        session.errors.add(ForkError::Ambiguous(ambiguity).into_error(0));
+    }
     (session.errors.listed, session.is_accepted && session.has_value)
 }
 
@@ -137,6 +143,12 @@ impl<E, L> Session<'_, E, L> {
         self.budget.earn_for_token();
     }
 
+    /// Moves past the current token, which is not shifted.
+    fn drop_token(&mut self, current: Peeked) {
+        self.input.listener().into_iter().for_each(|it| it.drop_token(current.token, current.span));
+        self.consume(current.past);
+    }
+
     fn can_take(&self, current: Peeked) -> bool {
         current.token.is_some_and(|token| self.stack.trial(self.tables).can_take(token))
     }
@@ -178,9 +190,23 @@ impl<E, L> Session<'_, E, L> {
     }
 
     fn feed(&mut self, token: Option<TokenId>, span: Span, value: Value) -> Result<(), Finished> {
-        let pending = &mut PendingToken { token, span, value, has_failed: false };
-        if self.has_value {
+        self.drive(&mut PendingToken::new(token, span, value))
+    }
+
+    /// Leaves one reading, since only a plain stack can lose symbols.
+    fn keep_reading(&mut self, reading: usize) -> Result<(), Finished> {
+        // After an ambiguous reading the stack forks again, to hold back the actions.
+        while self.stack.is_forked() {
+            self.drive(&mut PendingToken::keeping(reading, self.no_span()))?;
+        }
+        Ok(())
+    }
+
+    fn drive(&mut self, pending: &mut PendingToken) -> Result<(), Finished> {
+        let span = pending.span;
+        if self.has_value || self.has_listener {
             let halt = self.input.feed(&mut self.stack, pending);
+            self.has_value &= self.stack.ambiguities().is_empty();
             self.collect_reports(Errors::add);
             match halt {
                 Halt::Failed(failure) => {
@@ -200,6 +226,13 @@ impl<E, L> Session<'_, E, L> {
         match halt {
             Halt::Starved => return Ok(()),
             Halt::Accepted => self.is_accepted = true,
+            Halt::InFork(error) => match **error {
+                ForkError::Ambiguous(_) => self.is_accepted = true,
+                ForkError::TooAmbiguous(_) => {
+                    self.errors.add(ParseError::new(ErrorKind::TooAmbiguous, span))
+                }
+                error => self.errors.add(error.into_error(self.stack.max_depth())),
+            },
             Halt::TooDeep => self
                 .errors
                 .add(ParseError::new(ErrorKind::TooDeep { limit: self.stack.max_depth() }, span)),
@@ -220,9 +253,13 @@ impl<E, L> Session<'_, E, L> {
         if is_stuck && current.token == Some(TokenId::END) {
             return Err(Finished);
         }
-        if self.errors.is_full() && !self.has_value {
+        if self.errors.is_full() && !self.has_value && !self.has_listener {
             self.report(current);
             return Err(Finished);
+        }
+        // Each error in a fork costs a copy of it, so only those that are listed may.
+        if self.errors.is_full() {
+            self.keep_reading(0)?;
         }
         let cut = self.error_alternative(is_stuck);
         // Unreported errors do not count toward the cap, so they end with the credit.
@@ -245,6 +282,7 @@ impl<E, L> Session<'_, E, L> {
     /// Gives the start of the first symbol dropped.
     fn drop_symbols(&mut self, count: usize) -> Option<usize> {
         let mut start = None;
+        self.input.listener().into_iter().for_each(|listener| listener.drop_symbols(count));
         for _ in 0..count {
             if let Some(values) =
                 self.recovery.values_of(self.stack.cursor().top).filter(|_| self.has_value)

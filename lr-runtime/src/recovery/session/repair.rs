@@ -119,7 +119,7 @@ impl<E, L> Session<'_, E, L> {
                         edits.change.previous = last;
                     }
                     edits.delete(current);
-                    self.consume(current.past);
+                    self.drop_token(current);
                 }
                 RepairOp::Shift => {
                     let current = self.current();
@@ -137,13 +137,18 @@ impl<E, L> Session<'_, E, L> {
     /// Gives the next token.
     fn delete(&mut self, current: Peeked, edits: &mut Edits) -> Peeked {
         edits.delete(current);
-        self.consume(current.past);
+        self.drop_token(current);
         self.current()
     }
 
     /// Drops tokens, and symbols from the stack, until parsing goes on. Says whether the tokens
     /// were enough, so that dropping them is a repair.
     fn skip_ahead(&mut self, mut current: Peeked, edits: &mut Edits) -> Result<bool, Finished> {
+        let was_forked = self.stack.is_forked();
+        self.keep_reading(0)?;
+        if was_forked {
+            current = self.current();
+        }
         while current.token != Some(TokenId::END) {
             if current.token.is_some()
                 && let Some(count) = self.symbols_in_the_way(MAX_DROPPED)

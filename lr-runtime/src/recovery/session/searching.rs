@@ -87,8 +87,9 @@ impl<E, L> Session<'_, E, L> {
             .cheapest_repair(effort);
         self.budget.charge_search(allowance - simulator.steps);
         let Some(best) = best else { return false };
+        let plain = cut.stack(self.tables, &self.stack);
         let rivals =
-            Vec::from([best.configuration, cut.made(self.input, self.tables, &self.stack, place)]);
+            Vec::from([best.configuration, cut.made(self.input, self.tables, &plain, place)]);
         let mut simulator = Simulator { input: self.input, steps: allowance };
         let is_better = simulator.furthest(rivals, HORIZON).0 == 0;
         self.planned = is_better.then_some(best.repair);
