@@ -27,6 +27,9 @@ mod manual {
     #[doc = include_str!("../docs/errors.md")]
     mod errors {}
 
+    #[doc = include_str!("../docs/forking.md")]
+    mod forking {}
+
     #[doc = include_str!("../docs/lalrpop.md")]
     mod lalrpop {}
 
@@ -47,6 +50,9 @@ mod manual {
 
     #[doc = include_str!("../docs/speed.md")]
     mod speed {}
+
+    #[doc = include_str!("../docs/trees.md")]
+    mod trees {}
 
     #[doc = include_str!("../docs/tutorial.md")]
     mod tutorial {}

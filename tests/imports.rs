@@ -86,6 +86,7 @@ fn the_runtime_imports_only_from_lower_layers() {
         &["lexer", "stack"],
         &["driver"],
         &["code", "recovery"],
+        &["tree"],
         &["parsers"],
     ];
     let layer = |module: &Module| layers.iter().position(|names| names.contains(&&*module[0]));

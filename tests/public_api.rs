@@ -37,8 +37,8 @@ fn nothing_is_public_that_is_not_pinned_here() {
     names.sort_unstable();
     assert_eq!(
         names.join(" "),
-        "BoxError Edit ErrorInfo ErrorKind LineIndex ParseError Parser Position PushParser Recovered \
-         Report SendPushParser Span Spanned TokenItem TokenParser"
+        "BoxError Edit ErrorInfo ErrorKind LineIndex Node ParseError Parser Position PushParser Recovered \
+         Report SendPushParser Span Spanned TokenItem TokenParser Tree WalkEvent"
     );
     assert_eq!(root.matches("\npub mod ").count(), root.matches("\npub mod __private;").count());
 }
@@ -144,3 +144,31 @@ const _: () = {
     is_item::<(Result<char, ()>, Range<usize>), ()>();
     is_item::<Result<(usize, char, usize), ()>, ()>();
 };
+
+#[test]
+fn trees() {
+    use lr_runtime::{Node, Tree, WalkEvent};
+
+    lr_grammar! {
+        #[tree(Kind)] grammar One;
+        pub rule one { "1" }
+    }
+    fn is_value<T: Copy + Debug + Eq + Hash + Send + Sync>(value: T) -> T {
+        value
+    }
+    let tree: Tree<Kind, BoxError> = One::one().tree("1");
+    let (root, errors): (Node<'_, Kind>, &[ParseError]) = (is_value(tree.root()), tree.errors());
+    let leaf: Option<Node<'_, Kind>> = tree.leaf_at(0_usize);
+    let (kind, span): (Kind, Span) = (is_value(root.kind()), root.span());
+    let (name, all): (&'static str, &'static [Kind]) = (kind.name(), Kind::ALL);
+    assert_eq!((name, all.len(), span.end, errors.len()), ("one", 4, 1, 0));
+    assert_eq!([root.is_leaf(), root.is_missing()], [false; 2]);
+    assert_eq!(
+        (root.parent(), root.children().next(), root.descendants().last()),
+        (None, leaf, leaf)
+    );
+    let [WalkEvent::Enter(_) | WalkEvent::Leave(_), ..] = Vec::from_iter(root.walk())[..] else {
+        panic!()
+    };
+    let _: [ErrorKind; 2] = [ErrorKind::Ambiguous, ErrorKind::TooAmbiguous];
+}

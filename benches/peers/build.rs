@@ -18,6 +18,22 @@ const WITH_LOGOS: &[(&str, &[&str])] = &[
 ];
 const IN_C: &[&str] = &["calc", "json_count", "lang"];
 
+/// What makes a GLR parser of the C-like language's.
+const AS_GLR: &[(&str, &str)] = &[
+    ("%define api.pure full", "%define api.pure\n%glr-parser\n%expect-rr 1"),
+    ("lang_", "glr_"),
+    ("LANG_", "GLR_"),
+    (
+        "| simple ';'",
+        "| simple ';' %dprec 1
+    | type_name '<' types '>' NAME '=' expr ';' %dprec 2
+        { $$ = node(K_ASSIGN, push(push($1, $3), $5), $7); }
+    ;
+type_name: NAME;
+types: type_name { $$ = push(0, $1); } | types ',' type_name { $$ = push($1, $3); }",
+    ),
+];
+
 fn join(module: &str, parts: &[&str]) -> std::io::Result<String> {
     parts.iter().map(|part| fs::read_to_string(format!("src/{module}/{part}.lalrpop"))).collect()
 }
@@ -49,10 +65,17 @@ fn run_tool(tool: &str, input: String, output: &Path) -> Fallible {
 /// Each parser includes its lexer, so that the compiler can inline it.
 fn compile_c(out: &Path) -> Fallible {
     let mut build = cc::Build::new();
-    for module in IN_C {
+    fs::create_dir_all(out.join("glr"))?;
+    for file in ["parser.y", "lexer.re"] {
+        let text = fs::read_to_string(format!("src/lang/{file}"))?;
+        let text = AS_GLR.iter().fold(text, |text, (old, new)| text.replace(old, new));
+        fs::write(out.join("glr").join(file), text)?;
+    }
+    for (folder, module) in IN_C.iter().map(|it| (Path::new("src"), *it)).chain([(out, "glr")]) {
+        let source = |file| format!("{}/{module}/{file}", folder.display());
         let parser = out.join(format!("{module}_parser.c"));
-        run_tool("bison", format!("src/{module}/parser.y"), &parser)?;
-        run_tool("re2c", format!("src/{module}/lexer.re"), &out.join(format!("{module}_lexer.c")))?;
+        run_tool("bison", source("parser.y"), &parser)?;
+        run_tool("re2c", source("lexer.re"), &out.join(format!("{module}_lexer.c")))?;
         build.file(parser);
     }
     Ok(build.include(out).try_compile("bison_peers")?)

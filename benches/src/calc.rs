@@ -2,7 +2,7 @@
 
 #[path = "../../examples/calc/grammar.rs"]
 mod grammar;
-as_code!(code, "calc");
+generated!(code, "calc");
 
 use crate::random::Random;
 use crate::workload::Parser;

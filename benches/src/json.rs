@@ -2,7 +2,7 @@
 
 #[path = "../../examples/json/grammar.rs"]
 mod grammar;
-as_code!(code, "json");
+generated!(code, "json");
 
 use std::process::Command;
 

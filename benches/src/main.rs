@@ -1,7 +1,7 @@
 //! Checks that all parsers give equal results, then times them. `docs/speed.md` has the method.
 
-/// A module with the copy of a grammar that `build.rs` made.
-macro_rules! as_code {
+/// A module with a variant of a grammar that `build.rs` made.
+macro_rules! generated {
     ($module:ident, $name:literal) => {
         mod $module {
             include!(concat!(env!("OUT_DIR"), "/", $name, ".rs"));
@@ -10,6 +10,7 @@ macro_rules! as_code {
 }
 
 mod calc;
+mod forks;
 mod heap;
 mod json;
 mod json_count;
@@ -63,6 +64,7 @@ fn add_workloads(suite: &mut Suite, options: &Options) -> Fallible<()> {
     }
     add_lang(suite, "generated", lang::generate)?;
     add_lang(suite, "program", lang::program)?;
+    forks::add_workloads(suite, TEXT_BYTES)?;
     lua::add_workloads(suite, &options.lua_folders)?;
     suite.add_short("short/calc", calc::PARSERS, calc::SHORT)?;
     suite.add_short("short/json", json::PARSERS, json::SHORT)?;

@@ -4,6 +4,7 @@ use lr_runtime::lr_grammar;
 
 use super::ast::*;
 use super::literal::{self, Encoding, LiteralError};
+use super::long_brackets::{comment_length, long_bracket_length};
 
 enum Index<'input> {
     Key(Exp<'input>),
@@ -19,7 +20,7 @@ lr_grammar! {
     skip r"[ \t\n\v\f\r]+";
     skip r"\A#[^\n]*";
 
-    #[scan(literal::comment_length)]
+    #[scan(comment_length)]
     skip "--";
 
     #[name("a name")]
@@ -41,7 +42,7 @@ lr_grammar! {
     pattern Escape = r"(?sx) \\ (. | \r\n | \n\r | z[[:space:]]*)";
 
     #[name("a string")]
-    #[scan(literal::long_bracket_length)]
+    #[scan(long_bracket_length)]
     token LongString: Bytes<'input> = r"\[=*\[" => |token| literal::long_string(token, encoding);
 
     left "or";

@@ -1,10 +1,11 @@
-//! Finds the ends of comments and long strings, and turns the text of tokens into values.
+//! Turns the text of tokens into values.
 
 use std::borrow::Cow;
 use std::error::Error;
 use std::fmt;
 
 use super::ast::{Attribute, Bytes, Number};
+use super::long_brackets::opening_level;
 
 /// Why a token has no value.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -51,33 +52,6 @@ impl Encoding {
             Self::Latin1 => text.chars().map(|character| character as u8).collect(),
         }
     }
-}
-
-/// The length of the comment that `text` starts with.
-pub fn comment_length(text: &str) -> Option<usize> {
-    let body = &text["--".len()..];
-    let length = match opening_level(body) {
-        Some(_) => long_bracket_length(body)?,
-        None => body.bytes().position(is_line_break).unwrap_or(body.len()),
-    };
-    Some("--".len() + length)
-}
-
-/// The length of the `[==[ … ]==]` that `text` starts with.
-pub fn long_bracket_length(text: &str) -> Option<usize> {
-    let level = opening_level(text)?;
-    text.match_indices(']').find_map(|(at, _)| {
-        (level_before(b']', &text[at + 1..]) == Some(level)).then_some(at + level + 2)
-    })
-}
-
-fn opening_level(text: &str) -> Option<usize> {
-    level_before(b'[', text.strip_prefix('[')?)
-}
-
-/// The number of `=` that `text` starts with, if `bracket` follows them.
-fn level_before(bracket: u8, text: &str) -> Option<usize> {
-    text.bytes().position(|byte| byte != b'=').filter(|&level| text.as_bytes()[level] == bracket)
 }
 
 pub fn attribute(name: &str) -> Result<Attribute, LiteralError> {

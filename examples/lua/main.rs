@@ -20,6 +20,8 @@ mod command;
 mod files;
 mod grammar;
 mod literal;
+#[path = "../shared/long_brackets.rs"]
+mod long_brackets;
 mod print;
 
 use std::env;

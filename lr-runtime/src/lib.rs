@@ -45,6 +45,8 @@ mod driver;
 mod code;
 mod recovery;
 
+mod tree;
+
 mod parsers;
 
 #[doc(hidden)]
@@ -57,6 +59,7 @@ pub use driver::reports::Report;
 pub use driver::token_item::TokenItem;
 pub use parsers::{Parser, PushParser, SendPushParser, TokenParser};
 pub use recovery::Recovered;
+pub use tree::{Node, Tree, WalkEvent};
 
 /// Defines a parser from a grammar.
 ///
@@ -72,6 +75,8 @@ pub use recovery::Recovered;
 /// | `pattern Digit = r"[0-9]";` | A piece that other patterns use as `(?&Digit)`. |
 /// | `layout Newline Indent Dedent;` | Tokens made of line ends and indentation. |
 /// | `left "+" "-";` | A level of precedence, loosest first. Also `right`, `nonassoc`, `precedence`. |
+/// | `#[fork]`, `#[priority(1)]` | On an alternative: follow every reading of its conflicts, and rank two of one text. |
+/// | `#[tree(Kind)]` | Before the header: [`Parser::tree`] gives a lossless [`Tree`]. |
 /// | `pub rule sum: i64 { sum "+" Num => \|a, b\| a + b, Num }` | A rule and its alternatives. |
 ///
 /// | Symbol | Value |

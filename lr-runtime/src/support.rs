@@ -17,7 +17,7 @@ pub use crate::code::{Items, Ran, Run, Stopped, Text, UNREAD, Until};
 pub use crate::data::out_of_step;
 pub use crate::data::tables::{
     Action, Conditions, Forks, Grid, Layout, LexTables, ParseTables, ProductionId, RecoveryTables,
-    Shape, StateId, Titles, TokenId, Words,
+    Shape, StateId, Titles, TokenId, TreeTables, Words,
 };
 pub use crate::driver::actions::{Acted, Actions, Reading, TextActions, TokenActions, fail};
 pub use crate::driver::holding::{Holding, OwnToken, WholeText};
@@ -26,6 +26,7 @@ pub use crate::lexer::words::{skip_spaces, skip_to_stop};
 pub use crate::output::{IsResult, Output};
 pub use crate::parsers::{Entry, count_tokens};
 pub use crate::stack::Spans;
+pub use crate::tree::TreeActions;
 pub use crate::{BoxError, ErrorInfo, ParseError, Parser, Report, Span, Spanned, TokenParser};
 
 /// The top value of a stack that the tables guarantee to have one.

@@ -10,6 +10,7 @@ use runtime::*;
 macro_rules! choose_backend {
     ([$($all:tt)*] #[backend $own:tt] $($rest:tt)*) => { ::runtime::lr_grammar! { $($all)* } };
     ([$($all:tt)*] #[contextual] $($rest:tt)*) => { ::runtime::lr_grammar! { $($all)* } };
+    ([$($all:tt)*] #[fork] $($rest:tt)*) => { ::runtime::lr_grammar! { $($all)* } };
     ([$($all:tt)*] layout $a:ident $b:ident $($rest:tt)*) => { ::runtime::lr_grammar! { $($all)* } };
     ([$($all:tt)*] $first:tt $($rest:tt)*) => { $crate::choose_backend! { [$($all)*] $($rest)* } };
     ([$($all:tt)*]) => { ::runtime::lr_grammar! { #[backend(code)] $($all)* } };

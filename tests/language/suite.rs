@@ -8,6 +8,7 @@ mod drops;
 mod errors;
 mod expansion;
 mod expected;
+mod forks;
 mod fragments;
 mod guards;
 mod header;
@@ -33,6 +34,7 @@ mod templates;
 mod titles;
 mod token_patterns;
 mod trailing;
+mod trees;
 
 use lr_core::analysis::{Analysis, Explain};
 use lr_runtime::ParseError;

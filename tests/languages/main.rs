@@ -7,6 +7,14 @@ mod lua_example {
     pub mod grammar;
     pub mod literal;
     pub mod print;
+    use crate::long_brackets;
+}
+
+#[path = "../../examples/outline"]
+mod outline_example {
+    pub mod functions;
+    pub mod grammar;
+    use crate::long_brackets;
 }
 
 #[path = "../../examples/json"]
@@ -33,6 +41,8 @@ mod indent_example {
     pub mod interpreter;
 }
 
+#[path = "../../examples/arrows/grammar.rs"]
+mod arrows_example;
 #[path = "../../examples/durations/grammar.rs"]
 mod durations_example;
 #[path = "../../examples/python/grammar.rs"]
@@ -40,12 +50,16 @@ mod python_example;
 
 #[path = "../../examples/shared/files.rs"]
 mod files;
+#[path = "../../examples/shared/long_brackets.rs"]
+mod long_brackets;
 #[path = "../../examples/shared/text.rs"]
 mod text;
 
+mod arrows;
 mod durations;
 mod indent;
 mod lua;
+mod outline;
 mod python;
 mod scratch;
 mod slips;

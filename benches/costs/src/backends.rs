@@ -10,6 +10,7 @@ const MAIN: &str = r#"#![allow(dead_code)]
 mod ast;
 mod grammar;
 mod literal;
+mod long_brackets;
 
 fn main() {
     let text = std::io::read_to_string(std::io::stdin()).unwrap();
@@ -34,6 +35,7 @@ pub fn measure() -> Fallible {
         ("src/main.rs", MAIN),
         ("src/ast.rs", include_str!("../../../examples/lua/ast.rs")),
         ("src/literal.rs", include_str!("../../../examples/lua/literal.rs")),
+        ("src/long_brackets.rs", include_str!("../../../examples/shared/long_brackets.rs")),
     ];
     let package = |name| Package::new(name, &runtime_dependency(), &files);
     let packages = [package("lua-tables")?, package("lua-code")?];

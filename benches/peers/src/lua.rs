@@ -1,4 +1,6 @@
-//! Lua, in the hand-written parser of the `full_moon` crate.
+//! Lua, in the hand-written parser of the `full_moon` crate, and in tree-sitter.
+
+use std::cell::RefCell;
 
 pub use full_moon::ast::Ast;
 use full_moon::ast::Stmt;
@@ -24,4 +26,15 @@ pub fn statement_starts(tree: &Ast) -> Vec<usize> {
     let mut starts = Starts(Vec::new());
     starts.visit_ast(tree);
     starts.0
+}
+
+/// tree-sitter's Lua parser, which is made once.
+pub fn tree_sitter(text: &str) -> Result<tree_sitter::Tree, String> {
+    thread_local!(static PARSER: RefCell<tree_sitter::Parser> = {
+        let mut parser = tree_sitter::Parser::new();
+        parser.set_language(&tree_sitter_lua::LANGUAGE.into()).expect("their versions fit");
+        parser.into()
+    });
+    let tree = PARSER.with_borrow_mut(|parser| parser.parse(text, None));
+    tree.filter(|tree| !tree.root_node().has_error()).ok_or_else(|| "a syntax error".to_owned())
 }

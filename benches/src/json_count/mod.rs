@@ -1,7 +1,7 @@
 //! JSON checked and counted, with actions that neither decode nor allocate.
 
 mod grammar;
-as_code!(code, "json_count");
+generated!(code, "json_count");
 
 use grammar::Count;
 

@@ -9,7 +9,17 @@ const OPERATORS: &[&str] = &[
 
 /// Functions that come to about `bytes` bytes.
 pub fn generate(bytes: usize) -> String {
-    let mut writer = Writer { text: String::new(), random: Random::new(3) };
+    functions(bytes, false)
+}
+
+/// One statement in ten is a declaration that starts like a comparison. Half of those could be one
+/// to their end.
+pub fn generate_with_generics(bytes: usize) -> String {
+    functions(bytes, true)
+}
+
+fn functions(bytes: usize, has_generics: bool) -> String {
+    let mut writer = Writer { text: String::new(), random: Random::new(3), has_generics };
     while writer.text.len() < bytes {
         writer.template("T N(T N, T N[]) B", 3);
     }
@@ -19,6 +29,7 @@ pub fn generate(bytes: usize) -> String {
 struct Writer {
     text: String,
     random: Random,
+    has_generics: bool,
 }
 
 impl Writer {
@@ -28,6 +39,7 @@ impl Writer {
             match character {
                 'T' => self.text += self.random.pick(&["int", "int", "char", "void"]),
                 'N' => self.name(),
+                'Y' => self.text += self.random.pick(&["List", "Map", "Item", "Key", "U8"]),
                 'D' => self.text += &self.random.below(1000).to_string(),
                 'E' => self.expression(depth),
                 'B' => self.block(depth),
@@ -44,7 +56,10 @@ impl Writer {
         self.text += "{\n";
         for _ in 0..=self.random.below(5) {
             let nests = depth > 0 && self.random.below(3) == 0;
-            let template = self.random.pick(if nests { NESTED } else { FLAT });
+            let template = match self.has_generics && self.random.below(10) == 0 {
+                true => self.random.pick(&["Y<Y> N = E;\n", "Y<Y, Y> N = E;\n"]),
+                false => self.random.pick(if nests { NESTED } else { FLAT }),
+            };
             self.template(template, depth.saturating_sub(1));
         }
         self.text += "}\n";

@@ -3,14 +3,14 @@
 mod generate;
 mod ladder;
 mod lines;
-as_code!(ladder_code, "ladder");
-as_code!(lines_code, "lines");
+generated!(ladder_code, "ladder");
+generated!(lines_code, "lines");
 
 use lr_runtime::__private::count_tokens;
 // The grammars look for this module beside them.
 use peers::lang::checksum;
 
-pub use generate::generate;
+pub use generate::{generate, generate_with_generics};
 use ladder::Ladder;
 use lines::Lines;
 

@@ -8,8 +8,11 @@ mod grammar;
 #[allow(dead_code, reason = "the example also reads files that are not UTF-8")]
 #[path = "../../../examples/lua/literal.rs"]
 mod literal;
+#[path = "../../../examples/shared/long_brackets.rs"]
+mod long_brackets;
 mod starts;
-as_code!(code, "lua");
+mod trees;
+generated!(code, "lua");
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -99,6 +102,14 @@ fn add_folder(suite: &mut Suite, name: &str, folder: &Path) -> Fallible<()> {
         return Err(format!("{name}: there is no .lua or .nse file to parse").into());
     }
     suite.push_checked(&format!("{name}, {} files", texts.len()), PARSERS, &texts, 1);
+    texts.retain(|text| peers::lua::tree_sitter(text.str()).is_ok());
+    texts.iter().try_for_each(|&text| crate::workload::check_equal(trees::PARSERS, text))?;
+    suite.push_checked(
+        &format!("{name}, {} lossless trees", texts.len()),
+        trees::PARSERS,
+        &texts,
+        1,
+    );
     Ok(())
 }
 

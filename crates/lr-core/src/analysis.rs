@@ -100,13 +100,15 @@ impl Analysis {
 
     /// The options with every speed-up on.
     pub fn fastest(&self) -> pack::Options {
-        let Lowered { grammar, values, .. } = &self.lowered;
+        let Lowered { grammar, values, tree, .. } = &self.lowered;
         let passive = grammar
             .productions
             .entries()
             // Generated code has the automaton's own states.
             .filter(|&(id, production)| {
-                self.program.is_none() && values.is_passive(id, production)
+                self.program.is_none()
+                    && values.is_passive(id, production)
+                    && tree.as_ref().is_none_or(|tree| tree.nodes[id].is_none())
             });
         pack::Options {
             passive: BitSet::of(grammar.productions.len(), passive.map(|(id, _)| id)),

@@ -19,6 +19,7 @@ mod tables;
 mod tests;
 mod text;
 mod tokens;
+mod tree;
 mod types;
 
 use std::cell::RefCell;
@@ -80,13 +81,14 @@ pub fn emit(
     (views, emitter.saved_spans) = emitter.view_methods();
     let hidden = emitter.hidden_items(&name, &views);
     let docs = entries::docs(&code.interface, "A parser, with a function for each entry point.");
-    let visibility = &code.interface.visibility;
+    let (visibility, kind_enum) = (&code.interface.visibility, emitter.kind_enum());
     let rust_lints = emitter.lints(&analysis.syntax.header.allowed.rust_lints);
     quote! {
         #docs
         #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]
         #[allow(clippy::upper_case_acronyms)]
         #visibility enum #name {}
+        #kind_enum
 
         #[allow(clippy::type_complexity)]
         #rust_lints
@@ -122,7 +124,7 @@ impl Emitter<'_> {
             Some(ty) => self.token_actions(ty, &run_code),
             None => self.text_actions(&run_code),
         };
-        let entries = self.entries();
+        let (entries, tree) = (self.entries(), self.tree_items());
         let recovery = self.recovery_methods();
         let (callers, deferred_types) = (self.callers(), self.deferred_types());
         let (optional_fields, optional_values) = self.optional_fields();
@@ -173,6 +175,7 @@ impl Emitter<'_> {
 
             #tokens
             #generated
+            #tree
 
             impl #name {
                 #entries

@@ -7,6 +7,7 @@ mod prune;
 mod sharing;
 mod terms;
 mod tokens;
+mod tree;
 mod types;
 mod unused;
 mod wording;
@@ -21,6 +22,8 @@ use lr_base::values::{CallId, Values};
 use names::Names;
 use terms::Terms;
 
+pub use tree::{Kind, KindId, TreeShape};
+
 pub struct Lowered {
     pub grammar: Grammar,
     pub values: Values,
@@ -31,6 +34,7 @@ pub struct Lowered {
     pub declared: Vec<Declared>,
     /// What parse errors call each token.
     pub display_names: IdVec<TokenId, String>,
+    pub tree: Option<TreeShape>,
     pub soundness: Soundness,
     /// Whether the header's `defers_actions` could join any rules.
     pub could_defer_actions: bool,
@@ -93,6 +97,7 @@ pub fn lower(syntax: &Syntax) -> (Lowered, Vec<Diagnostic>) {
         prune::prune(syntax, &mut grammar, &mut values, &mut findings);
     }
     let display_names = wording::display_names(syntax, &names);
+    let tree = tree::shape(syntax, &names, &grammar, &mut findings);
     let Findings { diagnostics, soundness } = findings;
     let could_defer_actions = sharing.is_held_by_actions;
     (
@@ -103,6 +108,7 @@ pub fn lower(syntax: &Syntax) -> (Lowered, Vec<Diagnostic>) {
             layout,
             declared,
             display_names,
+            tree,
             soundness,
             could_defer_actions,
             could_expand_further,

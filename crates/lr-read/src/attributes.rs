@@ -8,7 +8,7 @@ use crate::cursor::{Cursor, Read};
 use crate::rust::extent::is_meta;
 use crate::rust::fragments::regroup;
 use lr_base::diagnostic::{Diagnostic, Lint, Place};
-use lr_base::syntax::{Allowed, CodeId};
+use lr_base::syntax::{Allowed, CodeId, Name};
 use lr_base::util::closest;
 
 /// Every attribute, with an example and what it goes before.
@@ -138,6 +138,10 @@ impl Attributes {
         self.with("name", |cursor| {
             cursor.text().map(|text| text.name.text).ok_or_else(|| cursor.expected("a string"))
         })
+    }
+
+    pub(crate) fn kind(&mut self) -> Option<Name> {
+        self.with("kind", |cursor| cursor.expect_name("a name"))
     }
 
     pub(crate) fn code(&mut self, name: &str, code: &mut RustCode) -> Option<CodeId> {

@@ -10,6 +10,8 @@ use proc_macro2::{Ident, Span, TokenStream};
 #[derive(Default)]
 pub struct RustCode {
     pub interface: Interface,
+    /// What `#[tree]` calls the kinds of node.
+    pub tree: Option<Ident>,
     pub generics: Vec<Generic>,
     pub parameters: Vec<Parameter>,
     /// The predicates, without `where`.

@@ -26,6 +26,9 @@ impl Reader<'_> {
         header.is_case_insensitive = attributes.flag("case_insensitive");
         header.generates_code = attributes.with("backend", backend).flatten();
         header.forks = attributes.place_of_flag("fork");
+        code.tree =
+            attributes.with("tree", |cursor| cursor.expect_ident("a name for the kinds of node"));
+        header.tree = code.tree.as_ref().map(|ident| cursor.name_of(ident));
         let repair_first = |cursor: &mut Cursor| match cursor.eat_word("repair_first") {
             true => Ok(()),
             false => Err(cursor.expected("`repair_first`")),

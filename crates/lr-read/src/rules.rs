@@ -28,6 +28,7 @@ impl Reader<'_> {
         self.code.rules.push(Interface { ident: Some(ident), ..interface });
         rule.is_inline = attributes.flag("inline");
         rule.display_name = attributes.display_name();
+        rule.kind = attributes.kind();
         rule.allowed = attributes.allowed(&mut self.code);
         // Even a rule with no body keeps its entry point.
         let result = self.rule_after_name(cursor, &mut rule);

@@ -18,6 +18,7 @@ impl Reader<'_> {
         let (key, place) = token_key(cursor)?;
         let mut token = TokenDeclaration::new(Some(key.clone()), place);
         token.display_name = attributes.display_name();
+        token.kind = attributes.kind();
         token.is_contextual = attributes.flag("contextual");
         token.guard = attributes.with("when", |cursor| {
             token.spanned_guard = actions::marked_closure(cursor, &mut self.code)?;

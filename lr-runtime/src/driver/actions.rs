@@ -31,19 +31,21 @@ pub enum Reading {
 /// How much of what was held back is to run.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Held {
-    /// Those before the next token.
+    /// The skips and dropped tokens before the next token.
     Skips,
     /// That token too.
     Token,
 }
 
-/// Told of what recovery drops. Actions that have one run whether or not the value is lost.
-pub trait Listener {
-    /// For none, text that is no token.
-    fn drop_token(&mut self, token: Option<TokenId>, span: Span);
-
+/// What recovery leaves out.
+#[derive(Clone, Copy)]
+pub enum Dropped {
+    /// Text that is no token comes as the `error` symbol.
+    Token(TokenId, Span),
     /// From the top of the stack.
-    fn drop_symbols(&mut self, count: usize);
+    Symbols(usize),
+    /// The tokens of a fork that recovery gave up in.
+    Fork,
 }
 
 /// The value stacks and the actions of a grammar's rules.
@@ -85,9 +87,12 @@ pub trait Actions<E> {
         None
     }
 
-    fn listener(&mut self) -> Option<&mut dyn Listener> {
-        None
+    /// If so, recovery runs the actions even once the value is lost, and drops all that it leaves.
+    fn builds_tree(&self) -> bool {
+        false
     }
+
+    fn note_dropped(&mut self, _dropped: Dropped) {}
 
     /// This and the next two are for a grammar that forks.
     fn reading(&self) -> Reading {

@@ -2,7 +2,7 @@
 
 use alloc::collections::VecDeque;
 
-use super::actions::{Acted, Actions, Held, Listener, Reading, TextActions, TokenActions};
+use super::actions::{Acted, Actions, Dropped, Held, Reading, TextActions, TokenActions};
 use super::reports::{ErrorLog, Reports};
 use crate::data::Span;
 use crate::data::tables::{LexTables, ParseTables, ProductionId, RecoveryTables, Shape, TokenId};
@@ -12,8 +12,13 @@ use crate::stack::Spans;
 pub struct Holding<A, S> {
     pub actions: A,
     is_holding: bool,
-    /// An inserted token has no source.
-    held: VecDeque<(TokenId, Option<(S, Span)>)>,
+    held: VecDeque<(TokenId, Waiting<S>)>,
+}
+
+enum Waiting<S> {
+    Written(S, Span),
+    Inserted,
+    Dropped(Span),
 }
 
 /// What a token's value is made of.
@@ -48,18 +53,19 @@ impl<A, S> Holding<A, S> {
     #[inline(always)]
     fn shift_or_hold<E>(&mut self, token: TokenId, source: S, span: Span) -> Acted<(), E>
     where
+        A: Actions<E>,
         S: ValueSource<A, E>,
     {
-        if self.is_holding {
-            self.keep(token, Some((source, span)));
+        if self.actions.tables().forks.is_some() && self.is_holding {
+            self.keep(token, Waiting::Written(source, span));
             return Ok(());
         }
         source.shift(&mut self.actions, token, span)
     }
 
     #[cold]
-    fn keep(&mut self, token: TokenId, source: Option<(S, Span)>) {
-        self.held.push_back((token, source));
+    fn keep(&mut self, token: TokenId, waiting: Waiting<S>) {
+        self.held.push_back((token, waiting));
     }
 }
 
@@ -84,7 +90,11 @@ impl<A: Actions<E>, S: ValueSource<A, E>, E> Actions<E> for Holding<A, S> {
     }
 
     fn push_missing(&mut self, token: TokenId) {
-        if self.is_holding { self.keep(token, None) } else { self.actions.push_missing(token) }
+        if self.is_holding {
+            self.keep(token, Waiting::Inserted)
+        } else {
+            self.actions.push_missing(token)
+        }
     }
 
     fn discard(&mut self, values: u32) {
@@ -99,8 +109,18 @@ impl<A: Actions<E>, S: ValueSource<A, E>, E> Actions<E> for Holding<A, S> {
         self.actions.error_log()
     }
 
-    fn listener(&mut self) -> Option<&mut dyn Listener> {
-        self.actions.listener()
+    fn builds_tree(&self) -> bool {
+        self.actions.builds_tree()
+    }
+
+    fn note_dropped(&mut self, dropped: Dropped) {
+        match dropped {
+            Dropped::Token(token, span) if self.is_holding => {
+                self.keep(token, Waiting::Dropped(span))
+            }
+            Dropped::Fork => self.set_holding(false),
+            dropped => self.actions.note_dropped(dropped),
+        }
     }
 
     fn reading(&self) -> Reading {
@@ -109,25 +129,37 @@ impl<A: Actions<E>, S: ValueSource<A, E>, E> Actions<E> for Holding<A, S> {
 
     #[inline(always)]
     fn set_holding(&mut self, is_holding: bool) {
-        if !is_holding {
-            self.held.clear();
+        while !is_holding && let Some((token, waiting)) = self.held.pop_front() {
+            if let Waiting::Written(_, span) | Waiting::Dropped(span) = waiting
+                && token < self.actions.tables().no_token()
+            {
+                self.actions.note_dropped(Dropped::Token(token, span));
+            }
         }
         self.is_holding = is_holding;
     }
 
     #[inline(always)]
     fn release(&mut self, until: Held) -> Acted<(), E> {
-        let is_skip = |token: TokenId| token > self.actions.tables().no_token();
-        let mut count = self.held.iter().take_while(|it| is_skip(it.0)).count();
-        count += usize::from(until == Held::Token);
-        while count > 0
-            && let Some((token, source)) = self.held.pop_front()
-        {
-            match source {
-                Some((source, span)) => source.shift(&mut self.actions, token, span)?,
-                None => self.actions.push_missing(token),
+        let no_token = self.actions.tables().no_token();
+        while let Some((token, waiting)) = self.held.front() {
+            let is_shifted = *token < no_token && !matches!(waiting, Waiting::Dropped(_));
+            if is_shifted && until == Held::Skips {
+                break;
             }
-            count -= 1;
+            match self.held.pop_front() {
+                Some((token, Waiting::Written(source, span))) => {
+                    source.shift(&mut self.actions, token, span)?
+                }
+                Some((token, Waiting::Inserted)) => self.actions.push_missing(token),
+                Some((token, Waiting::Dropped(span))) => {
+                    self.actions.note_dropped(Dropped::Token(token, span))
+                }
+                None => {}
+            }
+            if is_shifted {
+                break;
+            }
         }
         Ok(())
     }

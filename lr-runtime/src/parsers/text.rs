@@ -8,7 +8,8 @@ use crate::data::error::{BoxError, ParseError};
 use crate::driver::actions::TextActions;
 use crate::driver::text::{parse, parse_prefix};
 use crate::lexer::Scanner;
-use crate::recovery::{Recovered, TextInput, recover};
+use crate::recovery::{Recovered, recover_text};
+use crate::tree::{Tree, TreeActions, tree};
 
 /// One `pub rule` of a grammar, ready to parse a text into a `T`.
 ///
@@ -78,13 +79,20 @@ impl<'input, A: TextActions<'input, E>, T, E> Parser<'input, A, T, E> {
     /// Parses all of `text`, mending each error and going on. On a text with no errors it gives
     /// what [`parse`](Self::parse) does, and otherwise its first error is the same.
     pub fn recover(self, text: &'input str) -> Recovered<T, E> {
-        let (stack, mut entry) = (self.entry.new_stack(), self.entry);
-        let mut input = TextInput::new(&mut entry.actions, text);
-        let (mut errors, has_value) = recover(&mut input, text, stack);
-        input.prove_repairs(&mut errors);
-        drop(input);
-        let errors = errors.into_iter().map(|error| error.located_in(text)).collect();
+        let mut entry = self.entry;
+        let (errors, has_value) =
+            recover_text(&mut entry.actions, entry.start, entry.max_depth, text);
         Recovered { value: has_value.then(|| entry.take_value()), errors }
+    }
+
+    /// A tree that holds every byte of `text`, whatever its mistakes. No action runs. The grammar
+    /// needs `#[tree(Kind)]`.
+    pub fn tree<K>(self, text: &'input str) -> Tree<K, E>
+    where
+        A: TreeActions<K>,
+    {
+        let mut entry = self.entry;
+        tree(&mut entry.actions, entry.start, entry.max_depth, text)
     }
 }
 

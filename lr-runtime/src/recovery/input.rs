@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use crate::data::Span;
 use crate::data::error::{Edit, Failure, ParseError};
 use crate::data::tables::{ParseTables, ProductionId, RecoveryTables, Shape, TokenId};
-use crate::driver::actions::{Acted, Actions, Held, Listener, Reading};
+use crate::driver::actions::{Acted, Actions, Dropped, Held, Reading};
 use crate::driver::reports::{ErrorLog, Reports};
 use crate::driver::{Halt, feed, winner};
 use crate::stack::Trial;
@@ -37,6 +37,12 @@ pub(crate) struct Peeked {
     pub(super) is_layout: bool,
     /// The steps that finding it took.
     pub(super) effort: usize,
+}
+
+impl Peeked {
+    pub(super) fn dropped(self) -> Dropped {
+        Dropped::Token(self.token.unwrap_or(TokenId::ERROR), self.span)
+    }
 }
 
 /// Looking ahead, which runs no action.
@@ -104,9 +110,11 @@ pub(super) trait Input<E, L>: Upcoming {
 
     fn error_log(&mut self) -> Option<&mut ErrorLog>;
 
-    fn listener(&mut self) -> Option<&mut dyn Listener> {
-        None
+    fn builds_tree(&self) -> bool {
+        false
     }
+
+    fn note_dropped(&mut self, _dropped: Dropped) {}
 
     /// Runs the driver with the grammar's actions.
     fn feed(&mut self, stack: &mut Stack, pending: &mut PendingToken) -> Halt<E>;

@@ -28,9 +28,12 @@ use alloc::vec::Vec;
 use core::convert::Infallible;
 
 use crate::data::error::{BoxError, ParseError};
+use crate::data::tables::StateId;
+use crate::driver::actions::TextActions;
+use crate::stack::Stack;
+use text::TextInput;
 
 pub(crate) use session::recover;
-pub(crate) use text::TextInput;
 pub(crate) use tokens::TokenInput;
 
 /// What `recover` and `recover_tokens` give.
@@ -56,4 +59,18 @@ pub struct Recovered<T, E = BoxError, L = Infallible> {
     pub value: Option<T>,
     /// The first hundred, in the order in which they were found.
     pub errors: Vec<ParseError<E, L>>,
+}
+
+/// Gives the errors, and whether the entry point's value is there to be taken.
+pub(crate) fn recover_text<'input, A: TextActions<'input, E>, E>(
+    actions: &mut A,
+    start: StateId,
+    max_depth: usize,
+    text: &'input str,
+) -> (Vec<ParseError<E>>, bool) {
+    let stack = Stack::new(start, max_depth).for_tables(actions.unfolded_tables());
+    let mut input = TextInput::new(actions, text);
+    let (mut errors, has_value) = recover(&mut input, text, stack);
+    input.prove_repairs(&mut errors);
+    (errors.into_iter().map(|error| error.located_in(text)).collect(), has_value)
 }

@@ -13,7 +13,7 @@ use crate::data::Span;
 use crate::data::error::{Edit, Failure, ParseError, shown_token};
 use crate::data::tables::{ParseTables, RecoveryTables, TokenId};
 use crate::driver::Halt;
-use crate::driver::actions::{Listener, TextActions};
+use crate::driver::actions::{Dropped, TextActions};
 use crate::driver::reports::{ErrorLog, Reports};
 use crate::driver::text::{Scene, TextSource};
 use crate::lexer::{Fate, Fault, Lexeme, Setting};
@@ -25,7 +25,7 @@ const BYTES_PER_STEP: usize = 8;
 /// A look ahead that took more steps than this is remembered.
 const WORTH_REMEMBERING: usize = 8;
 
-pub(crate) struct TextInput<'a, 'input, A, E> {
+pub(super) struct TextInput<'a, 'input, A, E> {
     actions: &'a mut A,
     source: TextSource<'input>,
     error: PhantomData<E>,
@@ -46,7 +46,7 @@ pub(crate) struct TextInput<'a, 'input, A, E> {
 }
 
 impl<'a, 'input, A: TextActions<'input, E>, E> TextInput<'a, 'input, A, E> {
-    pub(crate) fn new(actions: &'a mut A, text: &'input str) -> Self {
+    pub(super) fn new(actions: &'a mut A, text: &'input str) -> Self {
         let source = TextSource::new(actions.lex_tables(), text);
         let origin = source.current_span();
         let setting = source.slow_path.layout.setting;
@@ -67,7 +67,7 @@ impl<'a, 'input, A: TextActions<'input, E>, E> TextInput<'a, 'input, A, E> {
     }
 
     /// Withdraws a repair if the edits together do not give the tokens that were parsed.
-    pub(crate) fn prove_repairs(&mut self, errors: &mut [ParseError<E>]) {
+    pub(super) fn prove_repairs(&mut self, errors: &mut [ParseError<E>]) {
         let (tables, text) = (self.actions.lex_tables(), self.source.text);
         if !tables.has_context()
             || errors.is_empty()
@@ -298,8 +298,12 @@ impl<'input, A: TextActions<'input, E>, E> Input<E, Infallible> for TextInput<'_
         self.actions.error_log()
     }
 
-    fn listener(&mut self) -> Option<&mut dyn Listener> {
-        self.actions.listener()
+    fn builds_tree(&self) -> bool {
+        self.actions.builds_tree()
+    }
+
+    fn note_dropped(&mut self, dropped: Dropped) {
+        self.actions.note_dropped(dropped);
     }
 
     fn feed(&mut self, stack: &mut Stack, pending: &mut PendingToken) -> Halt<E> {

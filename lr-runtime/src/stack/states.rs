@@ -240,7 +240,10 @@ impl<B: Slots<StateId>, G: Slots<Gap>> Stack<B, G> {
     }
 
     pub(crate) fn start(&self) -> StateId {
-        self.state_under(0)
+        match &self.fork {
+            Some(fork) if self.cursor.depth == 0 && fork.graph().is_open() => fork.graph().root(),
+            _ => self.state_under(0),
+        }
     }
 
     /// The state that the symbol at `index` entered.

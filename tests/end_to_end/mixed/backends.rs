@@ -84,7 +84,9 @@ fn code_does_all_that_the_tables_do() {
         include_str!("prelude.rs.txt").replace("#![deny(warnings)]", "")
     );
     let (mut calls, mut shared) = (String::new(), 0);
-    for (index, grammar) in grammars(&mut random, setting("LR_GRAMMARS", 12)).iter().enumerate() {
+    for (index, grammar) in
+        grammars(&mut random, setting("LR_GRAMMARS", 12), false).iter().enumerate()
+    {
         let twin = [Twin::Plain, Twin::OwnTokens, Twin::Patterned, Twin::Spanned][index % 4];
         let mut source = grammar.source(twin).replace(
             "=> |v0, v1, #[span] span| node(",

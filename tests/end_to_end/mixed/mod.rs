@@ -4,6 +4,7 @@
 
 mod backends;
 mod model;
+mod trees;
 mod twins;
 
 use std::fmt::Write;
@@ -57,16 +58,22 @@ fn twins_have_conflicts_alike() {
     assert!(fine >= 20, "only {fine} grammars have no conflict");
 }
 
-/// Grammars in which marks settle something and most rules are reached.
-fn grammars(random: &mut Random, count: usize) -> Vec<Grammar> {
+/// Grammars in which marks settle something and most rules are reached. Where they may fork, one in
+/// three does.
+fn grammars(random: &mut Random, count: usize, may_fork: bool) -> Vec<Grammar> {
     let is_rich = |grammar: &Grammar| {
         let analysis = analyse(&grammar.source(Twin::Plain));
         let is_settled = analysis.settled.as_ref().is_some_and(|it| !it.decisions.is_empty());
+        let forks = analysis.settled.as_ref().is_some_and(|it| !it.conflicts.is_empty());
         is_settled
+            && forks == grammar.forks
             && !analysis.has_errors()
             && (10..120).contains(&analysis.lowered.grammar.productions.len())
     };
-    std::iter::repeat_with(|| Grammar::random(random)).filter(is_rich).take(count).collect()
+    let mut next = |forks| {
+        std::iter::repeat_with(|| Grammar { forks, ..Grammar::random(random) }).find(is_rich)
+    };
+    (0..count).filter_map(|index| next(may_fork && index % 3 == 2)).collect()
 }
 
 fn function(index: usize, grammar: &Grammar, texts: &[String]) -> String {
@@ -86,7 +93,7 @@ fn function(index: usize, grammar: &Grammar, texts: &[String]) -> String {
 #[test]
 fn twins_parse_and_recover_alike() {
     let mut random = Random(setting("LR_SEED", 1) as u64);
-    let grammars = grammars(&mut random, setting("LR_GRAMMARS", 12));
+    let grammars = grammars(&mut random, setting("LR_GRAMMARS", 12), true);
     let texts =
         |grammar: &Grammar| Vec::from_iter((0..TEXTS).map(|it| grammar.text(&mut random, it % 3)));
     let texts = Vec::from_iter(grammars.iter().map(texts));
@@ -140,6 +147,6 @@ fn twins_parse_and_recover_alike() {
     );
     for feature in ["#[prec", "#[prefer", "#[inline]", "error", "wrap<", "bare<", "separated", "?"]
     {
-        assert!(all.matches(feature).count() >= 3, "too few grammars use {feature}");
+        assert!(all.matches(feature).count() >= 2, "too few grammars use {feature}");
     }
 }

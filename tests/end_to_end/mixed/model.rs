@@ -47,6 +47,8 @@ pub struct Grammar {
     pub rules: Vec<Rule>,
     pub precedence: String,
     pub algorithm: &'static str,
+    /// Whether the conflicts that the marks leave are kept.
+    pub forks: bool,
 }
 
 impl Symbol {
@@ -147,7 +149,7 @@ impl Grammar {
             format!("{keyword} {};", LEVELS[(first + index) % LEVELS.len()])
         };
         let precedence = (0..LEVELS.len()).map(line).collect();
-        Self { rules, precedence, algorithm: random.pick(&["lalr", "lalr", "ielr"]) }
+        Self { rules, precedence, algorithm: random.pick(&["lalr", "lalr", "ielr"]), forks: false }
     }
 
     /// A derived text, cut short if it grows long, with some tokens changed.

@@ -59,6 +59,9 @@ impl Grammar {
              rule wrap<T>: String {{ \"<\" T \">\" => |_, v, _| format!(\"<{{}}>\", v.show()) }}\n",
             self.algorithm, self.precedence
         );
+        if self.forks {
+            source.insert_str(0, "#[fork] ");
+        }
         source += match twin {
             Twin::OwnTokens => {
                 "type Token = char; #[missing('X')] token Name: char = c @ 'A'..='Z' => c;"
@@ -107,6 +110,15 @@ impl Grammar {
             next += 1;
         }
         source
+    }
+}
+
+impl Grammar {
+    /// The marks and the symbols of an alternative.
+    pub fn written(&self, alternative: &Alternative) -> String {
+        let mut writer =
+            Writer { grammar: self, twin: Twin::Plain, random: Random(1), instances: Vec::new() };
+        writer.alternative(alternative, 0)[0].written(true, false).replace(",\n", "")
     }
 }
 

@@ -53,6 +53,14 @@ pub fn bison(text: Text) -> Result<u64, String> {
     text.parse_in_c(lang_in_c)
 }
 
+/// The same with `%glr-parser`, and with declarations that start like comparisons.
+pub fn bison_glr(text: Text) -> Result<u64, String> {
+    unsafe extern "C" {
+        fn glr_in_c(text: *const c_char, length: usize, result: &mut u64) -> i32;
+    }
+    text.parse_in_c(glr_in_c)
+}
+
 /// The logos lexer alone.
 pub fn logos(text: &str) -> Result<usize, String> {
     crate::count_tokens::<Token>(text)

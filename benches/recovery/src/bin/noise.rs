@@ -10,6 +10,8 @@ mod lua {
     pub mod ast;
     pub mod grammar;
     pub mod literal;
+    #[path = "../shared/long_brackets.rs"]
+    mod long_brackets;
 }
 
 #[path = "../tokens.rs"]

@@ -10,6 +10,7 @@ mod lexer;
 mod parser;
 mod recovery;
 mod titles;
+mod tree;
 
 pub(crate) use conditions::Condition;
 pub use conditions::Conditions;
@@ -21,6 +22,7 @@ pub use parser::{Action, Layout, ParseTables, Shape};
 pub(crate) use recovery::Insertion;
 pub use recovery::RecoveryTables;
 pub use titles::Titles;
+pub use tree::TreeTables;
 
 /// A token's number. Skips are numbered on from [`ParseTables::no_token`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -6,6 +6,7 @@ use crate::data::Span;
 use crate::data::error::ParseError;
 use crate::data::tables::{LexTables, StateId, TokenId};
 use crate::driver::actions::{Acted, TextActions};
+use crate::driver::halt::Halt;
 use crate::driver::lr::{Source, drive};
 use crate::lexer::{Fate, Lexeme, Scanner};
 use crate::stack::{Stack, Trial, room};
@@ -34,6 +35,21 @@ pub(crate) fn parse<'input, A: TextActions<'input, E>, E>(
         source.refine(error, Scene { stack: &stack, tables, token, is_first: true }, actions)
     });
     result.map_err(|error| error.located_in(text))
+}
+
+/// Like [`parse`], where the error is of no use.
+pub(crate) fn accepts<'input, A: TextActions<'input, E>, E>(
+    actions: &mut A,
+    start: StateId,
+    max_depth: usize,
+    text: &'input str,
+) -> bool {
+    let mut room = room();
+    let mut stack = Stack::within(actions.tables(), &mut room, start, max_depth)
+        .for_tables(actions.unfolded_tables());
+    let (mut source, mut error) = (TextSource::new(actions.lex_tables(), text), None);
+    let mut fast_path = FastPath::new(actions.lex_tables(), &mut source, &mut error);
+    matches!(drive(&mut stack, actions, &mut fast_path), Halt::Accepted)
 }
 
 /// The part of a [`TextSource`] that the driver's loop uses. No other function sees its address, so

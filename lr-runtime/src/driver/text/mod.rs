@@ -7,7 +7,7 @@ mod refine;
 mod replay;
 mod source;
 
-pub(crate) use fast_path::parse;
+pub(crate) use fast_path::{accepts, parse};
 pub(crate) use prefix::parse_prefix;
 pub(crate) use refine::Scene;
 pub(crate) use source::TextSource;

@@ -140,10 +140,7 @@ impl<E, L> Session<'_, E, L> {
         while left > 0 {
             match self.input.current(&parser, self.has_value) {
                 Ok(skipped) => {
-                    self.input
-                        .listener()
-                        .into_iter()
-                        .for_each(|it| it.drop_token(skipped.token, skipped.span));
+                    self.input.note_dropped(skipped.dropped());
                     self.input.consume(skipped.next);
                     self.budget.earn_for_token();
                     (left, end) =

@@ -17,6 +17,7 @@ use super::repair::Repair;
 use crate::data::Span;
 use crate::data::error::{ErrorKind, ParseError};
 use crate::data::tables::{ParseTables, RecoveryTables, TokenId};
+use crate::driver::actions::Dropped;
 use crate::driver::{ForkError, Halt};
 use crate::stack::{NOT_STARTED, Stack};
 use errors::Errors;
@@ -41,8 +42,8 @@ struct Session<'a, E, L> {
     planned: Option<Repair>,
     /// Whether the values are still in step with the stack. Actions run only while they are.
     has_value: bool,
-    /// Whether they run all the same, since they build a tree.
-    has_listener: bool,
+    /// If so, they run all the same.
+    builds_tree: bool,
     is_accepted: bool,
     /// The last real token that was shifted, or the text that an `error` symbol took.
     previous: Span,
@@ -66,7 +67,7 @@ pub(crate) fn recover<E, L>(
     let previous = input.origin();
     let has_reports = input.reports().map(|reports| reports.0 = Some(Vec::new())).is_some();
     let mut session = Session {
-        has_listener: input.listener().is_some(),
+        builds_tree: input.builds_tree(),
         input,
         text,
         tables,
@@ -86,6 +87,9 @@ pub(crate) fn recover<E, L>(
         budget: RecoveryBudget::new(),
     };
     let Err(Finished) = session.run();
+    if session.builds_tree && !session.is_accepted {
+        session.drop_rest();
+    }
     for &ambiguity in session.stack.ambiguities().iter().filter(|_| session.is_accepted) {
         session.errors.add(ForkError::Ambiguous(ambiguity).into_error(0));
     }
@@ -100,6 +104,20 @@ impl<E, L> Session<'_, E, L> {
                 let current = self.shift_many(usize::MAX)?;
                 self.mend(current)?;
             }
+        }
+    }
+
+    /// A tree has leaves for what comes after recovery gave up, too.
+    fn drop_rest(&mut self) {
+        self.input.note_dropped(Dropped::Fork);
+        self.stack = Stack::new(self.stack.start(), 0);
+        loop {
+            let current = self.current();
+            if current.token == Some(TokenId::END) {
+                break;
+            }
+            self.input.note_dropped(current.dropped());
+            self.consume(current.next);
         }
     }
 
@@ -145,7 +163,7 @@ impl<E, L> Session<'_, E, L> {
 
     /// Moves past the current token, which is not shifted.
     fn drop_token(&mut self, current: Peeked) {
-        self.input.listener().into_iter().for_each(|it| it.drop_token(current.token, current.span));
+        self.input.note_dropped(current.dropped());
         self.consume(current.past);
     }
 
@@ -204,7 +222,7 @@ impl<E, L> Session<'_, E, L> {
 
     fn drive(&mut self, pending: &mut PendingToken) -> Result<(), Finished> {
         let span = pending.span;
-        if self.has_value || self.has_listener {
+        if self.has_value || self.builds_tree {
             let halt = self.input.feed(&mut self.stack, pending);
             self.has_value &= self.stack.ambiguities().is_empty();
             self.collect_reports(Errors::add);
@@ -253,7 +271,7 @@ impl<E, L> Session<'_, E, L> {
         if is_stuck && current.token == Some(TokenId::END) {
             return Err(Finished);
         }
-        if self.errors.is_full() && !self.has_value && !self.has_listener {
+        if self.errors.is_full() && !self.has_value && !self.builds_tree {
             self.report(current);
             return Err(Finished);
         }
@@ -282,7 +300,7 @@ impl<E, L> Session<'_, E, L> {
     /// Gives the start of the first symbol dropped.
     fn drop_symbols(&mut self, count: usize) -> Option<usize> {
         let mut start = None;
-        self.input.listener().into_iter().for_each(|listener| listener.drop_symbols(count));
+        self.input.note_dropped(Dropped::Symbols(count));
         for _ in 0..count {
             if let Some(values) =
                 self.recovery.values_of(self.stack.cursor().top).filter(|_| self.has_value)

@@ -26,6 +26,8 @@ mod lua {
     pub mod ast;
     pub mod grammar;
     pub mod literal;
+    #[path = "../shared/long_brackets.rs"]
+    mod long_brackets;
 }
 
 use std::collections::BTreeSet;
