@@ -172,7 +172,7 @@ impl<I, E, const STATES: usize, const SPANS: usize> Run<I, E, STATES, SPANS> {
             }
             Stop::Failed(failure) => failure.into_error(),
             stop => {
-                let mut stack = self.stack_at_last_shift(actions);
+                let mut stack = self.stack_at_last_shift(actions).for_tables(tables);
                 let parser = stack.trial(tables);
                 match stop {
                     // As with tables, a wrong token is the error even if an action failed on it first.

@@ -4,8 +4,8 @@ use alloc::vec::Vec;
 
 use crate::data::Span;
 use crate::data::error::{Details, ErrorKind, ParseError};
-use crate::data::tables::{Action, ParseTables, Titles, TokenId};
-use crate::stack::Trial;
+use crate::data::tables::{ParseTables, TokenId};
+use crate::stack::{Trial, add_name};
 
 /// How many expected tokens and rules a message lists in full.
 const MAX_LISTED: usize = 8;
@@ -49,69 +49,30 @@ fn list_expected(details: &mut Details, parser: &Trial<'_>, expected: &[TokenId]
     let (tables, listed) = (parser.tables(), &mut details.listed);
     details.expected = names(tables, expected);
     let mut rest = expected.to_vec();
-    if let Some(titles) = tables.titles {
-        use_titles(titles, parser, &mut rest, listed);
+    if let Some(use_titles) = parser.use_titles() {
+        use_titles(parser, &mut rest, listed);
     }
     let title_count = listed.len();
-    rest.iter().for_each(|&token| add(listed, tables.name(token)));
+    rest.iter().for_each(|&token| add_name(listed, tables.name(token)));
     let count = listed.len();
     if count <= MAX_LISTED {
         return;
     }
     listed.truncate(title_count.min(MAX_LISTED - 2));
     // What closes an open construct is the likeliest to be missing.
-    let mut heights: Vec<_> = rest.iter().map(|&token| parser.depth_after(token)).collect();
+    let mut heights = Vec::from_iter(rest.iter().map(|&token| parser.depth_after(token)));
     while listed.len() < MAX_LISTED - 2
         && let Some(lowest) = (0..rest.len()).min_by_key(|&index| heights[index])
     {
         heights.remove(lowest);
-        add(listed, tables.name(rest.remove(lowest)));
+        add_name(listed, tables.name(rest.remove(lowest)));
     }
     details.unlisted = count - listed.len();
-}
-
-/// Lists the titles that apply, and takes out of `tokens` those that they stand for.
-fn use_titles(
-    titles: &Titles,
-    parser: &Trial<'_>,
-    tokens: &mut Vec<TokenId>,
-    listed: &mut Vec<&'static str>,
-) {
-    tokens.retain(|&token| {
-        let mut is_only = None;
-        parser.visit(token, |state, action| {
-            // A token starts nothing in a state that it makes the parser leave.
-            let stays =
-                !matches!(action, Action::Reduce(it) if parser.tables().shape(it).length > 0);
-            if is_only.is_none() && stays {
-                is_only = titles.started(state, token, |title| add(listed, title));
-            }
-        });
-        is_only != Some(true)
-    });
-    let mut index = 0;
-    while let Some(&token) = tokens.get(index) {
-        let title = titles.of_line(token);
-        let shares = |&other: &TokenId| titles.of_line(other) == title;
-        match title.filter(|it| listed.contains(it) || tokens[index + 1..].iter().any(shares)) {
-            Some(title) => {
-                add(listed, title);
-                tokens.remove(index);
-            }
-            None => index += 1,
-        }
-    }
 }
 
 /// The names of `tokens`. Several tokens may share one.
 pub(crate) fn names(tables: &ParseTables, tokens: &[TokenId]) -> Vec<&'static str> {
     let mut names = Vec::new();
-    tokens.iter().for_each(|&token| add(&mut names, tables.name(token)));
+    tokens.iter().for_each(|&token| add_name(&mut names, tables.name(token)));
     names
-}
-
-fn add(names: &mut Vec<&'static str>, name: &'static str) {
-    if !names.contains(&name) {
-        names.push(name);
-    }
 }

@@ -63,7 +63,7 @@ impl<A, S> Holding<A, S> {
         source.shift(&mut self.actions, token, span)
     }
 
-    #[cold]
+    #[inline(never)]
     fn keep(&mut self, token: TokenId, waiting: Waiting<S>) {
         self.held.push_back((token, waiting));
     }

@@ -46,7 +46,7 @@ pub(super) fn find(
 
             Taken::Rejected => {
                 // Reductions that need no lookahead are done whatever stands here.
-                stack.trial(tables).visit(tables.no_token(), |_, action| {
+                stack.trial(tables).visit(tables.no_token(), &mut |_, action| {
                     if matches!(action, Action::Reduce(it) if recovery.may_fail(it)) {
                         first_safe = index;
                     }

@@ -1,7 +1,7 @@
 //! The stack while it has several readings, and its way back to one.
 
 use super::cursor::Cursor;
-use super::fork::{Ambiguity, Base, Choice, Fork, Move, Next, Outcome};
+use super::fork::{Ambiguity, Base, Choice, Move, Next, Outcome};
 use super::slots::Slots;
 use super::states::{Gap, Overflow, Spans, Stack};
 use super::trial::Taken;
@@ -17,27 +17,18 @@ pub(crate) enum Replayed<'s> {
 }
 
 impl<B: Slots<StateId>, G: Slots<Gap>> Stack<B, G> {
-    /// Lets the stack fork, if these unfolded tables do.
-    #[inline(always)]
-    pub(crate) fn for_tables(mut self, tables: &'static ParseTables) -> Self {
-        if tables.forks.is_some() {
-            self.fork = Some(Fork::new(tables));
-        }
-        self
-    }
-
     #[inline]
     pub(crate) fn is_forked(&self) -> bool {
-        self.fork.as_ref().is_some_and(|fork| fork.graph().is_open())
+        self.extras.fork.as_ref().is_some_and(|fork| fork.graph().is_open())
     }
 
     /// The top of each reading. There are none unless the stack is forked.
     pub(crate) fn readings(&self) -> impl Iterator<Item = Cursor> {
-        self.fork.iter().flat_map(|fork| fork.graph().tops())
+        self.extras.fork.iter().flat_map(|fork| fork.graph().tops())
     }
 
     pub(crate) fn ambiguities(&self) -> &[Ambiguity] {
-        self.fork.as_ref().map_or(&[], |fork| &fork.record().ambiguities)
+        self.extras.fork.as_ref().map_or(&[], |fork| &fork.record().ambiguities)
     }
 
     /// Takes `token` in every reading. `at` is where the reductions that they share have led.
@@ -50,7 +41,7 @@ impl<B: Slots<StateId>, G: Slots<Gap>> Stack<B, G> {
     ) -> Outcome {
         let (forked, next) =
             (tables.forked_state(), Next { token, span, max_depth: self.max_depth() });
-        let Some(fork) = &mut self.fork else { return Outcome::Rejected };
+        let Some(fork) = &mut self.extras.fork else { return Outcome::Rejected };
         let base = Base { states: [&self.below[..at.depth], &[]], layers: [None; 2] };
         let outcome = fork.take(Some(at).filter(|at| at.top != forked), &base, next, &mut 0);
         match outcome {
@@ -64,11 +55,11 @@ impl<B: Slots<StateId>, G: Slots<Gap>> Stack<B, G> {
 
     /// Keeps one reading, and notes whether it is ambiguous. [`Self::replay`] must follow.
     pub(crate) fn settle(&mut self, choice: Choice) {
-        let Some(mut fork) = self.fork.take() else { return };
+        let Some(mut fork) = self.extras.fork.take() else { return };
         let base = Base { states: [&self.below[..self.cursor.depth], &[]], layers: [None; 2] };
         let top = fork.graph().root();
         fork.settle(&base, choice, &|symbols| self.spans().of(symbols, 0));
-        (self.cursor.top, self.fork) = (top, Some(fork));
+        (self.cursor.top, self.extras.fork) = (top, Some(fork));
     }
 
     /// Makes the moves of the reading that was kept, on the unfolded `tables`. If the stack
@@ -80,7 +71,7 @@ impl<B: Slots<StateId>, G: Slots<Gap>> Stack<B, G> {
         end: Span,
         mut observe: impl FnMut(Replayed<'_>),
     ) -> Result<(), Span> {
-        let Some(fork) = self.fork.take() else { return Ok(()) };
+        let Some(fork) = self.extras.fork.take() else { return Ok(()) };
         let (record, mut result) = (fork.record(), Ok(()));
         let mut spans = record.spans.iter().copied();
         for &step in record.moves.iter().rev() {
@@ -109,13 +100,13 @@ impl<B: Slots<StateId>, G: Slots<Gap>> Stack<B, G> {
                 break;
             }
         }
-        self.fork = Some(fork);
+        self.extras.fork = Some(fork);
         result
     }
 
     /// Goes on as a fork with one reading, so that the driver runs no action.
     pub(crate) fn fork_again(&mut self, tables: &ParseTables) {
-        if let Some(fork) = &mut self.fork {
+        if let Some(fork) = &mut self.extras.fork {
             fork.open(self.cursor);
             self.cursor.top = tables.forked_state();
         }
@@ -168,11 +159,12 @@ impl<B: Slots<StateId>, G: Slots<Gap>> Stack<B, G> {
             Outcome::Undecided => Some(Taken::Shifted),
             Outcome::Decided => {
                 self.settle(Choice::default());
-                let replayed = self.replay(self.fork.as_ref()?.tables(), Span::default(), |step| {
-                    if let Replayed::Reducing(production, _) = step {
-                        reducing(production);
-                    }
-                });
+                let replayed =
+                    self.replay(self.extras.fork.as_ref()?.tables(), Span::default(), |step| {
+                        if let Replayed::Reducing(production, _) = step {
+                            reducing(production);
+                        }
+                    });
                 replayed.ok().map(|()| Taken::Shifted)
             }
             Outcome::Accepted => Some(Taken::Accepted),

@@ -13,6 +13,7 @@ pub trait Slots<T>: DerefMut<Target = [T]> {
 }
 
 impl<T: Copy> Slots<T> for Vec<T> {
+    #[inline(never)]
     fn grow(&mut self, length: usize, blank: T) {
         self.resize(length, blank);
     }
@@ -49,8 +50,9 @@ impl<T: Copy> Room<T> {
 
 impl<T: Copy> Slots<T> for Lent<'_, T> {
     fn grow(&mut self, length: usize, blank: T) {
-        let mut slots = alloc::vec![blank; length];
-        slots[..self.slots.len()].copy_from_slice(self.slots);
+        let mut slots = Vec::with_capacity(length);
+        slots.extend_from_slice(self.slots);
+        slots.grow(length, blank);
         if let Some(next) = self.next.take() {
             let larger = next.insert(Box::new(Larger { slots, next: None }));
             (self.slots, self.next) = (&mut larger.slots, Some(&mut larger.next));

@@ -8,9 +8,10 @@ use alloc::vec::Vec;
 
 use super::cursor::Cursor;
 use super::fork::Fork;
+use super::forked_trial::FORKING;
 use super::slots::{Lent, Room, Slots};
-use super::trial::Trial;
-use super::trial_cache::TrialCache;
+use super::titles::use_titles;
+use super::trial::{Extras, Trial};
 use crate::data::Span;
 use crate::data::tables::{Action, ParseTables, Shape, StateId, TokenId};
 
@@ -42,10 +43,7 @@ pub struct Stack<B = Vec<StateId>, G = Vec<Gap>> {
     /// The end of the last token that was shifted, where spans are tracked.
     last_end: usize,
     max_depth: usize,
-    /// Kept where the parser steers the lexer, and told of every write to `below`.
-    cache: TrialCache,
-    /// For a grammar that forks.
-    pub(super) fork: Option<Fork>,
+    pub(super) extras: Extras,
 }
 
 /// Why a symbol could not be pushed.
@@ -140,13 +138,15 @@ impl<'r> Stack<Lent<'r, StateId>, Lent<'r, Gap>> {
         Self::with(below.lend(max_depth), gaps, start, max_depth)
     }
 
-    /// The stack as of the last commit.
-    pub(crate) fn move_to_heap(&mut self) -> Stack {
-        let below = self.below[..self.cursor.depth].to_vec();
-        Stack {
-            fork: self.fork.take(),
-            ..Stack::of(below, self.cursor.top, self.spans(), self.max_depth)
-        }
+    /// The stack as of the last commit, to be looked at.
+    #[inline(always)]
+    pub(crate) fn move_to_heap(&mut self, tables: &ParseTables) -> Stack {
+        let Self { cursor, last_end, max_depth, .. } = *self;
+        let gaps =
+            if tables.tracks_spans { self.gaps[..cursor.depth].to_vec() } else { Vec::new() };
+        let (below, extras) =
+            (self.below[..cursor.depth].to_vec(), core::mem::take(&mut self.extras));
+        Stack { below, gaps, cursor, last_end, extras, overwritten: Vec::new(), kept: 0, max_depth }
     }
 }
 
@@ -180,7 +180,7 @@ impl Stack {
 impl<B: Slots<StateId>, G: Slots<Gap>> Stack<B, G> {
     #[inline(always)]
     fn with(below: B, gaps: G, start: StateId, max_depth: usize) -> Self {
-        let (cursor, cache) = (Cursor { depth: 0, top: start }, TrialCache::default());
+        let (cursor, extras) = (Cursor { depth: 0, top: start }, Extras::default());
         Self {
             below,
             gaps,
@@ -189,9 +189,23 @@ impl<B: Slots<StateId>, G: Slots<Gap>> Stack<B, G> {
             cursor,
             last_end: 0,
             max_depth,
-            cache,
-            fork: None,
+            extras,
         }
+    }
+
+    /// Adds what a grammar with these unfolded tables needs.
+    #[inline(always)]
+    pub(crate) fn for_tables(mut self, tables: &'static ParseTables) -> Self {
+        if tables.steers_lexer {
+            self.extras.recall = Some(|trial, token, cache| trial.recall_or_try(token, cache));
+        }
+        if tables.titles.is_some() {
+            self.extras.use_titles = Some(use_titles);
+        }
+        if tables.forks.is_some() {
+            (self.extras.fork, self.extras.forking) = (Some(Fork::new(tables)), Some(&FORKING));
+        }
+        self
     }
 
     /// With the gaps of the symbols that a transaction pushed and did not keep.
@@ -228,7 +242,9 @@ impl<B: Slots<StateId>, G: Slots<Gap>> Stack<B, G> {
 
     /// The span of the symbol at `index`, if spans are tracked and it has text.
     pub(crate) fn span_at(&self, index: usize) -> Option<Span> {
-        if let Some((fork, token)) = self.fork.as_ref().zip(index.checked_sub(self.cursor.depth)) {
+        if let Some((fork, token)) =
+            self.extras.fork.as_ref().zip(index.checked_sub(self.cursor.depth))
+        {
             return fork.record().spans.get(token).copied().filter(|it| it.start < it.end);
         }
         let above = self
@@ -240,7 +256,7 @@ impl<B: Slots<StateId>, G: Slots<Gap>> Stack<B, G> {
     }
 
     pub(crate) fn start(&self) -> StateId {
-        match &self.fork {
+        match &self.extras.fork {
             Some(fork) if self.cursor.depth == 0 && fork.graph().is_open() => fork.graph().root(),
             _ => self.state_under(0),
         }
@@ -298,23 +314,23 @@ impl<B: Slots<StateId>, G: Slots<Gap>> Stack<B, G> {
     #[inline(always)]
     fn slot(&mut self, tables: &ParseTables, depth: usize) -> Result<&mut StateId, Overflow> {
         if tables.steers_lexer {
-            self.cache.note_write(depth);
+            self.extras.cache.note_write(depth);
         }
         if depth < self.below.len() {
             Ok(&mut self.below[depth])
         } else {
-            self.grow(tables.tracks_spans)
+            if tables.tracks_spans { self.grow::<true>() } else { self.grow::<false>() }
         }
     }
 
     /// Makes room, and gives the first new slot.
     #[cold]
     #[inline(never)]
-    fn grow(&mut self, tracks_spans: bool) -> Result<&mut StateId, Overflow> {
+    fn grow<const TRACKS_SPANS: bool>(&mut self) -> Result<&mut StateId, Overflow> {
         let old_length = self.below.len();
         let length = (old_length * 2).max(FIRST_CAPACITY).min(self.max_depth);
         self.below.grow(length, StateId(0));
-        if tracks_spans {
+        if TRACKS_SPANS {
             self.gaps.grow(length, Gap::default());
         }
         self.below.get_mut(old_length).ok_or(Overflow::Full)
@@ -325,15 +341,13 @@ impl<B: Slots<StateId>, G: Slots<Gap>> Stack<B, G> {
             && let Some((symbol, state)) = self.overwritten.pop()
         {
             self.below[symbol] = state;
-            self.cache.note_write(symbol);
+            self.extras.cache.note_write(symbol);
         }
     }
 
     #[inline(always)]
     fn trial_at(&self, tables: &'static ParseTables, cursor: Cursor) -> Trial<'_> {
-        let fork = self.fork.as_ref().filter(|_| tables.forks.is_some());
-        let trial = Trial::new(tables, &self.below[..cursor.depth], cursor.top, fork);
-        if tables.steers_lexer { trial.remembering(&self.cache) } else { trial }
+        Trial::new(tables, &self.below[..cursor.depth], cursor.top, &self.extras)
     }
 
     #[inline(always)]

@@ -4,30 +4,44 @@ use alloc::vec::Vec;
 use core::cmp::Ordering;
 
 use super::cursor::Cursor;
-use super::fork::{Base, Fork, Next, Outcome, Question};
+use super::fork::{Fork, Question};
 use super::trial_cache::{CHECKPOINT_SPACING, TrialCache};
-use crate::data::Span;
 use crate::data::tables::{Action, Bracket, ParseTables, ProductionId, StateId, TokenId};
 
 /// A scratch stack on top of what is left of the real one.
-#[derive(Clone)]
 pub(crate) struct Trial<'s> {
-    tables: &'static ParseTables,
-    real: &'s [StateId],
+    pub(super) tables: &'static ParseTables,
+    pub(super) real: &'s [StateId],
     /// How many states of `real` are left.
-    depth: usize,
-    pushed: Vec<StateId>,
-    top: StateId,
-    cache: Option<(&'s TrialCache, Recall)>,
-    real_fork: Option<&'s Fork>,
+    pub(super) depth: usize,
+    pub(super) pushed: Vec<StateId>,
+    pub(super) top: StateId,
+    pub(super) extras: &'s Extras,
     /// While there are several readings, those of the tokens that the trial has taken.
-    fork: Option<Fork>,
-    /// A hash of the state that forked and of those tokens, by which forks are compared.
-    fork_hash: u64,
+    pub(super) fork: Option<Fork>,
 }
 
-/// A function pointer, so that the cache's code is linked only into programs that use it.
-type Recall = fn(Trial<'_>, TokenId, &TrialCache) -> bool;
+/// What only some grammars keep beside their stack. Each part comes with its code, so that other
+/// programs do not link that.
+#[derive(Clone, Default)]
+pub(super) struct Extras {
+    /// Told of every write to the stack.
+    pub(super) cache: TrialCache,
+    pub(super) recall: Option<fn(Trial<'_>, TokenId, &TrialCache) -> bool>,
+    pub(super) fork: Option<Fork>,
+    pub(super) forking: Option<&'static Forking>,
+    pub(super) use_titles: Option<UseTitles>,
+}
+
+type UseTitles = fn(&Trial<'_>, &mut Vec<TokenId>, &mut Vec<&'static str>);
+
+/// What a trial does in a cell that forks.
+pub(super) struct Forking {
+    pub(super) take: fn(&mut Trial<'_>, TokenId, &mut usize) -> Taken,
+    pub(super) probe: fn(&Trial<'_>, TokenId, Question<'_>) -> bool,
+    /// The top of the first reading.
+    pub(super) first_top: fn(&Trial<'_>) -> Cursor,
+}
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Taken {
@@ -36,116 +50,74 @@ pub(crate) enum Taken {
     Rejected,
 }
 
+impl Clone for Trial<'_> {
+    #[inline(never)]
+    fn clone(&self) -> Self {
+        Self { pushed: self.pushed.clone(), fork: self.fork.clone(), ..*self }
+    }
+}
+
 impl<'s> Trial<'s> {
     #[inline]
     pub(super) fn new(
         tables: &'static ParseTables,
         real: &'s [StateId],
         top: StateId,
-        real_fork: Option<&'s Fork>,
+        extras: &'s Extras,
     ) -> Self {
-        let (depth, pushed) = (real.len(), Vec::new());
-        Self { tables, real, depth, pushed, top, cache: None, real_fork, fork: None, fork_hash: 0 }
-    }
-
-    /// `cache` must be those of the real stack.
-    #[inline(always)]
-    pub(super) fn remembering(self, cache: &'s TrialCache) -> Self {
-        Self {
-            cache: Some((cache, |trial, token, cache| trial.recall_or_try(token, cache))),
-            ..self
-        }
+        Self { tables, real, depth: real.len(), pushed: Vec::new(), top, extras, fork: None }
     }
 
     pub(crate) fn tables(&self) -> &'static ParseTables {
         self.tables
     }
 
-    fn cursor(&self) -> Cursor {
+    pub(super) fn cursor(&self) -> Cursor {
         Cursor { depth: self.depth + self.pushed.len(), top: self.top }
     }
 
+    pub(crate) fn use_titles(&self) -> Option<UseTitles> {
+        self.extras.use_titles
+    }
+
+    fn forking(&self) -> Option<&'static Forking> {
+        self.extras.forking
+    }
+
+    #[inline(never)]
     pub(crate) fn can_take(&self, token: TokenId) -> bool {
-        match (self.tables.action(self.top, token), self.cache) {
-            (Action::Reduce(_), Some((cache, recall))) => recall(self.clone(), token, cache),
-            (Action::Reduce(_), None) => {
-                let mut trial = self.clone();
-                let action = trial.reduce_for(token, |_| ());
-                trial.goes_on(action, token)
-            }
-            (action, _) => self.goes_on(action, token),
+        let action = self.first_action(token);
+        if !matches!(action, Action::Reduce(_)) {
+            return self.goes_on(action, token);
         }
+        let mut trial = self.clone();
+        if let Extras { cache, recall: Some(recall), .. } = self.extras {
+            return recall(trial, token, cache);
+        }
+        let action = trial.reduce_for(token, &mut 0, None);
+        trial.goes_on(action, token)
     }
 
     /// `action` is what follows the reductions for `token`.
     #[inline]
     fn goes_on(&self, action: Action, token: TokenId) -> bool {
-        match action {
-            Action::Fork => self.probe(token, Question::None),
-            action => action != Action::Reject,
+        if action == Action::Fork {
+            self.probe(token, Question::None)
+        } else {
+            action != Action::Reject
         }
     }
 
-    /// Where to fork, unless there are several readings already.
-    fn fork_point(&self) -> Option<Cursor> {
-        Some(self.cursor()).filter(|at| at.top != self.tables.forked_state())
-    }
-
-    fn newest_fork(&self) -> Option<&Fork> {
-        self.fork.as_ref().or(self.real_fork)
-    }
-
-    #[inline(never)]
-    fn base(&self) -> Base<'_> {
-        let states = [&self.real[..self.depth], &self.pushed];
-        Base { states, layers: [self.real_fork.map(|fork| fork.graph()), None] }
-    }
-
-    #[inline(never)]
     fn probe(&self, token: TokenId, question: Question<'_>) -> bool {
-        self.newest_fork()
-            .is_some_and(|fork| fork.probe(self.fork_point(), &self.base(), token, question))
-    }
-
-    #[cold]
-    fn take_forked(&mut self, token: TokenId, steps: &mut usize) -> Taken {
-        let Some(mut fork) =
-            self.fork.take().or_else(|| Some(self.real_fork?.branch(self.fork_point())))
-        else {
-            return Taken::Rejected;
-        };
-        let next = Next { token, span: Span::default(), max_depth: usize::MAX };
-        match fork.take(None, &self.base(), next, steps) {
-            Outcome::Undecided => {
-                let news = u64::from(self.top.0) << 32 | u64::from(token.0);
-                self.fork_hash =
-                    (self.fork_hash.rotate_left(23) ^ news).wrapping_mul(0x9E37_79B9_7F4A_7C15);
-                (self.top, self.fork) = (self.tables.forked_state(), Some(fork));
-            }
-            Outcome::Decided => {
-                let (kept, states) = fork.first_stack(&self.base());
-                self.drop_below_top(self.cursor().depth - kept);
-                for (index, state) in states.into_iter().enumerate() {
-                    if index > 0 {
-                        self.push_top();
-                    }
-                    self.top = state;
-                }
-                self.fork_hash = 0;
-            }
-            Outcome::Accepted => return Taken::Accepted,
-            Outcome::Rejected | Outcome::TooDeep | Outcome::TooAmbiguous => return Taken::Rejected,
-        }
-        Taken::Shifted
+        self.forking().is_some_and(|forking| (forking.probe)(self, token, question))
     }
 
     /// The top of the stack, or of the first of several.
     fn first_top(&self) -> Cursor {
-        let fork = self.newest_fork().filter(|_| self.fork_point().is_none());
-        fork.and_then(|fork| fork.graph().tops().next()).unwrap_or(self.cursor())
+        self.forking().map_or(self.cursor(), |forking| (forking.first_top)(self))
     }
 
-    fn recall_or_try(mut self, token: TokenId, cache: &TrialCache) -> bool {
+    pub(super) fn recall_or_try(mut self, token: TokenId, cache: &TrialCache) -> bool {
         let endless = self.cursor().deepest_reachable(self.tables);
         // Most trials end within a few states, and never reach a checkpoint.
         let mut band = (self.depth / CHECKPOINT_SPACING).saturating_sub(1);
@@ -176,19 +148,22 @@ impl<'s> Trial<'s> {
     #[inline(never)]
     pub(crate) fn take(&mut self, token: TokenId, steps: &mut usize) -> Taken {
         *steps += 1;
-        match self.reduce_for(token, |_| *steps += 1) {
+        match self.reduce_for(token, steps, None) {
             Action::Shift(target) => {
                 self.push_top();
                 self.top = target;
                 Taken::Shifted
             }
             Action::Accept => Taken::Accepted,
-            Action::Fork => self.take_forked(token, steps),
+            Action::Fork => {
+                self.forking().map_or(Taken::Rejected, |it| (it.take)(self, token, steps))
+            }
             Action::Reduce(_) | Action::Reject => Taken::Rejected,
         }
     }
 
     /// How high the stack is once `token` is taken and the certain reductions are done.
+    #[inline(never)]
     pub(crate) fn depth_after(&self, token: TokenId) -> usize {
         let mut trial = self.clone();
         trial.take(token, &mut 0);
@@ -198,30 +173,28 @@ impl<'s> Trial<'s> {
 
     /// If `closer` would close a construct, the index on the stack of the symbol that opened it.
     pub(crate) fn opener_of(&self, closer: TokenId) -> Option<usize> {
-        let plays = |state, is_opener| {
-            self.tables.brackets(state).any(|it| it == Bracket { closer, is_opener })
-        };
-        let mut trial = self.clone();
-        match trial.reduce_for(closer, |_| ()) {
-            Action::Shift(target) if plays(target, false) => trial.push_top(),
-            Action::Fork => {
-                let mut opener = None;
-                trial.probe(closer, Question::Opener(&mut opener));
-                return opener;
+        let plays = |state, is_opener| self.tables.plays(state, Bracket { closer, is_opener });
+        let (mut trial, mut opener) = (self.clone(), None);
+        match trial.reduce_for(closer, &mut 0, None) {
+            Action::Shift(target) if plays(target, false) => {
+                // A symbol enters the state that lies under the next one.
+                while !plays(trial.top, true) {
+                    trial.top = *trial.pushed.last().or(trial.real[..trial.depth].last())?;
+                    trial.drop_below_top(1);
+                }
+                opener = trial.cursor().depth.checked_sub(1);
             }
-            _ => return None,
+            Action::Fork => _ = trial.probe(closer, Question::Opener(&mut opener)),
+            _ => {}
         }
-        // A symbol enters the state that lies under the next one.
-        let mut states = trial.real[..trial.depth].iter().chain(&trial.pushed).rev();
-        trial.cursor().depth.checked_sub(states.position(|&state| plays(state, true))? + 2)
+        opener
     }
 
     /// Shows `visit` each state that `token` is looked at in.
-    pub(crate) fn visit(&self, token: TokenId, mut visit: impl FnMut(StateId, Action)) {
+    pub(crate) fn visit(&self, token: TokenId, visit: &mut dyn FnMut(StateId, Action)) {
         let mut trial = self.clone();
-        let last = trial.reduce_for(token, |at| visit(at.top, self.tables.action(at.top, token)));
-        match last {
-            Action::Fork => _ = trial.probe(token, Question::Actions(&mut visit)),
+        match trial.reduce_for(token, &mut 0, Some(&mut |at, action| visit(at.top, action))) {
+            Action::Fork => _ = trial.probe(token, Question::Actions(visit)),
             last => visit(trial.top, last),
         }
     }
@@ -238,6 +211,7 @@ impl<'s> Trial<'s> {
             || (first == Action::Fork && self.tables.kept(self.top, token).any(is_shift))
     }
 
+    #[inline(never)]
     pub(crate) fn first_action(&self, token: TokenId) -> Action {
         self.tables.action(self.top, token)
     }
@@ -246,7 +220,7 @@ impl<'s> Trial<'s> {
     pub(crate) fn reset_to(&mut self, other: &Self) {
         (self.depth, self.top) = (other.depth, other.top);
         self.pushed.clone_from(&other.pushed);
-        (self.fork, self.fork_hash) = (other.fork.clone(), other.fork_hash);
+        self.fork.clone_from(&other.fork);
     }
 
     pub(crate) fn real_depth(&self) -> usize {
@@ -271,18 +245,27 @@ impl<'s> Trial<'s> {
     /// Whether the parser reduces at `cursor` whatever comes next.
     pub(crate) fn reduces_for_certain_at(mut self, cursor: Cursor) -> bool {
         let mut seen = false;
-        self.reduce_for(self.tables.no_token(), |at| seen |= at == cursor);
+        self.reduce_for(self.tables.no_token(), &mut 0, Some(&mut |at, _| seen |= at == cursor));
         seen
     }
 
     /// Does the reductions that `token` calls for, and gives the action that follows them.
-    fn reduce_for(&mut self, token: TokenId, mut before_each: impl FnMut(Cursor)) -> Action {
+    #[inline(never)]
+    fn reduce_for(
+        &mut self,
+        token: TokenId,
+        steps: &mut usize,
+        mut before_each: Option<&mut dyn FnMut(Cursor, Action)>,
+    ) -> Action {
         let endless = self.cursor().deepest_reachable(self.tables);
         loop {
             match self.tables.action(self.top, token) {
                 Action::Reduce(_) if self.cursor().depth > endless => return Action::Reject,
-                Action::Reduce(production) => {
-                    before_each(self.cursor());
+                action @ Action::Reduce(production) => {
+                    *steps += 1;
+                    if let Some(before_each) = &mut before_each {
+                        before_each(self.cursor(), action);
+                    }
                     self.reduce(production);
                 }
                 action => return action,
@@ -301,7 +284,7 @@ impl<'s> Trial<'s> {
     }
 
     /// Uses the real stack where it has the same state, so that equal stacks look equal.
-    fn push_top(&mut self) {
+    pub(super) fn push_top(&mut self) {
         if self.pushed.is_empty() && self.real.get(self.depth) == Some(&self.top) {
             self.depth += 1;
         } else {
@@ -309,7 +292,7 @@ impl<'s> Trial<'s> {
         }
     }
 
-    fn drop_below_top(&mut self, count: usize) {
+    pub(super) fn drop_below_top(&mut self, count: usize) {
         let from_pushed = count.min(self.pushed.len());
         self.pushed.truncate(self.pushed.len() - from_pushed);
         self.depth -= count - from_pushed;
@@ -319,12 +302,10 @@ impl<'s> Trial<'s> {
 /// Only trials on one real stack are compared.
 impl Ord for Trial<'_> {
     fn cmp(&self, other: &Self) -> Ordering {
-        (self.top, self.depth, &self.pushed, self.fork_hash).cmp(&(
-            other.top,
-            other.depth,
-            &other.pushed,
-            other.fork_hash,
-        ))
+        let history = |it: &Self| it.fork.as_ref().map(|fork| fork.graph().history());
+        (self.top, self.depth, &self.pushed)
+            .cmp(&(other.top, other.depth, &other.pushed))
+            .then_with(|| history(self).cmp(&history(other)))
     }
 }
 

@@ -41,8 +41,8 @@ fn quote(text: &str) -> String {
 
 /// How a message shows a token: as its text, or by its name where the text would need escapes.
 pub(crate) fn shown_token(text: &str, name: Option<&str>) -> String {
-    let is_plain =
-        !text.trim().is_empty() && !text.chars().take(MAX_QUOTED).any(|it| Shown(it).is_escaped());
+    let is_plain = !text.trim_end().is_empty()
+        && !text.chars().take(MAX_QUOTED).any(|it| Shown(it).is_escaped());
     name.filter(|_| !is_plain).map_or_else(|| quote(text), String::from)
 }
 

@@ -87,6 +87,11 @@ impl ParseTables {
         own.map(|[_, part]| Bracket { closer: TokenId(part / 2), is_opener: part % 2 == 1 })
     }
 
+    #[inline(never)]
+    pub(crate) fn plays(&self, state: StateId, part: Bracket) -> bool {
+        self.brackets(state).any(|it| it == part)
+    }
+
     /// The tokens that can occur in the input, the end last.
     pub(crate) fn real_tokens(&self) -> impl Iterator<Item = TokenId> + use<> {
         // The end is token 0, so the count wraps round to it.

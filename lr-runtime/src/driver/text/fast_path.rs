@@ -28,7 +28,7 @@ pub(crate) fn parse<'input, A: TextActions<'input, E>, E>(
     let halt = drive(&mut stack, actions, &mut fast_path);
     fast_path.finish();
     let result = halt.into_result(max_depth, source.current_span(), |token| {
-        let (tables, stack) = (actions.tables(), stack.move_to_heap());
+        let (tables, stack) = (actions.tables(), stack.move_to_heap(actions.tables()));
         let token = token.unwrap_or(tables.no_token());
         let parser = stack.trial(tables);
         let error = error.unwrap_or_else(|| source.rejection(token, &parser));

@@ -59,7 +59,7 @@ impl<'input> TextSource<'input> {
         let (tables, length) = (self.tables, self.text.len());
         let with_spans =
             ParseTables { tracks_spans: true, forks: actions.tables().forks, ..*parse_tables };
-        let mut replay = Self::new(tables, self.text);
+        let mut replay = Self::new(actions.lex_tables(), self.text);
         let mut stack = Stack::new(start_state, usize::MAX).for_tables(actions.unfolded_tables());
         let (mut start, mut blamed_end) =
             (replay.scanner.span.end, needed(&error).saturating_sub(1));

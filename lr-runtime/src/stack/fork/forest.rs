@@ -1,5 +1,6 @@
 //! Reading the derivations out of a graph: the moves of one reading, and where there are two.
 
+use alloc::collections::BinaryHeap;
 use alloc::vec;
 use alloc::vec::Vec;
 
@@ -72,15 +73,13 @@ impl Forest<'_> {
     /// The tie that covers the fewest symbols and tokens, and of those the first.
     pub(super) fn smallest_tie(&self) -> Option<Tie> {
         let mut is_seen = vec![false; self.graph.links.len()];
+        let mut is_met = vec![false; self.graph.edges.len()];
         let mut smallest = None::<Tie>;
         let size = |tie: &Tie| (tie.symbols + tie.tokens.1 - tie.tokens.0, tie.tokens.0);
-        // Each symbol and each tail comes with the level at which it ends.
-        let (mut symbols, mut tails) = (Vec::from_iter(self.symbols()), Vec::new());
+        // The newest symbol comes first, so that the links of one level are read together.
+        let (mut symbols, mut tails) = (BinaryHeap::from_iter(self.symbols()), Vec::new());
         while let Some((edge, end)) = symbols.pop() {
             let Origin::Rule(first) = self.graph.edges[edge.0 as usize].origin else { continue };
-            if is_seen[first.0 as usize] {
-                continue;
-            }
             if let Some(tie) = self.tie(edge, first, end)
                 && smallest.is_none_or(|smallest| size(&tie) <= size(&smallest))
             {
@@ -90,8 +89,11 @@ impl Forest<'_> {
             while let Some(id) = tails.pop() {
                 if id != LinkId::NONE && !core::mem::replace(&mut is_seen[id.0 as usize], true) {
                     let Link { symbol, rest, rival, .. } = self.link(id);
-                    tails.extend([rest, rival]);
-                    if symbol != EdgeId::NONE {
+                    tails.push(rival);
+                    tails.push(rest);
+                    if symbol != EdgeId::NONE
+                        && !core::mem::replace(&mut is_met[symbol.0 as usize], true)
+                    {
                         let next = (rest != LinkId::NONE).then(|| self.link(rest).symbol);
                         symbols.push((symbol, next.map_or(end, |next| self.start(next))));
                     }

@@ -4,14 +4,14 @@
 
 use alloc::vec::Vec;
 
-use crate::data::tables::{ProductionId, StateId};
+use crate::data::tables::{ProductionId, StateId, TokenId};
 use crate::stack::cursor::Cursor;
 
 /// A node of the graph or, with the high bit, an index into the plain stack.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct NodeId(pub(super) u32);
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct EdgeId(pub(super) u32);
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -95,6 +95,8 @@ pub(crate) struct Graph {
     /// The nodes from here on are the tops of the stacks.
     pub(super) first_top: u32,
     pub(super) level: u32,
+    /// A hash of the state that forked and of the tokens since.
+    history: u64,
     /// Whether any link has a rival.
     pub(super) has_rivals: bool,
 }
@@ -117,6 +119,7 @@ impl Graph {
             first_edge = self.add_edge(NodeId::plain(index), EdgeId::NONE, Origin::Plain);
         }
         let depth = at.depth as u32;
+        self.history = at.top.0.into();
         self.nodes.push(Node { state: at.top, first_edge, level: 0, depth, is_single: true });
     }
 
@@ -127,8 +130,8 @@ impl Graph {
 
     pub(super) fn layer_above(&self) -> Self {
         let (first_node, first_edge) = (self.node_count(), self.edge_count());
-        let (first_top, level) = (self.first_top, self.level);
-        Self { first_node, first_edge, first_top, level, ..Self::default() }
+        let (first_top, level, history) = (self.first_top, self.level, self.history);
+        Self { first_node, first_edge, first_top, level, history, ..Self::default() }
     }
 
     #[inline]
@@ -140,6 +143,17 @@ impl Graph {
     #[inline]
     pub(crate) fn root(&self) -> StateId {
         self.nodes[0].state
+    }
+
+    /// Graphs on one plain stack are taken as equal if this is.
+    pub(crate) fn history(&self) -> u64 {
+        self.history
+    }
+
+    #[inline]
+    pub(super) fn note_token(&mut self, token: TokenId) {
+        self.history =
+            (self.history.rotate_left(23) ^ u64::from(token.0)).wrapping_mul(0x9E37_79B9_7F4A_7C15);
     }
 
     pub(crate) fn size(&self) -> usize {

@@ -71,6 +71,7 @@ impl<'a, 'b> Level<'a, 'b> {
     }
 
     /// Makes every reduction that `token` calls for. Gives false if they take too many steps.
+    #[inline(always)]
     pub(super) fn reduce(&mut self, token: TokenId, most_steps: usize) -> bool {
         let (tables, mut next) = (self.tables, self.graph.first_top);
         while self.steps <= most_steps {
@@ -94,7 +95,7 @@ impl<'a, 'b> Level<'a, 'b> {
         false
     }
 
-    #[inline]
+    #[inline(always)]
     fn act(&mut self, node: NodeId, action: Action) {
         match action {
             Action::Shift(target) => self.scratch.shifts.push((node, target)),
@@ -104,13 +105,15 @@ impl<'a, 'b> Level<'a, 'b> {
                     let (rest, rival) = (LinkId::NONE, LinkId::NONE);
                     self.complete(node, Link { production, symbol: EdgeId::NONE, rest, rival });
                 }
-                left => self.step_down(Walk { node, production, left, passed: LinkId::NONE }),
+                left => {
+                    self.scratch.pending.push(Walk { node, production, left, passed: LinkId::NONE })
+                }
             },
             Action::Reject | Action::Fork => {}
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn step_down(&mut self, walk: Walk) {
         if walk.node.0 >= self.first_new {
             self.scratch.waiting.push(walk);
@@ -124,15 +127,13 @@ impl<'a, 'b> Level<'a, 'b> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn pass(&mut self, walk: Walk, symbol: EdgeId, below: NodeId) {
         self.steps += 1;
         let Walk { production, passed: rest, .. } = walk;
         let (link, left) = (Link { production, symbol, rest, rival: LinkId::NONE }, walk.left - 1);
-        if let Some(index) = below.in_plain_stack() {
-            return self.complete(NodeId::plain(index - left as usize), link);
-        } else if left == 0 {
-            return self.complete(below, link);
+        if left == 0 || below.in_plain_stack().is_some() {
+            return self.complete(NodeId(below.0 - left), link);
         }
         let passed = self.graph.add_link(link);
         let key = u64::from(below.0) << 32 | u64::from(production.0 << 16 | left);
@@ -143,15 +144,22 @@ impl<'a, 'b> Level<'a, 'b> {
     }
 
     /// Pushes the rule of `link` on `below`.
+    #[inline(always)]
     fn complete(&mut self, below: NodeId, link: Link) {
         let (tables, under) = (self.tables, self.graph.node(self.base, below));
         let state = tables.goto(under.state, tables.shape(link.production));
         let new = self.graph.add_link(link);
         self.steps += 1;
-        let Some(node) = self.find(self.first_new, state) else {
-            return self.add_node(state, below, under, Origin::Rule(new));
-        };
-        let first = self.graph.own_node(node).first_edge;
+        match self.find(self.first_new, state) {
+            Some(node) => self.join(node, below, new),
+            None => self.add_node(state, below, under, Origin::Rule(new)),
+        }
+    }
+
+    /// Adds a symbol to a node that another reading has made.
+    #[inline(never)]
+    fn join(&mut self, node: NodeId, below: NodeId, new: LinkId) {
+        let Node { first_edge: first, state, .. } = *self.graph.own_node(node);
         let key = u64::from(below.0) << 32 | u64::from(state.0 << 16);
         let next_edge = self.graph.edge_count();
         let known = match self.graph.own_edge(first).below == below {
@@ -200,14 +208,14 @@ impl<'a, 'b> Level<'a, 'b> {
         self.graph.has_rivals = true;
     }
 
-    #[inline]
+    #[inline(always)]
     fn find(&mut self, from: u32, state: StateId) -> Option<NodeId> {
         let nodes = &self.graph.nodes[(from - self.graph.first_node) as usize..];
         self.steps += nodes.len() / 16;
         nodes.iter().position(|node| node.state == state).map(|index| NodeId(from + index as u32))
     }
 
-    #[inline]
+    #[inline(always)]
     fn add_node(&mut self, state: StateId, below: NodeId, under: Node, origin: Origin) {
         let first_edge = self.graph.add_edge(below, EdgeId::NONE, origin);
         let (level, depth) = (self.graph.level, under.depth + 1);
@@ -224,6 +232,7 @@ impl<'a, 'b> Level<'a, 'b> {
     }
 
     /// Makes the nodes that the token enters the new tops, and says whether there are any.
+    #[inline(always)]
     pub(super) fn shift(&mut self) -> bool {
         self.graph.level += 1;
         self.graph.first_top = self.graph.node_count();

@@ -131,7 +131,10 @@ impl Engine for Readings {
         let before = (self.graph.lengths(), self.graph.first_top, self.graph.level);
         let outcome = self.advance(base, next, steps);
         match outcome {
-            Outcome::Undecided | Outcome::Decided => self.record.spans.push(next.span),
+            Outcome::Undecided | Outcome::Decided => {
+                self.record.spans.push(next.span);
+                self.graph.note_token(next.token);
+            }
             // The end is no symbol, so the entry point's rule is the top.
             Outcome::Accepted => self.graph.first_top = self.scratch.shifts[0].0.0,
             _ if at.is_some() => self.graph.close(),
@@ -166,9 +169,8 @@ impl Engine for Readings {
                 }
             }
             Question::Opener(index) => {
-                let plays = |state, is_opener| {
-                    tables.brackets(state).any(|it| it == Bracket { closer: token, is_opener })
-                };
+                let plays =
+                    |state, is_opener| tables.plays(state, Bracket { closer: token, is_opener });
                 let closing = scratch.shifts.iter().filter(|&&(_, state)| plays(state, false));
                 *index = closing
                     .filter_map(|&(top, _)| last_symbol(&graph, base, top, |it| plays(it, true)))
