@@ -24,6 +24,9 @@ mod manual {
     #[doc = include_str!("../docs/conflicts.md")]
     mod conflicts {}
 
+    #[doc = include_str!("../docs/editor.md")]
+    mod editor {}
+
     #[doc = include_str!("../docs/errors.md")]
     mod errors {}
 

@@ -19,6 +19,21 @@ pub fn report(diagnostics: &[Diagnostic], code: &RustCode) -> TokenStream {
     unknown.into_iter().chain(diagnostics.iter().filter_map(|it| warning(it, code))).collect()
 }
 
+/// The items that raise the errors in an editor, which gets its warnings from the compiler.
+///
+/// None is emitted, as it would come before the items that must be first. And here it is a type
+/// that does not resolve that stays quiet.
+pub fn report_in_editor(diagnostics: &[Diagnostic], code: &RustCode) -> TokenStream {
+    let errors: Vec<_> =
+        diagnostics.iter().filter(|found| found.is_error()).map(|it| error(it, code)).collect();
+    let unknown = (!errors.is_empty()).then(|| {
+        quote!(
+            type __LrUnknown = __lr::Unresolved;
+        )
+    });
+    quote!(#(#errors)* #unknown)
+}
+
 fn error(diagnostic: &Diagnostic, code: &RustCode) -> proc_macro_error3::Diagnostic {
     let (first, last) = code.spans(diagnostic.place);
     proc_macro_error3::Diagnostic::spanned_range(

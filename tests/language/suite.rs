@@ -5,6 +5,7 @@ mod backend;
 mod cfg;
 mod contextual;
 mod drops;
+mod editor;
 mod errors;
 mod expansion;
 mod expected;

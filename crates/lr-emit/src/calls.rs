@@ -6,7 +6,7 @@ use lr_core::values::{Call, CallId};
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
-use crate::{Emitter, numbered, parameter};
+use crate::{Audience, Emitter, numbered, parameter};
 
 /// A closure that is called often cannot move one of the grammar's parameters, and the compiler
 /// then says just that.
@@ -166,14 +166,18 @@ impl Emitter<'_> {
         self.arities.borrow().iter().map(caller).chain([self.function_checks()]).collect()
     }
 
-    /// The name and the field of each of the grammar's parameters that `code` mentions.
+    /// The name and the field of each of the grammar's parameters that `code` mentions. An
+    /// editor gets them all, so that it can offer one that is only partly typed.
     pub(crate) fn parameters_in(
         &self,
         code: &TokenStream,
     ) -> impl Iterator<Item = (&Ident, Ident)> {
         let names = self.signature.parameters.iter().map(|(name, _)| name).enumerate();
         names
-            .filter(|(_, name)| mentions(code.clone(), name.to_string().trim_start_matches("r#")))
+            .filter(|(_, name)| {
+                self.audience == Audience::Editor
+                    || mentions(code.clone(), name.to_string().trim_start_matches("r#"))
+            })
             .map(|(index, name)| (name, parameter(index)))
     }
 

@@ -34,7 +34,7 @@ impl Emitter<'_> {
             let (name, interface) =
                 (&self.analysis.syntax.rules[rule].name, &self.code.rules[rule]);
             let (visibility, ident) =
-                (&interface.visibility, interface.ident.as_ref().map(unlinted));
+                (&interface.visibility, interface.ident.as_ref().map(|it| self.audience.name(it)));
             let docs = docs(interface, &format!("A parser for `{}`.", name.text));
             let start = crate::number(index);
             let (value, take) = match ty {

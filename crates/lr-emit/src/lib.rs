@@ -8,6 +8,7 @@
 mod calls;
 mod code;
 mod deferred;
+mod editor;
 mod entries;
 mod functions;
 mod recipe;
@@ -34,9 +35,12 @@ use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
 use signature::Signature;
 
+pub use editor::Audience;
+
 struct Emitter<'a> {
     analysis: &'a Analysis,
     code: &'a RustCode,
+    audience: Audience,
     values: &'a Values,
     tables: Option<Tables>,
     signature: Signature,
@@ -56,9 +60,11 @@ pub fn emit(
     code: &RustCode,
     runtime: &TokenStream,
     diagnostics: &TokenStream,
+    audience: Audience,
 ) -> TokenStream {
-    let Some(name) = code.interface.ident.as_ref().map(unlinted) else {
-        return quote!(const _: () = { use #runtime::__private as __lr; #diagnostics };);
+    let for_editor = (audience == Audience::Editor).then(|| editor::items(analysis, code, runtime));
+    let Some(name) = code.interface.ident.as_ref().map(|name| audience.name(name)) else {
+        return quote!(#for_editor const _: () = { use #runtime::__private as __lr; #diagnostics };);
     };
     let values = &analysis.lowered.values;
     let signature = Signature::new(code);
@@ -67,6 +73,7 @@ pub fn emit(
     let mut emitter = Emitter {
         analysis,
         code,
+        audience,
         values,
         tables: if analysis.has_errors() { None } else { analysis.pack(&analysis.fastest()) },
         types: types::spell_all(values, code, &signature.arguments, &error_type),
@@ -83,8 +90,12 @@ pub fn emit(
     let docs = entries::docs(&code.interface, "A parser, with a function for each entry point.");
     let (visibility, kind_enum) = (&code.interface.visibility, emitter.kind_enum());
     let rust_lints = emitter.lints(&analysis.syntax.header.allowed.rust_lints);
+    let allowed = audience.allowed();
     quote! {
+        #for_editor
+
         #docs
+        #allowed
         #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]
         #[allow(clippy::upper_case_acronyms)]
         #visibility enum #name {}
@@ -92,6 +103,7 @@ pub fn emit(
 
         #[allow(clippy::type_complexity)]
         #rust_lints
+        #allowed
         const _: () = {
             use #runtime::__private as __lr;
             #diagnostics

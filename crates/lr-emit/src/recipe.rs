@@ -124,8 +124,9 @@ impl<'a> RecipeWriter<'a> {
             }
             ValueOp::Check(ty, place) => {
                 let (ty, value, local) = (&self.emitter.types[*ty], or_unit(last), self.local());
-                let shown = Ident::new("lr_value", self.emitter.code.spans(*place).0);
-                self.code.extend(quote!(let #shown = #value; let #local: #ty = #shown;));
+                let span = self.emitter.code.spans(*place).0;
+                let (binding, shown) = self.emitter.audience.blamed(quote!(#value), span);
+                self.code.extend(quote!(#binding let #local: #ty = #shown;));
                 Some(local)
             }
             ValueOp::Call { call, arguments, .. } => {

@@ -10,6 +10,8 @@ pub(crate) struct Signature {
     pub(crate) declared: TokenStream,
     /// The same as arguments.
     pub(crate) arguments: TokenStream,
+    /// Those that a use of an entry function may give: all but the lifetimes.
+    pub(crate) turbofish: TokenStream,
     /// The hidden struct with its generic arguments.
     pub(crate) actions_type: TokenStream,
     pub(crate) where_clause: TokenStream,
@@ -29,9 +31,11 @@ impl Signature {
             anonymous.lifetimes.insert(0, quote!('input));
         }
         let (mut declared, mut arguments, mut uses) = (quote!(), quote!(), quote!());
+        let mut turbofish = quote!();
         let mut add = |kind, name: &TokenStream, declaration: &TokenStream| {
             declared.extend(quote!(#declaration,));
             arguments.extend(quote!(#name,));
+            turbofish.extend((kind != GenericKind::Lifetime).then(|| quote!(#name,)));
             uses.extend(match kind {
                 GenericKind::Lifetime => quote!(&#name (),),
                 GenericKind::Type => quote!(__lr::PhantomData<#name>,),
@@ -51,6 +55,7 @@ impl Signature {
             declared,
             actions_type: quote!(__LrActions<#arguments>),
             arguments,
+            turbofish,
             where_clause: code.where_clause.clone(),
             marker: quote!(fn() -> (#uses)),
             parameters,

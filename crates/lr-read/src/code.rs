@@ -7,6 +7,8 @@ use lr_base::syntax::{CodeId, PatternId};
 use lr_base::util::IdVec;
 use proc_macro2::{Ident, Span, TokenStream};
 
+use crate::outline::Outline;
+
 #[derive(Default)]
 pub struct RustCode {
     pub interface: Interface,
@@ -21,6 +23,7 @@ pub struct RustCode {
     /// One for each rule of the syntax tree.
     pub rules: Vec<Interface>,
     pub patterns: IdVec<PatternId, TokenPattern>,
+    pub outline: Outline,
     pub(crate) pieces: IdVec<CodeId, TokenStream>,
     /// The span behind each number in a place, unless places are bytes.
     pub(crate) spans: Vec<Span>,

@@ -1,5 +1,6 @@
 //! A place in a list of Rust tokens.
 
+use std::cell::RefCell;
 use std::rc::Rc;
 
 use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};
@@ -8,6 +9,7 @@ use lr_base::diagnostic::{Diagnostic, Place};
 use lr_base::syntax::Name;
 
 use crate::locator::Locator;
+use crate::outline::Outline;
 
 pub(crate) type Read<T> = Result<T, Diagnostic>;
 
@@ -17,6 +19,8 @@ pub(crate) struct Cursor {
     /// What to point at when there are no tokens.
     outside: Span,
     locator: Rc<Locator>,
+    /// Shared by all the cursors of one grammar.
+    pub(crate) outline: Rc<RefCell<Outline>>,
 }
 
 /// A string or character literal.
@@ -29,11 +33,12 @@ impl Cursor {
     pub(crate) fn new(stream: TokenStream, outside: Span, locator: Rc<Locator>) -> Self {
         let mut tokens = Vec::new();
         flatten(stream, &mut tokens);
-        Self { tokens, position: 0, outside, locator }
+        Self { tokens, position: 0, outside, locator, outline: Rc::default() }
     }
 
     pub(crate) fn inside(&self, group: &Group) -> Self {
-        Self::new(group.stream(), group.span(), self.locator.clone())
+        let outline = self.outline.clone();
+        Self { outline, ..Self::new(group.stream(), group.span(), self.locator.clone()) }
     }
 
     pub(crate) fn place_of(&self, span: Span) -> Place {

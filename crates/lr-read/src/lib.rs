@@ -11,6 +11,8 @@ mod cursor;
 mod habits;
 mod header;
 mod locator;
+mod notes;
+pub mod outline;
 mod rules;
 mod rust;
 mod tokens;
@@ -150,6 +152,7 @@ impl Reader<'_> {
                 }
             }
         }
+        self.code.outline = cursor.outline.take();
         if self.code.interface.ident.is_none() && self.errors.is_empty() {
             let error = Diagnostic::error(first, "a grammar starts with its name");
             self.errors.push(error.help("add a first line such as `pub grammar Calc;`"));
@@ -183,6 +186,7 @@ impl Reader<'_> {
         let place = cursor.here();
         cursor.advance(1);
         let interface = Interface { docs: attributes.docs.clone(), visibility, ident: None };
+        let noted = cursor.declarations_noted();
         let left_out = self.leaves_out_item(&keyword, attributes);
         let result = match Associativity::ALL.into_iter().find(|line| line.keyword() == keyword) {
             Some(associativity) => self.precedence_line(cursor, attributes, associativity),
@@ -190,12 +194,13 @@ impl Reader<'_> {
             None if keyword == "rule" => self.rule(cursor, attributes, interface),
             None if keyword == "token" => self.token(cursor, attributes),
             None if keyword == "pattern" => self.piece(cursor, attributes),
-            None if keyword == "layout" => self.layout(cursor, place),
+            None if keyword == "layout" => self.layout(cursor, attributes, place),
             None if keyword == "skip" => self.skip(cursor, attributes, place),
             None => self.associated_type(cursor),
         };
         if let Some(checkpoint) = left_out {
             self.restore(checkpoint);
+            cursor.note_left_out(noted);
         }
         result
     }

@@ -6,9 +6,10 @@ use crate::actions;
 use crate::attributes::Attributes;
 use crate::code::Interface;
 use crate::cursor::{Cursor, Read};
+use crate::outline::{DeclarationKind, Role};
 use crate::rust::extent::take_type;
 use crate::rust::types;
-use crate::tokens::token_key;
+use crate::tokens::mentioned_key;
 use crate::{Reader, habits};
 use lr_base::diagnostic::{Diagnostic, Place};
 use lr_base::limits;
@@ -22,6 +23,7 @@ impl Reader<'_> {
         attributes: &mut Attributes,
         interface: Interface,
     ) -> Read<()> {
+        cursor.note_declaration(DeclarationKind::Rule, &interface.docs);
         let ident = cursor.expect_ident("the rule's name")?;
         let mut rule = Rule::new(cursor.name_of(&ident));
         rule.is_entry = !interface.visibility.is_empty();
@@ -42,6 +44,7 @@ impl Reader<'_> {
     fn rule_after_name(&mut self, cursor: &mut Cursor, rule: &mut Rule) -> Read<()> {
         if cursor.eat("<") {
             while !cursor.eat(">") {
+                cursor.note_parameter();
                 rule.parameters.push(cursor.expect_name("a parameter's name or `>`")?);
                 if !cursor.at(">") {
                     cursor.expect(",")?;
@@ -49,7 +52,9 @@ impl Reader<'_> {
             }
         }
         if cursor.eat(":") {
-            rule.ty = Some(types::written(take_type(cursor)?, &rule.parameters, &mut self.code));
+            let ty = take_type(cursor)?;
+            cursor.note_type(&ty);
+            rule.ty = Some(types::written(ty, &rule.parameters, &mut self.code));
         }
         let Some(body) = cursor.group(Delimiter::Brace) else {
             return Err(habits::foreign_rule_body(cursor).unwrap_or_else(|| cursor.expected("`{`")));
@@ -77,7 +82,7 @@ impl Reader<'_> {
             Alternative::new(AlternativeId::new(self.alternative_count), cursor.here());
         self.alternative_count += 1;
         let is_kept = self.is_configured(&mut attributes);
-        alternative.prec = attributes.with("prec", token_key);
+        alternative.prec = attributes.with("prec", |cursor| mentioned_key(cursor, Role::Level));
         attributes.each("prefer", &mut |cursor| prefer(cursor, &mut alternative));
         alternative.fork = attributes.place_of_flag("fork");
         alternative.priority = attributes.with("priority", priority);
@@ -153,7 +158,7 @@ fn prefer(cursor: &mut Cursor, alternative: &mut Alternative) -> Read<()> {
     let is_repeated = listed.iter().any(|&(.., earlier)| earlier == preference);
     let earlier = listed.len();
     while cursor.eat(",") && !cursor.is_done() {
-        let (key, place) = token_key(cursor)?;
+        let (key, place) = mentioned_key(cursor, Role::Lookahead)?;
         if listed.iter().any(|(other, ..)| *other == key) {
             return Err(Diagnostic::error(place, format!("`{key}` is given a preference twice")));
         }
@@ -237,6 +242,7 @@ fn atom(cursor: &mut Cursor, depth: usize) -> Read<Option<SymbolKind>> {
         }
         return Ok(Some(SymbolKind::Group(branches)));
     }
+    cursor.note_mention(Role::Symbol);
     let Some(ident) = cursor.ident() else { return Ok(None) };
     let mut arguments = Vec::new();
     let is_label = cursor.punct(2) == Some(':');

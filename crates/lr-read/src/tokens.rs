@@ -5,6 +5,7 @@ use crate::actions;
 use crate::attributes::Attributes;
 use crate::code::{RustCode, TokenPattern};
 use crate::cursor::{Cursor, Read};
+use crate::outline::{DeclarationKind, Role};
 use crate::rust::extent::{self, at_next_item, take_type};
 use crate::rust::fragments::regroup;
 use crate::rust::types;
@@ -15,6 +16,7 @@ use lr_base::syntax::{
 
 impl Reader<'_> {
     pub(crate) fn token(&mut self, cursor: &mut Cursor, attributes: &mut Attributes) -> Read<()> {
+        cursor.note_declaration(DeclarationKind::Token, &attributes.docs);
         let (key, place) = token_key(cursor)?;
         let mut token = TokenDeclaration::new(Some(key.clone()), place);
         token.display_name = attributes.display_name();
@@ -58,9 +60,15 @@ impl Reader<'_> {
         cursor.expect(";")
     }
 
-    pub(crate) fn layout(&mut self, cursor: &mut Cursor, place: Place) -> Read<()> {
+    pub(crate) fn layout(
+        &mut self,
+        cursor: &mut Cursor,
+        attributes: &Attributes,
+        place: Place,
+    ) -> Read<()> {
         let help = "write `layout Newline Indent Dedent outside \"(\" \")\";`";
         let mut declare = |shown: &str| {
+            cursor.note_declaration(DeclarationKind::LayoutToken, &attributes.docs);
             let name = cursor.expect_name("three names").map_err(|error| error.help(help))?;
             self.syntax.tokens.push(TokenDeclaration {
                 is_layout: true,
@@ -79,9 +87,10 @@ impl Reader<'_> {
             while brackets.is_empty()
                 || !(cursor.at(";") || cursor.is_done() || at_next_item(cursor))
             {
-                brackets.push(token_key(cursor).map_err(|error| error.help(help))?);
-                brackets
-                    .push(token_key(cursor).map_err(|error| error.help("brackets come in pairs"))?);
+                for help in [help, "brackets come in pairs"] {
+                    let bracket = mentioned_key(cursor, Role::Token);
+                    brackets.push(bracket.map_err(|error| error.help(help))?);
+                }
             }
         }
         if self.syntax.layout.replace(Layout { place, tokens, brackets }).is_some() {
@@ -96,7 +105,11 @@ impl Reader<'_> {
         attributes: &mut Attributes,
         associativity: Associativity,
     ) -> Read<()> {
-        let mut members = vec![token_key(cursor)?];
+        let member = |cursor: &mut Cursor| {
+            cursor.note_declaration(DeclarationKind::Level, &attributes.docs);
+            token_key(cursor)
+        };
+        let mut members = vec![member(cursor)?];
         while !cursor.eat(";") {
             if cursor.is_done() || at_next_item(cursor) && !is_member(cursor) {
                 return Err(cursor.expected("`;`"));
@@ -104,7 +117,7 @@ impl Reader<'_> {
             if cursor.at(",") {
                 return Err(cursor.expected("a token or `;`").help("write `left \"+\" \"-\";`"));
             }
-            members.push(token_key(cursor)?);
+            members.push(member(cursor)?);
         }
         let allowed = attributes.allowed(&mut self.code);
         let display_name = attributes.display_name();
@@ -127,7 +140,12 @@ fn is_member(cursor: &Cursor) -> bool {
     !starts_line && cursor.punct(end) == Some(';')
 }
 
-pub(crate) fn token_key(cursor: &mut Cursor) -> Read<(TokenKey, Place)> {
+pub(crate) fn mentioned_key(cursor: &mut Cursor, role: Role) -> Read<(TokenKey, Place)> {
+    cursor.note_mention(role);
+    token_key(cursor)
+}
+
+fn token_key(cursor: &mut Cursor) -> Read<(TokenKey, Place)> {
     if let Some(text) = cursor.text() {
         return Ok((TokenKey::Quoted(text.name.text), text.name.place));
     }
@@ -136,9 +154,9 @@ pub(crate) fn token_key(cursor: &mut Cursor) -> Read<(TokenKey, Place)> {
 }
 
 fn token_list(cursor: &mut Cursor) -> Read<Vec<(TokenKey, Place)>> {
-    let mut tokens = vec![token_key(cursor)?];
+    let mut tokens = vec![mentioned_key(cursor, Role::Token)?];
     while cursor.eat(",") && !cursor.is_done() {
-        tokens.push(token_key(cursor)?);
+        tokens.push(mentioned_key(cursor, Role::Token)?);
     }
     Ok(tokens)
 }
@@ -152,7 +170,11 @@ fn definition(
     token.scan = attributes.code("scan", code);
     token.allowed = attributes.allowed(code);
     if cursor.eat(":") {
-        token.ty = Some(types::written(take_type(cursor)?, &[], code));
+        let ty = take_type(cursor)?;
+        if matches!(token.key, Some(TokenKey::Named(_))) {
+            cursor.note_type(&ty);
+        }
+        token.ty = Some(types::written(ty, &[], code));
     }
     if !cursor.at("=>") && cursor.eat("=") {
         token.matcher = Some(matcher(cursor, code)?);
