@@ -16,7 +16,7 @@ fn shown<K: Copy + std::fmt::Debug>(node: Node<'_, K>, text: &str) -> String {
 lr_grammar! {
     #[tree(Kind)] grammar Program;
     skip r"\s+";
-    skip r"#.*" => |_| unreachable!();
+    skip r"#.*" => |text| assert_eq!(text, "no action runs");
     token INT_LIT: u8 = r"[0-9]+" => |_| unreachable!();
     #[kind(Arrow)] token "->";
     pub rule all { statement* }
