@@ -9,6 +9,10 @@ pub mod imported {
     include!("import/awkward_names.rs");
 }
 
+pub mod forking {
+    include!("import/casts.rs");
+}
+
 use imported::{AwkwardNames, Token};
 
 fn error_at(tokens: &[Token]) -> Option<usize> {
@@ -18,14 +22,37 @@ fn error_at(tokens: &[Token]) -> Option<usize> {
 
 #[test]
 fn the_compiled_file_is_the_import() {
-    let (syntax, extras, errors) =
-        yacc::read("awkward-names", include_str!("import/awkward-names.y"));
-    let analysis = Analysis::new(syntax, errors, Explain::Nothing);
-    assert_eq!(
-        yacc::import(&analysis, analysis.settled.as_ref().unwrap(), &extras),
-        include_str!("import/awkward_names.rs").replace("\r\n", "\n"),
-        "run `cargo lr import tests/import/awkward-names.y > tests/import/awkward_names.rs`"
-    );
+    for (name, text, compiled) in [
+        (
+            "awkward-names",
+            include_str!("import/awkward-names.y"),
+            include_str!("import/awkward_names.rs"),
+        ),
+        ("casts", include_str!("import/casts.y"), include_str!("import/casts.rs")),
+    ] {
+        let (syntax, extras, errors) = yacc::read(name, text);
+        let analysis = Analysis::new(syntax, errors, Explain::Nothing);
+        assert_eq!(
+            yacc::import(&analysis, analysis.settled.as_ref().unwrap(), &extras),
+            compiled.replace("\r\n", "\n"),
+            "run `cargo lr import tests/import/{name}.y > tests/import/{}.rs`",
+            name.replace('-', "_")
+        );
+    }
+}
+
+#[test]
+fn the_import_of_a_glr_grammar_forks() {
+    use forking::Token::{CloseParen, Minus, Name, OpenParen, Sizeof};
+    let parse = |tokens: &[forking::Token]| {
+        forking::Casts::expr().parse_tokens(tokens.iter().cloned().map(|token| (token, 0..0)))
+    };
+    parse(&[OpenParen, Name, CloseParen, Name]).unwrap();
+    parse(&[OpenParen, Name, CloseParen]).unwrap();
+    // `%dprec` chooses here, and nothing in place of `%merge` does below.
+    parse(&[OpenParen, Name, CloseParen, Minus, Name]).unwrap();
+    let error = parse(&[Sizeof, OpenParen, Name, CloseParen]).unwrap_err();
+    assert!(matches!(error.kind(), lr_runtime::ErrorKind::Ambiguous), "{error}");
 }
 
 #[test]

@@ -6,11 +6,13 @@ use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
 use lr_core::analysis::{Analysis, Explain};
+use lr_core::automaton::{Conflict, Settled};
 use lr_core::diagnostic::Diagnostic;
 use lr_core::explain::{Adviser, Cause, Diagnosis, Fix, Rival, Subject};
 use lr_core::syntax::Dialect;
 use lr_core::util::count;
 use lr_workbench::printable::printable;
+use lr_workbench::top_down::spell;
 use serde_json::{Value, json};
 
 use crate::edit::Editor;
@@ -103,18 +105,25 @@ fn summary(file: &SourceFile, analysis: &Analysis) -> String {
             count(rule_count(analysis), "rule"),
             count(settled.automaton.states.len(), "state"),
         ]);
-        let counts = settled.counts();
-        parts.push(match settled.conflicts.is_empty() {
-            true => "no conflicts".to_owned(),
-            false => format!(
-                "{} shift/reduce and {} reduce/reduce conflicts",
-                counts.shift_reduce, counts.reduce_reduce
-            ),
-        });
+        parts.push(conflicts_in_words(settled));
     }
     let errors = analysis.diagnostics.iter().filter(|it| it.is_error()).count();
     parts.push(if errors == 0 { "fine".to_owned() } else { count(errors, "error") });
     format!("{}: {}: {}", file.name, header.name.text, parts.join(", "))
+}
+
+pub fn conflicts_in_words(settled: &Settled) -> String {
+    let (all, kept) = (settled.counts(), settled.kept_counts());
+    let counted = format!(
+        "{} shift/reduce and {} reduce/reduce conflicts",
+        all.shift_reduce, all.reduce_reduce
+    );
+    match kept.shift_reduce + kept.reduce_reduce {
+        _ if settled.conflicts.is_empty() => "no conflicts".to_owned(),
+        0 => counted,
+        _ if kept == all => format!("{counted}, all kept as forks"),
+        some => format!("{counted}, {some} of them kept as forks"),
+    }
 }
 
 /// The figures are null where errors kept the automaton from being built.
@@ -137,7 +146,7 @@ pub fn figures(file: &SourceFile, analysis: &Analysis) -> Value {
         let severity = if it.is_error() { "error" } else { "warning" };
         json!({ "severity": severity, "message": it.message, "line": before.matches('\n').count() + 1, "column": column })
     };
-    json!({
+    let mut object = json!({
         "grammar": analysis.syntax.header.name.text,
         "algorithm": analysis.syntax.header.algorithm.name(),
         "rules": settled.map(|_| rule_count(analysis)),
@@ -147,7 +156,26 @@ pub fn figures(file: &SourceFile, analysis: &Analysis) -> Value {
         "conflicts": conflicts.collect::<Vec<_>>(),
         "file": file.name,
         "diagnostics": analysis.diagnostics.iter().map(diagnostic).collect::<Vec<_>>(),
-    })
+    });
+    let forks = forks(analysis);
+    if !forks.is_empty() {
+        object["forks"] = forks.into();
+    }
+    object
+}
+
+fn forks(analysis: &Analysis) -> Vec<Value> {
+    let grammar = &analysis.lowered.grammar;
+    let kept = analysis.settled.iter().flat_map(Settled::kept_conflicts);
+    let fork = |conflict: &Conflict| {
+        json!({
+            "state": conflict.state.0,
+            "token": &*grammar.tokens[conflict.token].name,
+            "shift": conflict.has_shift,
+            "reductions": Value::from_iter(conflict.reductions.iter().map(|&id| spell(grammar, id))),
+        })
+    };
+    kept.map(fork).collect()
 }
 
 fn suggestion(

@@ -9,6 +9,7 @@ use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use anstream::AutoStream;
 use lr_core::analysis::Analysis;
 use lr_core::diagnostic::{Diagnostic, NoteKind, Place, Severity};
+use lr_core::syntax::ConflictCounts;
 use lr_workbench::printable::{printable, printable_lines};
 
 use crate::source::SourceFile;
@@ -82,8 +83,8 @@ pub fn line(text: impl Display) {
 /// Conflicts that the grammar expects get no warning.
 pub fn unexpected_conflicts(analysis: &Analysis) {
     let is_unexpected = analysis.diagnostics.iter().any(|it| it.severity == Severity::Conflict);
-    let settled = analysis.settled.iter().find(|it| is_unexpected && !it.conflicts.is_empty());
-    if let Some(counts) = settled.map(|it| it.counts()) {
+    let counts = analysis.settled.as_ref().map(|it| it.open_counts());
+    if let Some(counts) = counts.filter(|&it| is_unexpected && it != ConflictCounts::default()) {
         warning(&format!(
             "the grammar has {} shift/reduce and {} reduce/reduce conflicts, which are settled as \
              yacc does; `cargo lr check` explains them",

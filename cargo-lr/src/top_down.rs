@@ -34,6 +34,8 @@ pub fn rewritten(
         );
     }
     let obstacles = top_down::errors(&grammar, &Predictions::new(&grammar));
+    let printed = top_down::print(syntax, code, &grammar, &obstacles);
+    printed.losses.iter().for_each(|loss| show::warning(loss));
     show::note(&match &obstacles[..] {
         [] => "the result is LL(1)".to_owned(),
         [only] => format!("the result is not LL(1): {}", only.message),
@@ -41,7 +43,7 @@ pub fn rewritten(
             format!("the result is not LL(1), for {} listed at its top", count(all.len(), "reason"))
         }
     });
-    Ok(top_down::print(syntax, code, &grammar, &obstacles))
+    Ok(printed.text)
 }
 
 pub fn descent(file: &SourceFile, analysis: &Analysis) -> Result<String, Failure> {

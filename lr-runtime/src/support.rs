@@ -19,7 +19,7 @@ pub use crate::data::tables::{
     Action, Conditions, Forks, Grid, Layout, LexTables, ParseTables, ProductionId, RecoveryTables,
     Shape, StateId, Titles, TokenId, TreeTables, Words,
 };
-pub use crate::driver::actions::{Acted, Actions, Reading, TextActions, TokenActions, fail};
+pub use crate::driver::actions::{Acted, Actions, Held, Reading, TextActions, TokenActions, fail};
 pub use crate::driver::holding::{Holding, OwnToken, WholeText};
 pub use crate::driver::reports::{ErrorLog, Reports};
 pub use crate::lexer::words::{skip_spaces, skip_to_stop};

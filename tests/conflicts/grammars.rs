@@ -1,5 +1,6 @@
 //! Random grammars under each algorithm, plain or with options, lists, templates and inline rules.
 
+use proptest::bool::weighted;
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::{select, subsequence};
@@ -73,6 +74,15 @@ pub fn plain() -> impl Strategy<Value = Source> {
         .prop_map(|(grammar, algorithm)| source(&grammar, algorithm, &["%"]))
 }
 
+/// With `#[fork]` on about one alternative in four.
+pub fn partly_forked() -> impl Strategy<Value = Source> {
+    (plain(), vec(weighted(0.25), 24)).prop_map(|(mut source, marks)| {
+        let alternatives = source.rules.iter_mut().flat_map(|rule| &mut rule.alternatives);
+        alternatives.zip(marks).for_each(|(alternative, mark)| alternative.forks = mark);
+        source
+    })
+}
+
 /// Some of these have other errors, such as a list of what can be empty.
 pub fn sugared() -> impl Strategy<Value = Source> {
     let shape = prop_oneof![4 => Just("%"), 1 => select(&SUGAR[..])];
@@ -105,6 +115,7 @@ fn source(grammar: &RandomGrammar, algorithm: Option<&str>, shapes: &[&str]) -> 
         Alternative {
             prec: it.prec.map(|name| format!("#[prec({}{name})]", letter(name))),
             prefer: Vec::from_iter(it.prefer.map(|side| format!("#[prefer({side})]"))),
+            forks: false,
             symbols: if symbols.is_empty() { "()".to_owned() } else { symbols.join(" ") },
         }
     };

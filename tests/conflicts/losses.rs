@@ -25,7 +25,7 @@ fn cases(usual: u32) -> u32 {
 }
 
 fn has_conflicts(source: &Source) -> bool {
-    analyse(&source.to_string()).settled.is_some_and(|it| !it.conflicts.is_empty())
+    analyse(&source.to_string()).settled.is_some_and(|it| it.open_conflicts().next().is_some())
 }
 
 #[test]
@@ -33,6 +33,18 @@ fn a_lost_text_is_lost_and_none_is_missed() {
     let floors = [("loses", 10), ("keeps all", 10)];
     let grammars = grammars::plain().prop_filter("no conflicts", has_conflicts);
     check(cases(30), grammars, &floors, |source, seen| losses_are_right(&source, seen));
+}
+
+#[test]
+fn the_same_holds_beside_kept_conflicts() {
+    let has_both = |source: &Source| {
+        let settled = analyse(&source.to_string()).settled;
+        has_conflicts(source) && settled.is_some_and(|it| it.kept_conflicts().next().is_some())
+    };
+    let grammars = grammars::partly_forked().prop_filter("one kind of conflict", has_both);
+    check(cases(10), grammars, &[("loses", 10), ("keeps all", 10)], |source, seen| {
+        losses_are_right(&source, seen)
+    });
 }
 
 #[test]

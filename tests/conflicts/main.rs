@@ -5,6 +5,7 @@ mod derivations;
 mod examples;
 mod explained;
 mod fixes;
+mod forking;
 mod grammars;
 #[allow(dead_code, reason = "shared with the tests of the tables")]
 #[path = "../tables/harness.rs"]

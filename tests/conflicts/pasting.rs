@@ -30,6 +30,8 @@ pub fn mend(
             Edit::Prefer(id, _, tokens) => {
                 (if tokens.is_empty() { "prefer" } else { "listed" }, Some(id.index()))
             }
+            Edit::Fork(id) => ("fork", id.map(Id::index)),
+            Edit::Priority(..) => panic!("a priority is no whole fix"),
             Edit::Inline(_) => ("inline", None),
             Edit::UseAlgorithm(_) => ("algorithm", None),
             Edit::Remove(id) => ("remove", Some(id.index())),

@@ -24,6 +24,7 @@ pub struct Rule {
 pub struct Alternative {
     pub prec: Option<String>,
     pub prefer: Vec<String>,
+    pub forks: bool,
     pub symbols: String,
 }
 
@@ -49,6 +50,9 @@ impl Source {
         if let Some(name) = line.strip_prefix("#[inline] rule ") {
             let rule = self.rules.iter_mut().find(|rule| rule.is_called(name)).unwrap();
             rule.marks.insert_str(0, "#[inline] ");
+        } else if line == "#[fork]" {
+            assert_eq!(place, "above the `grammar` line");
+            self.head.insert_str(0, "#[fork] ");
         } else if line.starts_with("#[algorithm(") {
             let old = self.algorithm.replace(line.to_owned());
             assert_eq!(old.as_deref(), place.starts_with("in place of").then_some(named));
@@ -58,6 +62,10 @@ impl Source {
                 rule.alternatives.iter_mut().map(move |it| (is_named, it))
             });
             let (is_named, alternative) = { all }.nth(index).unwrap();
+            if let Some(symbols) = line.strip_prefix("#[fork] ") {
+                assert!(is_named && alternative.symbols == symbols, "nowhere to paste {advice}");
+                return assert!(!std::mem::replace(&mut alternative.forks, true));
+            }
             let Some((mark, symbols)) = line.split_once(")] ") else {
                 assert!(is_named && place.ends_with(&format!("`{}`", alternative.symbols)));
                 return line.clone_into(&mut alternative.symbols);
@@ -109,9 +117,9 @@ impl fmt::Display for Source {
         }
         for Rule { marks, name, alternatives } in &self.rules {
             write!(f, "{marks}rule {name} {{")?;
-            for Alternative { prec, prefer, symbols } in alternatives {
+            for Alternative { prec, prefer, forks, symbols } in alternatives {
                 prec.iter().chain(prefer).try_for_each(|mark| write!(f, " {mark}"))?;
-                write!(f, " {symbols},")?;
+                write!(f, "{} {symbols},", if *forks { " #[fork]" } else { "" })?;
             }
             writeln!(f, " }}")?;
         }

@@ -83,7 +83,7 @@ fn recovery_mends_a_fork() {
 
 lr_grammar! {
     #[fork]
-    
+    #[allow(ambiguous_fork)]
     grammar Statements;
     skip " ";
     token Name = r"[a-z]+";
@@ -157,7 +157,7 @@ fn the_depth_limit_holds_in_a_fork() {
 #[test]
 fn endless_ambiguity_runs_out_of_steps() {
     lr_grammar! {
-        #[fork]  grammar Pairs;
+        #[fork] #[allow(ambiguous_fork)] grammar Pairs;
         pub rule s { s s, "a" }
     }
     let kind = |count| Pairs::s().parse(&"a".repeat(count)).unwrap_err().into_kind();

@@ -12,9 +12,18 @@ const SEED: u64 = 1965;
 
 /// Analyses what would stand inside `lr_grammar! { … }`.
 pub fn analyse(text: &str) -> Analysis {
+    analyse_with(text, Explain::Nothing)
+}
+
+/// The same, with the searches that the macro makes.
+pub fn compile(text: &str) -> Analysis {
+    analyse_with(text, Explain::Briefly)
+}
+
+fn analyse_with(text: &str, explain: Explain) -> Analysis {
     let tokens = text.parse().expect("a grammar is made of Rust tokens");
     let (syntax, _, diagnostics) = lr_read::read(tokens, Span::call_site());
-    Analysis::new(syntax, diagnostics, Explain::Nothing)
+    Analysis::new(syntax, diagnostics, explain)
 }
 
 pub fn errors(analysis: &Analysis) -> Vec<&str> {

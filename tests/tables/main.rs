@@ -5,6 +5,7 @@ mod automaton;
 mod bison;
 mod code;
 mod conditions;
+mod fork_warnings;
 mod forks;
 mod harness;
 mod interpreter;

@@ -307,18 +307,32 @@ fn directives_about_the_generated_code_are_passed_over() {
 
 #[test]
 fn an_unsupported_directive_is_named() {
-    for name in ["%glr-parser", "%implicit-tokens", "%nondeterministic-parser"] {
+    for name in ["%implicit-tokens", "%nondeterministic-parser"] {
         is_refused(&format!("{name} %% s: 'a';"), &format!("`{name}` is not supported"));
     }
-    for (name, argument) in [("%dprec", "1"), ("%merge", "<f>"), ("%?", "{ x }")] {
-        is_refused(&format!("%% s: 'a' {name} {argument};"), &format!("`{name}` is not supported"));
-    }
+    is_refused("%% s: 'a' %? { x };", "`%?` is not supported");
     is_refused("%% s: 'a' %expect 1;", "`%expect` on one alternative is not supported");
     is_refused(
         "%define lr.keep-unreachable-state %% s: 'a';",
         "`%define lr.keep-unreachable-state` is not supported",
     );
     is_refused("%tokn A %% s: 'a';", "unknown directive `%tokn`");
+}
+
+#[test]
+fn the_directives_of_glr_take_only_their_own_arguments() {
+    means("%glr-parser %token A %% s: A %dprec 2 %merge <f> { g(); };", "s: A");
+    for (marks, message) in [
+        ("%dprec 0", "expected a positive number"),
+        ("%dprec A", "expected a positive number"),
+        ("%dprec 1 %dprec 2", "an alternative has only one `%dprec`"),
+        ("%merge f", "expected a function, as in `<merge>`"),
+        ("%merge <f> %merge <g>", "an alternative has only one `%merge`"),
+        ("; %glr-parser", "`%glr-parser` stands only before the first `%%`"),
+    ] {
+        is_refused(&format!("%glr-parser %% s: 'a' {marks};"), message);
+    }
+    is_refused("%dprec 1 %% s: 'a';", "`%dprec` stands only inside an alternative");
 }
 
 #[test]

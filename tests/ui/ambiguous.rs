@@ -108,6 +108,17 @@ lr_runtime::lr_grammar! {
     pub rule answer { "yes", "no", "yes" }
 }
 
+lr_runtime::lr_grammar! {
+    grammar Pointers;
+
+    skip r"\s+";
+    token Name = r"[a-z]+";
+
+    pub rule stmt { ty Name ";", expr ";" }
+    rule ty { Name, ty "*" }
+    rule expr { Name, expr "*" Name }
+}
+
 // The code that calls a parser adds no errors.
 fn main() {
     if let Err(error) = DanglingElse::stmt().parse("a") {

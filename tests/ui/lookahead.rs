@@ -82,4 +82,15 @@ lr_runtime::lr_grammar! {
     rule names { Name "," names, Name }
 }
 
+lr_runtime::lr_grammar! {
+    grammar Declarations;
+
+    skip r"\s+";
+    token Name = r"[a-z]+";
+
+    pub rule stmt { ty Name ";", expr ";" }
+    rule ty { Name, ty "." Name }
+    rule expr { Name, expr "." Name, "(" expr ")" }
+}
+
 fn main() {}

@@ -28,6 +28,17 @@ lr_runtime::lr_grammar! {
     rule sum { sum "+" sum, "1" "-" "1" }
 }
 
+lr_runtime::lr_grammar! {
+    grammar Pointers;
+
+    skip r"\s+";
+    token Name = r"[a-z]+";
+
+    pub rule stmt { ty Name ";", expr ";" }
+    rule ty { #[fork] Name, ty "*" }
+    rule expr { Name, expr "*" Name }
+}
+
 fn main() {
     let _ = Leftovers::start().parse("");
 }

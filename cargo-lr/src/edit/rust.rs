@@ -163,6 +163,13 @@ impl Notation for Rust<'_> {
                     ),
                 }
             }
+            Edit::Fork(Some(id)) => {
+                Change::insert(alternative(syntax, *id)?.place.start, "#[fork] ".to_owned())
+            }
+            Edit::Fork(None) => {
+                let header = self.body.declaration(syntax.header.name.place)?;
+                lines::before(self.text, self.body.range(header)?.start, &spelled())
+            }
             Edit::Inline(rule) => {
                 let start =
                     self.body.range(self.body.declaration(syntax.rules[*rule].name.place)?)?.start;
@@ -172,6 +179,7 @@ impl Notation for Rust<'_> {
             Edit::Remove(id) => self.remove_alternative(*id)?,
             Edit::Share { dropped, .. } => self.remove_rule(*dropped)?,
             Edit::Reorder(..) => return Some(Vec::new()),
+            Edit::Priority(..) => return None,
         }])
     }
 

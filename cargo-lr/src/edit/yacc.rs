@@ -101,14 +101,22 @@ impl Notation for Yacc<'_> {
             Edit::Remove(id) => self.remove_alternative(*id)?,
             Edit::Share { dropped, .. } => return self.remove_rule(*dropped),
             Edit::Reorder(..) => return Some(Vec::new()),
-            Edit::Prefer(..) | Edit::Inline(_) => return None,
+            // The other yaccs have no GLR either.
+            Edit::Fork(None) if !self.outline.lacks_precedence => {
+                lines::before(self.text, self.outline.section.start, &spelled())
+            }
+            Edit::Prefer(..) | Edit::Inline(_) | Edit::Fork(_) | Edit::Priority(..) => return None,
         }])
     }
 
     fn expect(&self, counts: ConflictCounts) -> Vec<Change> {
         let numbers = self.outline.expected.iter().zip([counts.shift_reduce, counts.reduce_reduce]);
-        numbers
-            .filter_map(|(place, count)| Some(Change::replace((*place)?, count.to_string())))
-            .collect()
+        let change = |((place, count), name): ((&Option<Place>, usize), &str)| match *place {
+            Some(place) => Some(Change::replace(place, count.to_string())),
+            None => (count > 0).then(|| {
+                lines::before(self.text, self.outline.section.start, &format!("{name} {count}"))
+            }),
+        };
+        numbers.zip(["%expect", "%expect-rr"]).filter_map(change).collect()
     }
 }

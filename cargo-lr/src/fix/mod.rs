@@ -125,7 +125,7 @@ fn is_sound(analysis: &Analysis) -> bool {
 
 impl Draft {
     /// Gives the errors that are left in one grammar, with the text that they point into and the
-    /// grammar's name. Each suggestion ends some conflicts and brings none, so this ends.
+    /// grammar's name. Each suggestion ends or keeps some open conflicts and brings none, so this ends.
     fn mend(
         &mut self,
         index: usize,

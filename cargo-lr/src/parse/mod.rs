@@ -1,5 +1,6 @@
 //! `parse`: trying a grammar on an input, without compiling it.
 
+mod forks;
 mod input;
 mod predictive;
 mod steps;
@@ -19,7 +20,7 @@ use lr_workbench::printable::printable;
 use lr_workbench::top_down::Predictions;
 
 use crate::failure::{Failure, Status};
-use crate::interpreter::{Interpreter, Run};
+use crate::interpreter::{Interpreter, Reading, Run};
 use crate::load::analyse_despite_conflicts;
 use crate::selection::{Cfg, Selection};
 use crate::show;
@@ -93,7 +94,10 @@ pub fn run(arguments: &Parse, out: &mut impl Write) -> Result<Status, Failure> {
             Input::read(arguments.input.as_deref(), analysis.lexer.is_none())?
         }
     };
-    let mut run = drive(&interpreter, &input);
+    let (mut run, lacks_newline) = drive(&interpreter, &input);
+    if lacks_newline {
+        show::warning("the final newline is left out, since no token or skip matches it");
+    }
     if arguments.tokens || arguments.trace || is_top_down {
         interpreter.split_rest(&mut run, &input.text);
     }
@@ -116,10 +120,12 @@ fn note_missing_lexer(analysis: &Analysis) {
     show::note(&format!("{reason}, so the input must be token names, as for --symbols"));
 }
 
-fn drive(interpreter: &Interpreter<'_>, input: &Input) -> Run {
+/// Also says whether the final newline was left out.
+fn drive(interpreter: &Interpreter<'_>, input: &Input) -> (Run, bool) {
     let lexed = if input.is_symbols { None } else { interpreter.on_text(&input.text) };
     let Some(run) = lexed else {
-        return interpreter.on_tokens(&symbols::read(&interpreter.analysis.lowered, &input.text));
+        let words = symbols::read(&interpreter.analysis.lowered, &input.text);
+        return (interpreter.on_tokens(&words), false);
     };
     // `echo` and editors add a newline, which the grammar may know nothing of.
     let mut lines = ["\r\n", "\n", "\r"].into_iter().filter_map(|it| input.text.strip_suffix(it));
@@ -128,10 +134,9 @@ fn drive(interpreter: &Interpreter<'_>, input: &Input) -> Run {
         && matches!(error.kind(), ErrorKind::UnexpectedCharacter)
         && let Some(shorter) = interpreter.on_text(line)
     {
-        show::warning("the final newline is left out, since no token or skip matches it");
-        return shorter;
+        return (shorter, true);
     }
-    run
+    (run, false)
 }
 
 fn write(
@@ -150,16 +155,40 @@ fn write(
     if arguments.trace {
         match predictions {
             Some(predictions) => steps::write(TopDown::new(grammar, predictions, run).rows(), out)?,
+            None if forks::are_in(interpreter) => steps::write(forks::rows(interpreter, run), out)?,
             None => steps::write(trace::rows(interpreter, run), out)?,
         }
         writeln!(out)?;
+    }
+    if run.is_ambiguous() {
+        return write_readings(interpreter, input, run, out);
     }
     let tree = match predictions {
         _ if run.error.is_some() => None,
         Some(predictions) => TopDown::new(grammar, predictions, run).tree(),
         None => Some(Tree::of_moves(grammar, &run.moves)),
     };
-    tree.map_or(Ok(()), |tree| tree.write(grammar, input, run, out))
+    tree.map_or(Ok(()), |tree| tree.write(grammar, input, &run.tokens, out))
+}
+
+/// As much of each as holds the difference.
+fn write_readings(
+    interpreter: &Interpreter<'_>,
+    input: &Input,
+    run: &Run,
+    out: &mut impl Write,
+) -> io::Result<()> {
+    let grammar = &interpreter.analysis.lowered.grammar;
+    let mut trees = [Reading::First, Reading::Second].map(|reading| {
+        Tree::of_moves(grammar, &drive(&interpreter.taking(reading), input).0.moves)
+    });
+    Tree::sort(&mut trees);
+    let skipped = Tree::narrow(grammar, &mut trees);
+    for (heading, tree) in ["reading 1:", "\nreading 2:"].iter().zip(trees) {
+        writeln!(out, "{heading}")?;
+        tree.write(grammar, input, &run.tokens[skipped..], out)?;
+    }
+    Ok(())
 }
 
 fn report(analysis: &Analysis, input: &Input, run: &Run) {

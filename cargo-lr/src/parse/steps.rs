@@ -7,7 +7,7 @@ use lr_core::grammar::{Grammar, TokenId};
 use crate::interpreter::Run;
 
 /// A row shows only this much of the stack and the input, or a trace would be quadratically long.
-const MAX_SHOWN: usize = 12;
+pub const MAX_SHOWN: usize = 12;
 /// The columns are as wide as this many rows need.
 const MEASURED_ROWS: usize = 1_000;
 

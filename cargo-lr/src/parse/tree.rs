@@ -1,12 +1,13 @@
 //! The parse tree, kept flat so that no depth can overflow the stack.
 
 use std::io::{self, Write};
+use std::ops::Range;
 
-use lr_core::grammar::{Grammar, ProductionId, RuleKind, Symbol};
+use lr_core::grammar::{Grammar, ProductionId, RuleKind, Symbol, TokenId};
 use lr_core::syntax::TokenKey;
 
 use super::input::Input;
-use crate::interpreter::{Move, Run};
+use crate::interpreter::Move;
 
 /// The indentation starts again after this many levels, or a long sum would print quadratically much.
 const MAX_INDENT: usize = 40;
@@ -15,7 +16,7 @@ const MAX_INDENT: usize = 40;
 #[derive(Default)]
 pub struct Tree(pub Vec<(Node, usize)>);
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Node {
     /// The next token of the input.
     Token,
@@ -58,15 +59,60 @@ impl Tree {
         Self(nodes)
     }
 
+    /// Puts first the one with the earlier alternative where they part, as the error does.
+    pub fn sort(trees: &mut [Self; 2]) {
+        let parting = trees[0].0.iter().zip(&trees[1].0).find(|(a, b)| a != b);
+        if matches!(parting, Some(((Node::Rule(one), _), (Node::Rule(other), _))) if one > other) {
+            trees.reverse();
+        }
+    }
+
+    /// Cuts two trees of one input down to the smallest node that holds all their differences. Gives
+    /// the number of tokens before it.
+    pub fn narrow(grammar: &Grammar, trees: &mut [Self; 2]) -> usize {
+        let [Self(one), Self(other)] = &*trees;
+        let same_start = one.iter().zip(other).take_while(|(a, b)| a == b).count();
+        let same_end = one.iter().rev().zip(other.iter().rev()).take_while(|(a, b)| a == b).count();
+        let rule = |(node, depth)| match node {
+            Node::Rule(id) => Some((grammar.productions[id].rule, depth)),
+            Node::Token => None,
+        };
+        // Each ancestor of the first difference in turn, with where it ends in each tree.
+        let (mut ends, mut below) = ([0; 2], usize::MAX);
+        for root in (0..=same_start).rev().filter(|_| same_start < one.len().min(other.len())) {
+            let depth = one[root].1;
+            if depth >= below {
+                continue;
+            }
+            below = depth;
+            if rule(one[root]).is_none() || rule(one[root]) != rule(other[root]) {
+                continue;
+            }
+            for (end, nodes) in ends.iter_mut().zip([one, other]) {
+                *end = (*end).max(root + 1);
+                *end += nodes[*end..].iter().take_while(|it| it.1 > depth).count();
+            }
+            let after = one.len() - ends[0];
+            if after <= same_end && after == other.len() - ends[1] {
+                let skipped = one[..root].iter().filter(|it| it.0 == Node::Token).count();
+                for (Self(nodes), end) in trees.iter_mut().zip(ends) {
+                    *nodes = nodes[root..end].iter().map(|it| (it.0, it.1 - depth)).collect();
+                }
+                return skipped;
+            }
+        }
+        0
+    }
+
     pub fn write(
         &self,
         grammar: &Grammar,
         input: &Input,
-        run: &Run,
+        tokens: &[(TokenId, Range<usize>)],
         out: &mut impl Write,
     ) -> io::Result<()> {
         let spaces = "  ".repeat(MAX_INDENT);
-        let mut tokens = run.tokens.iter();
+        let mut tokens = tokens.iter();
         for &(node, depth) in &self.0 {
             let indent = depth % MAX_INDENT;
             if depth >= MAX_INDENT {

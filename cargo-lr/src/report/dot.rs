@@ -9,7 +9,7 @@ use lr_core::util::listed;
 use lr_workbench::printable::printable;
 
 use super::names::Names;
-use super::study::accepts;
+use super::study::{Trouble, accepts};
 
 /// More would make a box as wide as the graph.
 const MOST_TOKENS: usize = 12;
@@ -23,10 +23,11 @@ pub fn write(subject: Subject<'_>, out: &mut impl Write) -> io::Result<()> {
     for (id, state) in subject.settled.automaton.states.entries() {
         let label: String =
             lines(subject, &names, id).iter().map(|it| escape(it) + "\\l").collect();
-        let look = match subject.settled.conflicts_in(id) {
-            [] if accepts(subject, id) => ", peripheries=2",
-            [] => "",
-            _ => ", color=red, style=filled, fillcolor=mistyrose",
+        let look = match Trouble::in_state(subject.settled, id) {
+            None if accepts(subject, id) => ", peripheries=2",
+            None => "",
+            Some(Trouble::Conflict) => ", color=red, style=filled, fillcolor=mistyrose",
+            Some(Trouble::Fork) => ", color=darkorange, style=filled, fillcolor=cornsilk",
         };
         writeln!(out, "  {} [label=\"{label}\"{look}];", id.0)?;
         for (symbol, target) in state.transitions() {
@@ -54,10 +55,12 @@ fn lines(subject: Subject<'_>, names: &Names<'_>, id: StateId) -> Vec<String> {
         let tokens = list(names.tokens(&reduction.lookahead));
         lines.push(format!("reduce {} on {tokens}", names.production(reduction.production)));
     }
-    let contested: Vec<&str> =
-        subject.settled.conflicts_in(id).iter().map(|it| names.token(it.token)).collect();
-    if !contested.is_empty() {
-        lines.push(format!("conflict on {}", list(contested)));
+    for trouble in [Trouble::Conflict, Trouble::Fork] {
+        let own = subject.settled.conflicts_in(id).iter().filter(|it| Trouble::of(it) == trouble);
+        let contested: Vec<&str> = own.map(|it| names.token(it.token)).collect();
+        if !contested.is_empty() {
+            lines.push(format!("{} on {}", trouble.name(), list(contested)));
+        }
     }
     lines
 }

@@ -1,6 +1,6 @@
 //! The facts that the text and the page share.
 
-use lr_core::automaton::{self, Settled, StateId};
+use lr_core::automaton::{self, Conflict, Settled, StateId};
 use lr_core::diagnostic::Diagnostic;
 use lr_core::explain::{self, Cause, Explain, Subject};
 use lr_core::grammar::{Grammar, Symbol, TokenId};
@@ -11,6 +11,7 @@ use super::classes::{self, Finding};
 use super::decisions::{self, Ruling};
 use super::lookaheads::Lookaheads;
 use super::names::Names;
+use crate::check::conflicts_in_words;
 
 pub struct Study<'a> {
     pub subject: Subject<'a>,
@@ -49,14 +50,7 @@ impl<'a> Study<'a> {
 
     /// "LALR(1), 8 productions, 18 states, no conflicts".
     pub fn summary(&self) -> String {
-        let counts = self.settled.counts();
-        let conflicts = match self.settled.conflicts.is_empty() {
-            true => "no conflicts".to_owned(),
-            false => format!(
-                "{} shift/reduce and {} reduce/reduce conflicts",
-                counts.shift_reduce, counts.reduce_reduce
-            ),
-        };
+        let conflicts = conflicts_in_words(self.settled);
         format!(
             "{} tables, {}, {}, {conflicts}",
             self.subject.syntax.header.algorithm.title(),
@@ -87,6 +81,27 @@ impl<'a> Study<'a> {
 /// Whether this is a state that the end marker is shifted into.
 pub fn accepts(subject: Subject<'_>, state: StateId) -> bool {
     subject.settled.automaton.entered_by(state) == Some(Symbol::Token(TokenId::END))
+}
+
+/// What marks a state. An open conflict matters more than a kept one.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Trouble {
+    Conflict,
+    Fork,
+}
+
+impl Trouble {
+    pub fn of(conflict: &Conflict) -> Self {
+        if conflict.is_kept { Self::Fork } else { Self::Conflict }
+    }
+
+    pub fn in_state(settled: &Settled, state: StateId) -> Option<Self> {
+        settled.conflicts_in(state).iter().min_by_key(|it| it.is_kept).map(Self::of)
+    }
+
+    pub fn name(self) -> &'static str {
+        ["conflict", "fork"][self as usize]
+    }
 }
 
 /// In order, and each once.

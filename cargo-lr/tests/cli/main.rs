@@ -7,6 +7,8 @@ mod convert;
 mod files;
 mod fix;
 mod folder;
+mod fork_advice;
+mod forks;
 mod lalrpop;
 mod packages;
 mod terminal;

@@ -31,10 +31,11 @@ fn bad_usage_and_unreadable_files_give_two() {
 
 #[test]
 fn a_faulty_grammar_gives_one_and_is_not_converted() {
-    let folder = Folder::with(&[("a.y", "%glr-parser\n%%\ns: 'a';"), ("a.rs", "lr_grammar! {")]);
+    let folder =
+        Folder::with(&[("a.y", "%implicit-tokens\n%%\ns: 'a';"), ("a.rs", "lr_grammar! {")]);
     for arguments in ["import a.y", "export a.y --format yacc"] {
         let ran = folder.run(arguments);
-        ran.fails(1, "`%glr-parser` is not supported");
+        ran.fails(1, "`%implicit-tokens` is not supported");
         assert_eq!(ran.stdout, "");
     }
     folder.run("check a.rs").fails(1, "this cannot be split into Rust tokens");

@@ -83,6 +83,16 @@ async function statements() {
   await crawl(200);
 }
 
+async function forks() {
+  await openTab("Conflicts");
+  same([all(".readings").length, texts("main h2")], [0, ["Forks"]]);
+  await follow(all(".card a.state.fork")[0]);
+  same([all(".middle.fork").length, all(".graph .fork").length, all(".conflict").length], [1, 2, 0]);
+  await follow(labelled("main a", "its row"));
+  same(/^s\d+\+r\d+$/.test(texts("tr.target td.fork")[0]), true);
+  await crawl(200);
+}
+
 async function large() {
   await openTab("Automaton");
   same([all(".graph").length, all(".before .neighbour").length, all(".after .neighbour").length], [0, 0, 9]);

@@ -59,6 +59,12 @@ fn conflicts_have_two_trees_side_by_side() {
 
 #[test]
 #[ignore = "needs chromium"]
+fn forks_are_listed_and_are_no_conflicts() {
+    drive(&Grammar::inline(&format!("#[fork] {STATEMENTS}")), "forks");
+}
+
+#[test]
+#[ignore = "needs chromium"]
 fn a_thousand_states_are_walked_by_neighbours() {
     drive(&Grammar::large(), "large");
 }

@@ -50,6 +50,10 @@ impl Settled {
         self.conflicts.iter().filter(|conflict| !conflict.is_kept)
     }
 
+    pub fn kept_conflicts(&self) -> impl Iterator<Item = &Conflict> {
+        self.conflicts.iter().filter(|conflict| conflict.is_kept)
+    }
+
     /// Whether the conflicts are what `#[conflicts]` expects, or without that, are all kept.
     pub fn is_as_expected(&self, expected: Option<ConflictCounts>) -> bool {
         expected.map_or(self.open_conflicts().next().is_none(), |counts| counts == self.counts())
@@ -57,15 +61,25 @@ impl Settled {
 
     /// As Bison counts them, the kept ones too.
     pub fn counts(&self) -> ConflictCounts {
-        ConflictCounts {
-            shift_reduce: self.conflicts.iter().filter(|conflict| conflict.has_shift).count(),
-            reduce_reduce: self
-                .conflicts
-                .iter()
-                .map(|conflict| conflict.reductions.len() - 1)
-                .sum(),
-        }
+        counted(self.conflicts.iter())
     }
+
+    pub fn open_counts(&self) -> ConflictCounts {
+        counted(self.open_conflicts())
+    }
+
+    pub fn kept_counts(&self) -> ConflictCounts {
+        counted(self.kept_conflicts())
+    }
+}
+
+fn counted<'a>(conflicts: impl Iterator<Item = &'a Conflict>) -> ConflictCounts {
+    let mut counts = ConflictCounts::default();
+    for conflict in conflicts {
+        counts.shift_reduce += usize::from(conflict.has_shift);
+        counts.reduce_reduce += conflict.reductions.len() - 1;
+    }
+    counts
 }
 
 pub fn settle(grammar: &Grammar, mut automaton: Automaton) -> Settled {

@@ -33,6 +33,7 @@ pub enum Lint {
     UnusedPatterns,
     CommentInComment,
     HiddenKeyword,
+    AmbiguousFork,
     /// In a yacc file, something that is likely a mistake, or is out of date.
     DubiousYacc,
     /// In a yacc file, a form that Bison refuses and another yacc reads.
@@ -45,7 +46,7 @@ pub enum Lint {
 
 impl Lint {
     /// Those that the macro can raise, and so all that `#[allow]` can name.
-    pub const ALL: [Self; 11] = [
+    pub const ALL: [Self; 12] = [
         Self::UnusedRules,
         Self::UnusedTokens,
         Self::UnusedPrecedence,
@@ -57,6 +58,7 @@ impl Lint {
         Self::UnusedPatterns,
         Self::CommentInComment,
         Self::HiddenKeyword,
+        Self::AmbiguousFork,
     ];
 
     pub fn name(self) -> &'static str {
@@ -72,6 +74,7 @@ impl Lint {
             Self::UnusedPatterns => "unused_patterns",
             Self::CommentInComment => "comment_in_comment",
             Self::HiddenKeyword => "hidden_keyword",
+            Self::AmbiguousFork => "ambiguous_fork",
             Self::DubiousYacc => "dubious_yacc",
             Self::NotBison => "not_bison",
             Self::NotImported => "not_imported",

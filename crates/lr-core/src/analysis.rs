@@ -59,7 +59,7 @@ impl Analysis {
             let is_sound = lowered.soundness == Soundness::Sound;
             let must_report = is_sound && !settled.is_as_expected(expected);
             let subject = Subject { syntax: &syntax, grammar, settled, lexer: lexer.as_ref() };
-            let is_too_many = settled.conflicts.len() > limits::EXPLAINED_CONFLICTS;
+            let is_too_many = settled.open_conflicts().count() > limits::EXPLAINED_CONFLICTS;
             if !is_too_many
                 && (must_report || matches!(explain, Explain::Nothing | Explain::Everything))
             {
@@ -78,6 +78,7 @@ impl Analysis {
                 );
             } else if !diagnostics.iter().any(Diagnostic::is_error) {
                 diagnostics.extend(lints::precedence(&syntax, grammar, settled));
+                diagnostics.extend(lr_explain::ambiguous_forks(subject, explain));
             }
         }
         let program = backend::program(&syntax, grammar, settled.as_ref(), &mut diagnostics);
@@ -135,7 +136,7 @@ impl Analysis {
 
 /// Uses of a template that differ only in `@` keep a rule each, so that their actions run at the
 /// usual time, and the rest of a large group becomes a rule, which keeps the tables small. Each is
-/// given up where that leaves fewer conflicts.
+/// given up where that leaves fewer open conflicts, or as many and fewer kept ones.
 fn lower_as_needed(syntax: &mut Syntax) -> (Lowered, Vec<Diagnostic>) {
     let mut best = lower(syntax);
     if best.0.could_defer_actions {
@@ -156,14 +157,15 @@ fn try_setting(
     let counts = |Lowered { grammar, soundness, .. }: &Lowered| {
         let automaton =
             (*soundness == Soundness::Sound).then(|| lr_automaton::build(grammar, algorithm));
-        Some(lr_automaton::settle(grammar, automaton?.ok()?).counts())
+        let settled = lr_automaton::settle(grammar, automaton?.ok()?);
+        Some([settled.open_counts(), settled.counts()])
     };
     let expected = expected.map(|(counts, _)| counts).unwrap_or_default();
-    let Some(before) = counts(&best.0).filter(|&counts| counts != expected) else { return };
+    let Some(before) = counts(&best.0).filter(|&[_, all]| all != expected) else { return };
     *setting(&mut syntax.header) = true;
     let other = lower(syntax);
     let total = |it: ConflictCounts| it.shift_reduce + it.reduce_reduce;
-    let is_better = counts(&other.0).is_some_and(|after| total(after) < total(before));
+    let is_better = counts(&other.0).is_some_and(|after| after.map(total) < before.map(total));
     *setting(&mut syntax.header) = is_better;
     if is_better {
         *best = other;

@@ -26,6 +26,10 @@ impl<'a> Adviser<'a> {
         if cause.fixes.iter().all(|fix| fix.loses.is_some()) {
             all.push(match diagnosis {
                 _ if cause.waits_for_operators => "declare the precedence of the operators first, and check again",
+                _ if cause.waits_for_ambiguity => match self.subject.syntax.dialect {
+                    Dialect::Inline => "`#[fork]` would follow both readings, but it would also keep an ambiguity; settle that first, and check again",
+                    Dialect::Yacc => "`%glr-parser` would follow both readings, but it would also keep an ambiguity; settle that first, and check again",
+                },
                 Diagnosis::Ambiguous if cause.role == Role::Operator && cause.fixes.is_empty() => {
                     match self.subject.syntax.dialect {
                         Dialect::Inline => "declare precedence with `left` and `right`; it counts only for an operator that stands in the alternative itself",
@@ -36,7 +40,7 @@ impl<'a> Adviser<'a> {
                 _ => "to keep both, let them use one rule for the part that they share, and tell them apart after it or in an action",
             }.to_owned());
         }
-        for fix in &cause.fixes {
+        for fix in cause.fixes.iter().chain(&cause.last_resort) {
             let or = if all.is_empty() { "" } else { "or " };
             all.push(format!("{or}{}", self.help(fix)));
         }
@@ -65,6 +69,9 @@ impl<'a> Adviser<'a> {
         let mut summary = format!("{}; {effect}", action(fix));
         match &fix.loses {
             Some(text) => summary += &format!(", but {} becomes an error", self.texts.quoted(text)),
+            None if matches!(fix.edits[..], [.., Edit::Priority(..)]) => {
+                summary += " where both fit"
+            }
             None if fix.outcome != Outcome::KeepsBoth => summary += ", and no lost text was found",
             None => {}
         }
@@ -125,6 +132,10 @@ fn action(fix: &Fix) -> &'static str {
         (.., Edit::Share { .. }) => {
             "use one rule for the shared prefix, and change the actions to match"
         }
+        (.., Edit::Fork(_)) if fix.outcome == Outcome::KeepsBoth => {
+            "follow each reading until the text decides"
+        }
+        (.., Edit::Fork(_)) => "follow each reading, and give one a priority",
         (.., Edit::Remove(_)) => "remove the repeated alternative",
         _ => "say which you prefer",
     }
@@ -166,7 +177,10 @@ fn place(syntax: &Syntax, edit: &Edit) -> Option<String> {
                 spell_symbols(&old.symbols, " ")
             ))
         }
-        Edit::UseAlgorithm(_) if syntax.dialect == Dialect::Yacc => None,
+        Edit::Fork(Some(id)) => rule(*id, &|_| false),
+        Edit::Priority(id, _) => rule(*id, &|it| it.priority.is_some()),
+        Edit::UseAlgorithm(_) | Edit::Fork(None) if syntax.dialect == Dialect::Yacc => None,
+        Edit::Fork(None) => Some("above the `grammar` line".to_owned()),
         Edit::UseAlgorithm(_) => Some(match syntax.header.algorithm {
             Algorithm::Lalr => "above the `grammar` line".to_owned(),
             old => format!("in place of `#[algorithm({})]`", old.name()),

@@ -24,6 +24,9 @@ pub enum Edit {
     MarkPrec(AlternativeId, TokenKey),
     /// A bare mark, or tokens to add to the one that lists them.
     Prefer(AlternativeId, Preference, Vec<TokenKey>),
+    /// On an alternative, or with none on the grammar.
+    Fork(Option<AlternativeId>),
+    Priority(AlternativeId, i32),
     /// By the rule's index in the syntax tree.
     Inline(usize),
     UseAlgorithm(Algorithm),
@@ -75,6 +78,9 @@ pub(crate) fn apply(syntax: &Syntax, edits: &[Edit]) -> Syntax {
                     it.prefer_on.extend(tokens.iter().map(|key| (key.clone(), place, *preference)))
                 }
             }),
+            Edit::Fork(Some(id)) => change(*id, &|it| it.fork = Some(place)),
+            Edit::Fork(None) => syntax.header.forks = Some(place),
+            Edit::Priority(id, number) => change(*id, &|it| it.priority = Some((*number, place))),
             Edit::Reorder(id, symbols) => change(*id, &|it| it.symbols.clone_from(symbols)),
             Edit::Share { kept, dropped } => {
                 let new = syntax.rules[*kept].name.text.clone();
@@ -198,6 +204,15 @@ impl Edit {
                     mark += &format!(", {key}");
                 }
                 format!("#[prefer({mark})] {}", written(*id))
+            }
+            (Self::Fork(Some(id)), _) => format!("#[fork] {}", written(*id)),
+            (Self::Fork(None), Dialect::Inline) => "#[fork]".to_owned(),
+            (Self::Fork(None), Dialect::Yacc) => "%glr-parser".to_owned(),
+            (Self::Priority(id, number), Dialect::Inline) => {
+                format!("#[priority({number})] {}", written(*id))
+            }
+            (Self::Priority(id, number), Dialect::Yacc) => {
+                format!("{} %dprec {number}", written(*id))
             }
             (Self::Reorder(_, symbols), _) => spell_symbols(symbols, " "),
             (Self::Share { kept, dropped }, _) => {

@@ -23,8 +23,10 @@ const MOST_FIXES: usize = 2;
 pub struct Fix {
     pub edits: Vec<Edit>,
     pub outcome: Outcome,
-    /// The conflicts that the grammar has afterwards.
+    /// The conflicts that the grammar has afterwards, the kept ones too.
     pub left: ConflictCounts,
+    /// Whether one of those is not kept.
+    pub(crate) leaves_open: bool,
     /// A text that the parser took before, with its conflicts left open, and now rejects.
     pub loses: Option<Vec<TokenId>>,
     /// Whether the edits are all that the user must do. If not, actions must change with them.
@@ -36,7 +38,7 @@ pub struct Fix {
 
 impl Fix {
     pub fn mends_all(&self) -> bool {
-        self.left == ConflictCounts::default()
+        !self.leaves_open
     }
 
     /// Whether a program may apply it unasked.
@@ -222,7 +224,9 @@ impl<'a> Fixer<'a> {
         let Subject { grammar, syntax, .. } = self.subject;
         let after = self.rebuild(&edits, budget)?;
         let is_open = |&clash: &Clash| after.facts.signatures.contains(&signature(grammar, clash));
-        if cause.clashes.iter().any(is_open) || !after.facts.improves_on(&self.before, &self.forms)
+        if cause.clashes.iter().any(is_open)
+            || !after.facts.improves_on(&self.before, &self.forms)
+            || (outcome != Outcome::KeepsBoth && !after.facts.keeps_forks(&self.before))
         {
             return None;
         }
@@ -259,6 +263,7 @@ impl<'a> Fixer<'a> {
             edits,
             outcome,
             left: after.settled.counts(),
+            leaves_open: after.settled.open_conflicts().next().is_some(),
             loses,
             is_whole,
             guessed,

@@ -59,11 +59,15 @@ pub(crate) fn shifting_items(subject: Subject<'_>, clash: Clash) -> Vec<ItemId> 
     items
 }
 
-pub(crate) fn group(subject: Subject<'_>, shapes: &Shapes<'_>) -> Vec<Cause> {
+pub(crate) fn group(
+    subject: Subject<'_>,
+    shapes: &Shapes<'_>,
+    conflicts: &mut dyn Iterator<Item = &Conflict>,
+) -> Vec<Cause> {
     let mut nodes: Interner<NodeId, (Written, Role)> = Interner::default();
     let mut parents: IdVec<NodeId, NodeId> = IdVec::default();
     let mut members = Vec::new();
-    for clash in subject.settled.conflicts.iter().flat_map(clashes) {
+    for clash in conflicts.flat_map(clashes) {
         let (productions, role) = parties(subject, shapes, clash);
         let [own, other] =
             productions.map(|production| subject.grammar.productions[production].rule);

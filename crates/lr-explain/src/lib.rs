@@ -3,7 +3,9 @@
 //! A conflict is data first and words last. `group` gathers conflicts by cause, and `search` finds
 //! the evidence: from `unify` one string with two derivations, or from `context` the examples that
 //! are always there. `fixes` tries the `candidates` on a rebuilt grammar, `losses` looks for texts
-//! that they lose, and `wording` writes the errors.
+//! that they lose, `forks` offers `#[fork]` where all of them do, and `wording` writes the errors.
+//!
+//! A conflict that `#[fork]` keeps is no cause. `ties` looks among those for a text with two readings.
 
 mod advice;
 mod candidates;
@@ -13,6 +15,8 @@ mod context;
 mod draw;
 mod edits;
 mod fixes;
+mod forest;
+mod forks;
 mod group;
 mod groupings;
 mod losses;
@@ -27,6 +31,7 @@ mod shapes;
 mod spellings;
 mod stacks;
 mod texts;
+mod ties;
 mod trail;
 mod unify;
 mod wording;
@@ -42,6 +47,7 @@ pub use advice::Adviser;
 pub use edits::{Edit, rename};
 pub use fixes::{Fix, Outcome};
 pub use reading::{Bracket, Reading};
+pub use ties::ambiguous_forks;
 pub use wording::errors;
 
 /// How much to find out.
@@ -81,7 +87,7 @@ pub struct Subject<'a> {
 }
 
 /// Two actions that compete in one state on one token.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Clash {
     pub state: StateId,
     pub token: TokenId,
@@ -109,14 +115,31 @@ pub struct Cause {
     role: group::Role,
     /// Whether its fix would also decide the conflicts of operators, which are another cause.
     waits_for_operators: bool,
+    /// Whether its `#[fork]` would also keep an ambiguity.
+    waits_for_ambiguity: bool,
     pub evidence: Option<Evidence>,
     /// The best first.
     pub fixes: Vec<Fix>,
+    /// For an ambiguity whose fixes all lose a text: `#[fork]` with a priority. It is not among them,
+    /// since it settles the example, and other texts may still have two readings.
+    last_resort: Option<Fix>,
 }
 
 impl Cause {
     fn new(role: group::Role, clashes: Vec<Clash>) -> Self {
-        Self { clashes, role, waits_for_operators: false, evidence: None, fixes: Vec::new() }
+        Self {
+            clashes,
+            role,
+            waits_for_operators: false,
+            waits_for_ambiguity: false,
+            evidence: None,
+            fixes: Vec::new(),
+            last_resort: None,
+        }
+    }
+
+    fn diagnosis(&self) -> Option<Diagnosis> {
+        self.evidence.as_ref().map(|evidence| evidence.diagnosis)
     }
 
     /// The first clash's token comes first.
@@ -185,11 +208,11 @@ pub fn causes(subject: Subject<'_>, explain: Explain) -> Vec<Cause> {
 
 /// With a budget of the caller's. However small that is, each cause gets an example.
 pub fn causes_within(subject: Subject<'_>, explain: Explain, steps: usize) -> Vec<Cause> {
-    if subject.settled.conflicts.is_empty() {
+    if subject.settled.open_conflicts().next().is_none() {
         return Vec::new();
     }
     let shapes = shapes::Shapes::new(subject);
-    let mut causes = group::group(subject, &shapes);
+    let mut causes = group::group(subject, &shapes, &mut subject.settled.open_conflicts());
     if explain == Explain::Nothing {
         return causes;
     }
@@ -202,11 +225,16 @@ pub fn causes_within(subject: Subject<'_>, explain: Explain, steps: usize) -> Ve
     let mut fixer = fixes::Fixer::new(&context, &shapes, &causes, steps);
     let kept_for_fixes = (fixer.rebuild_cost(algorithm) * count * 2).min(steps / 2);
     search::find_evidence(&context, &mut causes, count, kept_for_fixes, &mut budget);
+    let count = causes.len().min(explain.most_causes());
     if explain == Explain::UntilFix {
         fixer.find_first(&mut causes, steps);
+        // Any other fix goes first, as it may leave less for a mark to keep.
+        if causes.iter().any(|cause| cause.fixes.iter().any(Fix::is_safe)) {
+            return causes;
+        }
     } else {
-        let count = causes.len().min(explain.most_causes());
         fixer.find_all(&mut causes[..count], &mut budget);
     }
+    forks::offer(&context, &mut causes, count, steps);
     causes
 }

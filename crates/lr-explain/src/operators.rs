@@ -189,7 +189,7 @@ impl Draft<'_> {
             cause.clashes.iter().map(|it| grammar.productions[it.reduction].origin.alternative),
         );
         let mut bystanders = Vec::new();
-        for conflict in settled.conflicts.iter().filter(|it| it.has_shift) {
+        for conflict in settled.open_conflicts().filter(|it| it.has_shift) {
             let token = &grammar.tokens[conflict.token];
             let old = self.old.iter().find(|it| it.2 == token.key).map(|it| it.0);
             let Some(ahead) = self.rank_of(&token.key).or(old) else { continue };
@@ -301,8 +301,7 @@ impl Draft<'_> {
             // On the line of `then`, an `else` must go to the nearest `if`.
             let has_dangling = rank == Rank::Body
                 && settled
-                    .conflicts
-                    .iter()
+                    .open_conflicts()
                     .any(|it| members.contains(&grammar.tokens[it.token].key));
             let associativity =
                 if has_dangling { Associativity::Right } else { rank.associativity() };

@@ -8,7 +8,7 @@ use lr_base::util::CollectVec;
 /// How many clashes of a cause are tried in the hope of a clearer example.
 const CLASHES_TRIED: usize = 4;
 /// A search for an ambiguity with fewer steps than this says nothing by failing.
-const FAIR_SEARCH: usize = 4_000;
+pub(crate) const FAIR_SEARCH: usize = 4_000;
 
 /// Gives the first `count` causes their evidence, and leaves `kept` of the steps.
 pub(crate) fn find_evidence(
@@ -140,13 +140,8 @@ fn find_ambiguity(
         let index = attempt * cause.clashes.len() / tries;
         let share = budget.0 / (tries - attempt).min(2);
         let clash = cause.clashes[index];
-        let found = budget.lend(share, |budget| {
-            let guided = budget.lend(budget.0 / 2, |budget| {
-                let guide = context.shared_path(clash, budget).ok()?;
-                unify::unify(context, clash, Some(&guide), budget)
-            });
-            guided.or_else(|| unify::unify(context, clash, None, budget))
-        });
+        let found =
+            budget.lend(share, |budget| unify::unify(context, clash, budget, &mut |_, _| true));
         if let Some(readings) = found {
             cause.clashes[..=index].rotate_right(1);
             cause.evidence = Some(Evidence { diagnosis: Diagnosis::Ambiguous, readings });

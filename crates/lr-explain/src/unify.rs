@@ -77,11 +77,29 @@ struct Search<'a> {
     steps: usize,
 }
 
+/// Whether a pair of readings will do. If not, the search goes on.
+pub(crate) type IsWanted<'a> = &'a mut dyn FnMut(&[Reading; 2], &mut SearchBudget) -> bool;
+
+/// With a guide first, and then without.
 pub(crate) fn unify(
+    context: &Context<'_>,
+    clash: Clash,
+    budget: &mut SearchBudget,
+    is_wanted: IsWanted<'_>,
+) -> Option<[Reading; 2]> {
+    let guided = budget.lend(budget.0 / 2, |budget| {
+        let guide = context.shared_path(clash, budget).ok()?;
+        search(context, clash, Some(&guide), budget, is_wanted)
+    });
+    guided.or_else(|| search(context, clash, None, budget, is_wanted))
+}
+
+fn search(
     context: &Context<'_>,
     clash: Clash,
     guide: Option<&[StateId]>,
     budget: &mut SearchBudget,
+    is_wanted: IsWanted<'_>,
 ) -> Option<[Reading; 2]> {
     let start = Pair {
         stacks: [0, 1].map(|_| vec![context.state_of(clash)]),
@@ -122,10 +140,14 @@ pub(crate) fn unify(
             && pair.waiting.is_none()
             && pair.stacks[0] == pair.stacks[1];
         search.visited.push((pair, Some(offer)));
-        if is_done {
-            return search.trail()?.readings(context, clash);
+        if !is_done {
+            search.expand(offer.cost);
+            continue;
         }
-        search.expand(offer.cost);
+        let readings = search.trail()?.readings(context, clash)?;
+        if is_wanted(&readings, budget) {
+            return Some(readings);
+        }
     }
     None
 }

@@ -10,7 +10,7 @@ use crate::reading::Reading;
 use crate::{Cause, Clash, Diagnosis, Evidence, Explain, Rival, Subject};
 use lr_base::diagnostic::Diagnostic;
 use lr_base::grammar::{Symbol, TokenId};
-use lr_base::syntax::Algorithm;
+use lr_base::syntax::{Algorithm, ConflictCounts};
 use lr_base::util::{CollectVec, count, listed};
 
 struct Writer<'a> {
@@ -77,9 +77,10 @@ impl Writer<'_> {
 
     fn headline(&self, cause: &Cause, diagnosis: Diagnosis) -> String {
         let own = self.subject.syntax.header.algorithm.title();
-        let enough = cause.fixes.iter().find_map(|fix| match fix.edits[..] {
-            [Edit::UseAlgorithm(Algorithm::Ielr)] if fix.mends_all() => Some(Algorithm::Lr1),
-            [Edit::UseAlgorithm(algorithm)] if fix.mends_all() => Some(algorithm),
+        let mut complete = cause.fixes.iter().filter(|fix| fix.left == ConflictCounts::default());
+        let enough = complete.find_map(|fix| match fix.edits[..] {
+            [Edit::UseAlgorithm(Algorithm::Ielr)] => Some(Algorithm::Lr1),
+            [Edit::UseAlgorithm(algorithm)] => Some(algorithm),
             _ => None,
         });
         match (diagnosis, enough) {

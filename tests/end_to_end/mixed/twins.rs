@@ -60,7 +60,7 @@ impl Grammar {
             self.algorithm, self.precedence
         );
         if self.forks {
-            source.insert_str(0, "#[fork] ");
+            source.insert_str(0, "#[fork] #[allow(ambiguous_fork)] ");
         }
         source += match twin {
             Twin::OwnTokens => {

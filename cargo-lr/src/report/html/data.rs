@@ -149,7 +149,7 @@ fn state(study: &Study<'_>, id: StateId, lists: &mut Lists) -> Value {
         reductions.map(|it| json!([it.production.0, lists.tokens(&it.lookahead)])).collect();
     let conflicts = study.settled.conflicts_in(id).iter().map(|conflict| {
         let losers = conflict.reductions.iter().skip(usize::from(!conflict.has_shift));
-        json!([conflict.token.0, Value::from_iter(losers.map(|it| it.0))])
+        json!([conflict.token.0, Value::from_iter(losers.map(|it| it.0)), conflict.is_kept])
     });
     json!([
         kernel,

@@ -7,7 +7,7 @@ use lr_core::util::Id;
 
 use super::graph::{self, Edge, Node};
 use crate::report::lexer;
-use crate::report::study::{Study, accepts};
+use crate::report::study::{Study, Trouble, accepts};
 
 const MOST_NODES: usize = 40;
 const MOST_EDGES: usize = 100;
@@ -38,13 +38,13 @@ pub fn automaton(study: &Study<'_>) -> Option<String> {
             lines.extend(items.take(MOST_ITEMS));
             lines.extend((kernel.len() > MOST_ITEMS).then(|| "…".to_owned()));
         }
-        let class = match symbol {
-            _ if !study.settled.conflicts_in(id).is_empty() => "conflict",
+        let plain = match symbol {
             _ if accepts(study.subject, id) => "final",
             Some(Symbol::Token(_)) => "by-token",
             Some(Symbol::Rule(_)) => "by-rule",
             None => "start",
         };
+        let class = Trouble::in_state(study.settled, id).map_or(plain, Trouble::name);
         Node { lines, class, link: format!("#state/{}", id.0) }
     };
     let nodes: Vec<Node> = automaton.states.ids().map(node).collect();

@@ -5,6 +5,7 @@ mod states;
 
 use std::io::{self, Write};
 
+use lr_core::automaton::Conflict;
 use lr_core::diagnostic::NoteKind;
 use lr_core::grammar::{RuleId, TokenSet};
 use lr_core::util::IdVec;
@@ -20,6 +21,7 @@ pub fn write(study: &Study<'_>, out: &mut impl Write) -> io::Result<()> {
     classes(study, out)?;
     sets(study, out)?;
     conflicts(study, out)?;
+    forks(study, out)?;
     rulings(study, out)?;
     states::states(study, out)?;
     states::table(study, out)?;
@@ -73,6 +75,28 @@ fn conflicts(study: &Study<'_>, out: &mut impl Write) -> io::Result<()> {
         for (kind, note) in &error.notes {
             let kind = if *kind == NoteKind::Help { "help: " } else { "" };
             writeln!(out, "  {kind}{}", printable_lines(note).replace('\n', "\n  "))?;
+        }
+    }
+    Ok(())
+}
+
+/// The tokens of one state that call for the same actions share a line.
+fn forks(study: &Study<'_>, out: &mut impl Write) -> io::Result<()> {
+    let kept: Vec<_> = study.settled.kept_conflicts().collect();
+    if !kept.is_empty() {
+        heading(out, "Forks")?;
+    }
+    let is_alike = |a: &&Conflict, b: &&Conflict| {
+        (a.state, a.has_shift, &a.reductions) == (b.state, b.has_shift, &b.reductions)
+    };
+    for run in kept.chunk_by(is_alike) {
+        let tokens = run.iter().map(|it| study.names.token(it.token));
+        list(out, &format!("  in state {} on", run[0].state.0), tokens)?;
+        if run[0].has_shift {
+            writeln!(out, "    shift")?;
+        }
+        for &id in &run[0].reductions {
+            writeln!(out, "    reduce by {} ({})", id.0, study.names.production(id))?;
         }
     }
     Ok(())

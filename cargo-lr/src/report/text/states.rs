@@ -8,7 +8,7 @@ use lr_core::syntax::Algorithm;
 use unicode_width::UnicodeWidthStr;
 
 use super::layout::{heading, list, padded, widest};
-use crate::report::study::{Study, accepts};
+use crate::report::study::{Study, Trouble, accepts};
 
 /// Beyond this, closures and the lookaheads of incomplete items would drown all else.
 const MOST_STATES_IN_FULL: usize = 100;
@@ -29,8 +29,8 @@ pub fn states(study: &Study<'_>, out: &mut impl Write) -> io::Result<()> {
         )?;
     }
     for id in states.ids() {
-        let has_conflict = !study.settled.conflicts_in(id).is_empty();
-        heading(out, &format!("State {}{}", id.0, if has_conflict { " (conflict)" } else { "" }))?;
+        let trouble = Trouble::in_state(study.settled, id).map(|it| format!(" ({})", it.name()));
+        heading(out, &format!("State {}{}", id.0, trouble.unwrap_or_default()))?;
         items(study, id, is_full, out)?;
         writeln!(out)?;
         actions(study, id, out)?;
@@ -81,11 +81,11 @@ fn actions(study: &Study<'_>, id: StateId, out: &mut impl Write) -> io::Result<(
     for conflict in study.settled.conflicts_in(id) {
         for &loser in losers(conflict) {
             let (token, production) = (names.token(conflict.token), names.production(loser));
-            writeln!(
-                out,
-                "    conflict on {token}: could also reduce by {} ({production})",
-                loser.0
-            )?;
+            let lead = match conflict.is_kept {
+                true => format!("fork on {token}: also"),
+                false => format!("conflict on {token}: could also"),
+            };
+            writeln!(out, "    {lead} reduce by {} ({production})", loser.0)?;
         }
     }
     Ok(())
@@ -108,8 +108,12 @@ pub fn table(study: &Study<'_>, out: &mut impl Write) -> io::Result<()> {
     }
     writeln!(
         out,
-        "  s3: shift to state 3. r2: reduce by production 2. s3/r2: a conflict, the winner first.\n"
+        "  s3: shift to state 3. r2: reduce by production 2. s3/r2: a conflict, the winner first."
     )?;
+    if settled.kept_conflicts().next().is_some() {
+        writeln!(out, "  s3+r2: a fork, where the parser does both.")?;
+    }
+    writeln!(out)?;
     let row = |head: String, actions: Vec<String>, gotos: Vec<String>| {
         [vec![head, "│".to_owned()], actions, vec!["│".to_owned()], gotos].concat()
     };
@@ -143,7 +147,8 @@ fn cell(study: &Study<'_>, id: StateId, token: TokenId) -> String {
     let shift = state.target(Symbol::Token(token)).map(|target| format!("s{}", target.0));
     let winner = state.reductions.iter().filter(|it| it.lookahead.contains(token));
     let conflict = study.settled.conflicts_in(id).iter().filter(|it| it.token == token);
+    let is_fork = conflict.clone().any(|it| it.is_kept) && error.is_none();
     let reductions = winner.map(|it| &it.production).chain(conflict.flat_map(losers));
     let all = error.into_iter().chain(shift).chain(reductions.map(|it| format!("r{}", it.0)));
-    all.collect::<Vec<_>>().join("/")
+    all.collect::<Vec<_>>().join(if is_fork { "+" } else { "/" })
 }

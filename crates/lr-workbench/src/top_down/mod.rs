@@ -3,6 +3,7 @@
 mod descent;
 mod draft;
 mod factor;
+mod losses;
 mod obstacles;
 mod parser;
 mod predict;
@@ -16,8 +17,8 @@ pub use draft::TooLarge;
 pub use obstacles::{Obstacle, obstacles};
 pub use parser::{Predictive, PredictiveMove};
 pub use predict::Predictions;
-pub use print::print;
 pub(crate) use print::raw_string;
+pub use print::{Printed, print};
 pub use rewrite::rewrite;
 pub use wording::errors;
 

@@ -5,14 +5,21 @@ use std::fmt::Write;
 use lr_read::{RustCode, TokenPattern};
 use proc_macro2::TokenStream;
 
+use super::losses::losses;
 use crate::yacc;
 use lr_core::automaton;
 use lr_core::diagnostic::Diagnostic;
-use lr_core::grammar::{Grammar, RuleId, Symbol};
+use lr_core::grammar::{Grammar, RuleId, RuleKind, Symbol};
 use lr_core::syntax::{
-    Algorithm, Dialect, Header, Matcher, Piece, Syntax, TokenDeclaration, TokenKey,
+    Algorithm, Dialect, Header, Matcher, Name, Piece, Syntax, TokenDeclaration, TokenKey,
 };
 use lr_core::util::Set;
+
+pub struct Printed {
+    pub text: String,
+    /// The marks that the text lacks, each as a sentence.
+    pub losses: Vec<String>,
+}
 
 /// `grammar` is the rewrite of `syntax`, and `obstacles` are what keeps it from being LL(1).
 pub fn print(
@@ -20,7 +27,7 @@ pub fn print(
     code: &RustCode,
     grammar: &Grammar,
     obstacles: &[Diagnostic],
-) -> String {
+) -> Printed {
     let mut text = String::from(match obstacles {
         [] => "// This grammar is LL(1).\n",
         _ => "// This grammar is not LL(1):\n",
@@ -28,17 +35,22 @@ pub fn print(
     for obstacle in obstacles {
         let _ = writeln!(text, "// - {}", obstacle.message);
     }
-    let header = header_for(&syntax.header, grammar);
-    let syntax = Syntax { header, precedence: Vec::new(), ..syntax.clone() };
+    let header = header_for(syntax, grammar);
+    // A line with a name still words messages, but it must not settle conflicts of the new rules.
+    let mut precedence = syntax.precedence.clone();
+    precedence.retain(|line| line.display_name.is_some() && header.expected_conflicts.is_none());
+    let new = Syntax { header, precedence, ..syntax.clone() };
     text.push('\n');
-    text + &match syntax.dialect {
-        Dialect::Yacc => yacc::export(&syntax, grammar),
-        Dialect::Inline => inline(&syntax, code, grammar),
-    }
+    text += &match syntax.dialect {
+        Dialect::Yacc => yacc::export(&new, grammar),
+        Dialect::Inline => inline(&new, code, grammar),
+    };
+    Printed { text, losses: losses(syntax, &new, grammar) }
 }
 
-/// The old algorithm and counts of conflicts were for other rules.
-fn header_for(old: &Header, grammar: &Grammar) -> Header {
+/// The old algorithm, counts of conflicts and forks were for other rules.
+fn header_for(syntax: &Syntax, grammar: &Grammar) -> Header {
+    let old = &syntax.header;
     let conflicts = |algorithm| {
         let settled = automaton::settle(grammar, automaton::build(grammar, algorithm).ok()?);
         Some(Some(settled.counts()).filter(|_| !settled.conflicts.is_empty()))
@@ -48,7 +60,8 @@ fn header_for(old: &Header, grammar: &Grammar) -> Header {
         counts => (Algorithm::Lalr, counts),
     };
     let expected_conflicts = counts.map(|counts| (counts, old.name.place));
-    Header { algorithm, expected_conflicts, ..old.clone() }
+    let forks = counts.and(syntax.first_fork());
+    Header { algorithm, expected_conflicts, forks, ..old.clone() }
 }
 
 fn inline(syntax: &Syntax, code: &RustCode, grammar: &Grammar) -> String {
@@ -68,6 +81,10 @@ fn inline(syntax: &Syntax, code: &RustCode, grammar: &Grammar) -> String {
     lines.extend(
         syntax.tokens.iter().filter(|it| !it.is_layout).map(|token| declaration(token, code)),
     );
+    lines.extend(syntax.precedence.iter().map(|line| {
+        let members = Vec::from_iter(line.members.iter().map(|it| key(&it.0))).join(" ");
+        format!("{}{} {members};", titles(&line.display_name, &None), line.associativity.keyword())
+    }));
     lines.pop_if(|line| line.is_empty());
 
     let starts = &grammar.rules[RuleId::START].productions;
@@ -79,7 +96,13 @@ fn inline(syntax: &Syntax, code: &RustCode, grammar: &Grammar) -> String {
     };
     for (id, rule) in grammar.rules.entries().skip(1) {
         let visibility = if entries.contains(&Symbol::Rule(id)) { "pub " } else { "" };
-        lines.extend([String::new(), format!("{visibility}rule {} {{", name(&rule.name))]);
+        let marks = match rule.kind {
+            RuleKind::Written(index) => {
+                titles(&syntax.rules[index].display_name, &syntax.rules[index].kind)
+            }
+            _ => String::new(),
+        };
+        lines.extend([String::new(), format!("{marks}{visibility}rule {} {{", name(&rule.name))]);
         for &production in &rule.productions {
             let words: Vec<_> =
                 grammar.productions[production].symbols.iter().map(spelling).collect();
@@ -107,6 +130,10 @@ fn attributes(syntax: &Syntax, grammar: &Grammar) -> Vec<String> {
         (header.algorithm != Algorithm::Lalr)
             .then(|| format!("#[algorithm({})]", header.algorithm.name())),
         header.is_case_insensitive.then(|| "#[case_insensitive]".to_owned()),
+        header.generates_code.map(|_| "#[backend(code)]".to_owned()),
+        header.repairs_first.then(|| "#[recovery(repair_first)]".to_owned()),
+        header.tree.as_ref().map(|kinds| format!("#[tree({})]", name(&kinds.text))),
+        header.forks.map(|_| "#[fork]".to_owned()),
         header.expected_conflicts.map(|(counts, _)| {
             format!(
                 "#[conflicts(shift_reduce = {}, reduce_reduce = {})]",
@@ -143,7 +170,7 @@ fn grammar_line(syntax: &Syntax, code: &RustCode) -> String {
 /// All that decides what the token matches, and nothing of its value.
 fn declaration(token: &TokenDeclaration, code: &RustCode) -> String {
     let attributes = [
-        token.display_name.as_ref().map(|shown| format!("#[name({shown:?})] ")),
+        Some(titles(&token.display_name, &token.kind)),
         token.is_contextual.then(|| "#[contextual] ".to_owned()),
         (!token.after.is_empty()).then(|| {
             format!(
@@ -167,6 +194,15 @@ fn declaration(token: &TokenDeclaration, code: &RustCode) -> String {
         (Some(own), None) => format!("{attributes}token {};", key(own)),
         (None, matcher) => format!("{attributes}skip {};", matcher.unwrap_or_default()),
     }
+}
+
+/// `#[name]` and `#[kind]`, each with a space after it.
+fn titles(shown: &Option<String>, kind: &Option<Name>) -> String {
+    let shown = shown.as_ref().map(|shown| format!("#[name({shown:?})] "));
+    shown
+        .into_iter()
+        .chain(kind.as_ref().map(|it| format!("#[kind({})] ", name(&it.text))))
+        .collect()
 }
 
 pub(crate) fn raw_string(text: &str) -> String {

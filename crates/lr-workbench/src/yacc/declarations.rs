@@ -11,14 +11,12 @@ use lr_core::util::closest;
 
 const AMONG_RULES: &str = "binary code default-prec destructor left no-default-prec nonassoc nterm \
     precedence printer right start term token type union";
-const OTHER_GRAMMAR_DIRECTIVES: &str = "define empty expect expect-rr prec";
+const OTHER_GRAMMAR_DIRECTIVES: &str = "define expect expect-rr glr-parser";
+const IN_ALTERNATIVES: [&str; 4] = ["dprec", "empty", "merge", "prec"];
 
 /// Directives that change the grammar in ways that we cannot follow, and why.
-const UNSUPPORTED: [(&str, &str); 8] = [
-    ("glr-parser", "the parsers here are deterministic; `%define lr.type ielr` may be enough"),
-    ("nondeterministic-parser", "the parsers here are deterministic"),
-    ("dprec", "it chooses among the results of a GLR parser"),
-    ("merge", "it joins the results of a GLR parser"),
+const UNSUPPORTED: [(&str, &str); 5] = [
+    ("nondeterministic-parser", "`%glr-parser` asks for a parser that follows every reading"),
     ("?", "a predicate chooses among the branches of a GLR parser"),
     ("implicit-tokens", "have the lexer drop those tokens"),
     ("rule", "port the rest first, and write it as a template"),
@@ -56,6 +54,10 @@ impl Reader<'_> {
                 Ok(())
             }
             "expect" | "expect-rr" => self.expect(place, name == "expect-rr"),
+            "glr-parser" => {
+                self.syntax.header.forks = Some(place);
+                Ok(())
+            }
             "define" => self.define(),
             _ => match Shape::of(name) {
                 Some(shape) => self.setting(name, shape, place),
@@ -81,13 +83,13 @@ impl Reader<'_> {
 
 fn known() -> impl Iterator<Item = &'static str> {
     let grammar = [AMONG_RULES, OTHER_GRAMMAR_DIRECTIVES].into_iter();
-    grammar.flat_map(str::split_whitespace).chain(settings::names())
+    grammar.flat_map(str::split_whitespace).chain(IN_ALTERNATIVES).chain(settings::names())
 }
 
 pub(super) fn may_stand_among_rules(name: &str, place: Place) -> Read<()> {
     if AMONG_RULES.split_whitespace().any(|allowed| allowed == name) {
         Ok(())
-    } else if known().any(|known| known == name) && !matches!(name, "prec" | "empty") {
+    } else if known().any(|known| known == name) && !IN_ALTERNATIVES.contains(&name) {
         Err(Diagnostic::error(place, format!("`%{name}` stands only before the first `%%`")))
     } else {
         Err(unsupported(name, place))
@@ -99,7 +101,7 @@ pub(super) fn unsupported(name: &str, place: Place) -> Diagnostic {
         Some((_, reason)) => {
             Diagnostic::error(place, format!("`%{name}` is not supported")).note(*reason)
         }
-        None if matches!(name, "prec" | "empty") => {
+        None if IN_ALTERNATIVES.contains(&name) => {
             Diagnostic::error(place, format!("`%{name}` stands only inside an alternative"))
         }
         None => {

@@ -1,10 +1,11 @@
 //! A grammar as a yacc file, with its options, lists and templates written out and no actions.
 
+use std::collections::BTreeSet;
 use std::fmt::Write;
 
 use super::literal::{quote, unescape};
 use super::naming::{Namer, spelled_out};
-use lr_core::grammar::{Grammar, Production, RuleId, Symbol, TokenId};
+use lr_core::grammar::{Grammar, Production, Rule, RuleId, Symbol, TokenId};
 use lr_core::syntax::{Algorithm, ConflictCounts, Dialect, Preference, Syntax, TokenKey};
 use lr_core::util::{IdVec, Map, Set};
 
@@ -16,6 +17,9 @@ struct Exporter<'a> {
     rules: IdVec<RuleId, String>,
     /// A token with no precedence, for the alternatives that must have none.
     no_precedence: String,
+    is_glr: bool,
+    /// For each rule, its priorities in order, each with its `%dprec`.
+    ranks: IdVec<RuleId, Vec<(i32, i32)>>,
 }
 
 pub fn export(syntax: &Syntax, grammar: &Grammar) -> String {
@@ -41,10 +45,34 @@ pub fn export(syntax: &Syntax, grammar: &Grammar) -> String {
         .iter()
         .map(|rule| namer.name(&rule_name(&rule.name, syntax.dialect)))
         .collect();
-    let exporter =
-        Exporter { syntax, grammar, tokens, rules, no_precedence: namer.name("NO_PRECEDENCE") };
+    let exporter = Exporter {
+        syntax,
+        grammar,
+        tokens,
+        rules,
+        no_precedence: namer.name("NO_PRECEDENCE"),
+        is_glr: syntax.header.forks.is_some()
+            || grammar.productions.iter().any(|it| it.marks.forks),
+        ranks: grammar.rules.iter().map(|rule| ranks(grammar, rule, syntax.dialect)).collect(),
+    };
     let rules = exporter.rules();
     format!("{}\n%%\n{rules}", exporter.declarations(rules.contains(&exporter.no_precedence)))
+}
+
+/// Bison takes only positive numbers, and does not choose where one of two alternatives has none. So
+/// a rule with a priority gets a number for each, in the same order. A yacc file keeps its own.
+fn ranks(grammar: &Grammar, rule: &Rule, dialect: Dialect) -> Vec<(i32, i32)> {
+    let priorities = rule.productions.iter().map(|&id| grammar.productions[id].marks.priority);
+    let mut priorities = BTreeSet::from_iter(priorities);
+    if dialect == Dialect::Yacc || priorities.len() == 1 {
+        priorities.remove(&0);
+    }
+    let mut last = 0;
+    let rank = |priority: i32| {
+        last = priority.max(last + 1);
+        (priority, last)
+    };
+    priorities.into_iter().map(rank).collect()
 }
 
 /// Bison takes no null in a literal, and only one byte between apostrophes. Two spellings of
@@ -86,11 +114,25 @@ impl Exporter<'_> {
                 let _ = writeln!(text, "/* yacc has no {}, and uses LALR(1) */", weaker.title());
             }
         }
+        if self.is_glr {
+            text.push_str("%glr-parser\n");
+            let is_narrower = |Production { marks, .. }: &Production| {
+                (self.syntax.header.forks.is_none() && !marks.forks)
+                    || marks.prefer.is_some()
+                    || marks.prefer_on.is_some()
+            };
+            if self.grammar.productions.iter().any(is_narrower) {
+                text.push_str("/* Bison forks at every conflict that precedence leaves, whatever the marks */\n");
+            }
+        }
         if let Some((counts, _)) = self.syntax.header.expected_conflicts {
             let ConflictCounts { shift_reduce, reduce_reduce } = counts;
             // Bison heeds `%expect-rr` only for GLR, and `%expect` alone forbids those conflicts.
             let _ = match reduce_reduce {
                 0 => writeln!(text, "%expect {shift_reduce}"),
+                _ if self.is_glr => {
+                    writeln!(text, "%expect {shift_reduce}\n%expect-rr {reduce_reduce}")
+                }
                 _ => writeln!(text, "/* %expect {shift_reduce} %expect-rr {reduce_reduce} */"),
             };
         }
@@ -164,7 +206,14 @@ impl Exporter<'_> {
                 .map(|it| &self.syntax.precedence[it.level].members[it.member].0);
             words.extend(["%prec", label.map_or(&self.no_precedence, |key| &self.tokens[key])]);
         }
+        let rank = self.ranks[production.rule].iter().find(|it| it.0 == production.marks.priority);
+        let dprec = rank.map(|(_, number)| match self.is_glr {
+            true => format!("%dprec {number}"),
+            false => format!("/* %dprec {number} */"),
+        });
+        words.extend(dprec.as_deref());
         words.extend(production.marks.prefer.map(|preference| match preference {
+            Preference::Shift if self.is_glr => "/* prefer(shift): Bison needs a %prec here */",
             Preference::Shift => {
                 "/* prefer(shift): yacc reports these conflicts, and settles them alike */"
             }

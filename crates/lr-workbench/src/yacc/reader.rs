@@ -16,6 +16,8 @@ pub(super) type Read<T> = Result<T, Diagnostic>;
 pub struct Extras {
     /// The code of each alternative's action.
     pub(super) actions: IdVec<AlternativeId, Option<String>>,
+    /// The function that each `%merge` names.
+    pub(super) merges: Map<AlternativeId, String>,
     pub outline: Outline,
 }
 

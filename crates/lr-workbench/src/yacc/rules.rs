@@ -24,6 +24,7 @@ struct Draft<'t> {
     /// It is the final action unless more follows.
     action: Option<Action<'t>>,
     empty: Option<Place>,
+    merge: Option<&'t str>,
     symbols_end: usize,
 }
 
@@ -49,7 +50,8 @@ impl<'t> Reader<'t> {
     fn alternative(&mut self, rule: Operand<'t>) -> Read<Alternative> {
         let alternative = Alternative::new(AlternativeId(0), self.place);
         let (operands, symbols_end) = (vec![rule], self.place.end);
-        let mut draft = Draft { alternative, operands, action: None, empty: None, symbols_end };
+        let mut draft =
+            Draft { alternative, operands, action: None, empty: None, merge: None, symbols_end };
         self.advance()?;
         loop {
             match self.word.clone() {
@@ -138,7 +140,25 @@ impl<'t> Reader<'t> {
                 let prec = (TokenKey::Named(token.clone()), self.place);
                 draft.alternative.prec.replace(prec).is_some()
             }
-            "dprec" | "merge" | "?" => {
+            "dprec" => {
+                self.step_to_argument_for_glr(name)?;
+                let number = match self.word {
+                    Word::Number(number) => i32::try_from(number).ok().filter(|&it| it > 0),
+                    _ => None,
+                };
+                let number = number.ok_or_else(|| self.expected("a positive number"))?;
+                draft.alternative.priority.replace((number, self.place)).is_some()
+            }
+            "merge" => {
+                self.step_to_argument_for_glr(name)?;
+                match self.word {
+                    Word::Tag(function) if !matches!(function, "" | "*") => {
+                        draft.merge.replace(function).is_some()
+                    }
+                    _ => return Err(self.expected("a function, as in `<merge>`")),
+                }
+            }
+            "?" => {
                 self.scanner.findings.report(unsupported(name, place));
                 self.advance()?;
                 false
@@ -156,6 +176,13 @@ impl<'t> Reader<'t> {
             self.scanner.findings.error(place, format!("an alternative has only one `%{name}`"));
         }
         Ok(true)
+    }
+
+    fn step_to_argument_for_glr(&mut self, name: &str) -> Read<()> {
+        if self.syntax.header.forks.is_none() {
+            self.warn(format!("`%{name}` has no effect without `%glr-parser`"));
+        }
+        self.advance()
     }
 
     /// More follows the action that was read last.
@@ -183,7 +210,7 @@ impl<'t> Reader<'t> {
     }
 
     fn finish(&mut self, draft: Draft<'t>) -> Alternative {
-        let Draft { mut alternative, operands, action, empty, symbols_end } = draft;
+        let Draft { mut alternative, operands, action, empty, merge, symbols_end } = draft;
         let extent =
             Extent { opener: alternative.place, symbols_end, end: self.last_end, next: self.place };
         alternative.has_foreign_value |= action.is_some();
@@ -202,6 +229,11 @@ impl<'t> Reader<'t> {
             Some(action) => self.keep(&action, &operands),
             None => self.extras.actions.push(None),
         };
+        if let Some(function) = merge {
+            // The file expects two readings here.
+            alternative.allowed.lints.push(Lint::AmbiguousFork);
+            self.extras.merges.insert(alternative.id, function.to_owned());
+        }
         self.extras.outline.alternatives.insert(alternative.id, extent);
         alternative
     }

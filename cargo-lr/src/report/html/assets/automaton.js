@@ -23,12 +23,12 @@ const NEIGHBOURS_AT_ONCE = 9;
 /** One side of the neighbour view: a column of states, and the arrows between them and the middle. */
 function neighbours(ids, side, middle) {
   const box = (id) => {
-    const { symbol, kernel, conflicts } = states[id];
+    const { symbol, kernel } = states[id];
     const kind = symbol === null ? "start" : isToken(symbol) ? "by-token" : "by-rule";
     const leadsIn = ({ production, dot }) => productions[production].symbols[dot] === middle.symbol;
     const telling = (side === "before" && kernel.find(leadsIn)) || kernel[0];
     return html(
-      `a.neighbour.${conflicts.length ? "conflict" : kind}`,
+      `a.neighbour${troubleOf(states[id]) || `.${kind}`}`,
       { href: `#state/${id}`, title: kernel.slice(0, 12).map(itemText).join("\n") },
       html("b", `${id} ${symbols[symbol] ?? "start"}`),
       html("span", itemText(telling), kernel.length > 1 && html("span.note", ` and ${kernel.length - 1} more`)),
@@ -58,7 +58,7 @@ function neighbours(ids, side, middle) {
 
 function neighbourhood(state) {
   const middle = html(
-    state.conflicts.length ? "div.middle.conflict" : "div.middle",
+    `div.middle${troubleOf(state)}`,
     html("b", `State ${state.id}`),
     gradually(html("div"), state.kernel, 10, (it) => html("div", item(it))),
   );
@@ -69,8 +69,8 @@ function neighbourhood(state) {
 
 function actionsOf(state) {
   const move = (target) => html("span.move", symbolLink(states[target].symbol), " → ", stateLink(target));
-  const conflict = ({ token, losers }) =>
-    losers.map((production) => html("p", "on ", symbolLink(token), " it could also reduce ", item({ production })));
+  const others = (verb) => ({ token, losers }) =>
+    losers.map((production) => html("p", "on ", symbolLink(token), ` it ${verb} `, item({ production })));
   const causes = range(0, facts.causes.length).filter((index) => facts.causes[index].states.includes(state.id));
   const explanation = (index) => html("a", { href: `#conflicts/${index}` }, `See conflict ${index + 1}`);
   return html(
@@ -81,7 +81,8 @@ function actionsOf(state) {
     state.forbidden.length > 0 && facet("Error", "on ", tokenSet(state.forbidden)),
     state.gotos.length > 0 && facet("Goto", inline(state.gotos, 30, move)),
     state.conflicts.length > 0 &&
-      facet(html("span.badge.no", "Conflict"), gradually(html("div"), state.conflicts, 6, conflict), spaced(causes.map(explanation))),
+      facet(html("span.badge.no", "Conflict"), gradually(html("div"), state.conflicts, 6, others("could also reduce")), spaced(causes.map(explanation))),
+    state.forks.length > 0 && facet("Fork", gradually(html("div"), state.forks, 6, others("also reduces"))),
   );
 }
 
@@ -90,6 +91,7 @@ function stateView(id = 0) {
   if (!state) return null;
   const graph = picture("automaton-graph");
   const troubled = statesWhere((it) => it.conflicts.length > 0);
+  const forking = statesWhere((it) => it.forks.length > 0);
   const step = (next) => html("span.move", symbolLink(states[next].symbol), " ", stateLink(next));
   const items = [...state.kernel, ...closure(state)];
   const itemRow = (it) =>
@@ -102,7 +104,7 @@ function stateView(id = 0) {
     : "Too many to draw at once, so here is one among its neighbours. Search by number for any other.";
   return [
     html("h1", "Automaton"),
-    html("p.summary", `${plural(states.length, "state")}. ${guide}`, troubled.length > 0 && [" Conflicts are in ", stateSet(troubled)]),
+    html("p.summary", `${plural(states.length, "state")}. ${guide}`, troubled.length > 0 && [" Conflicts are in ", stateSet(troubled)], forking.length > 0 && [" Forks are in ", stateSet(forking)]),
     graph && card(null, scrolling(explorable(graph, id))),
     card(
       [`State ${id}`, html("a.aside", { href: `#tables/${id}` }, "its row in the tables")],
@@ -133,6 +135,7 @@ function cellsOf(state) {
     for (const token of tokens) add(token, action);
   }
   for (const { token, losers } of state.conflicts) for (const loser of losers) add(token, reduce(loser));
+  for (const { token, losers } of state.forks) for (const loser of losers) add(token, { ...reduce(loser), isKept: true });
   return cells;
 }
 
@@ -149,8 +152,9 @@ function tablesView(chosen) {
   const gotos = plainRules.map((rule) => tokenCount + rule).filter(isUsed);
   const edge = (symbol) => (symbol === gotos[0] ? ".divide" : "");
   const cell = (symbol, actions = []) => {
-    const links = actions.map(({ text, kind, href = null, title = null }, at) => [at > 0 && "/", html(`a.${kind}`, { href, title }, text)]);
-    return html(`td${edge(symbol)}${actions.length > 1 ? ".conflict" : ""}`, links);
+    const [sign, trouble] = actions.some((it) => it.isKept) ? ["+", ".fork"] : ["/", ".conflict"];
+    const links = actions.map(({ text, kind, href = null, title = null }, at) => [at > 0 && sign, html(`a.${kind}`, { href, title }, text)]);
+    return html(`td${edge(symbol)}${actions.length > 1 ? trouble : ""}`, links);
   };
   const columns = [...tokens, ...gotos];
   const band = (title, { length }, classes) => length > 0 && html(`th${classes}`, { colspan: length }, html("span", title));
@@ -169,7 +173,7 @@ function tablesView(chosen) {
   const pager = html("p", `States ${start}–${shown.at(-1).id} of ${states.length}, with the columns that they use. `, turn("previous", start - rowCount), " ", turn("next", start + rowCount));
   return [
     html("h1", "Tables"),
-    html("p.summary", prose("`s3` shifts to state 3, and `r2` reduces by production 2. A red cell is a conflict, with the winner first.")),
+    html("p.summary", prose("`s3` shifts to state 3, and `r2` reduces by production 2. A red cell is a conflict, with the winner first. In an amber one the parser forks.")),
     card(null, states.length > rowCount && pager, html("div.scrolling.tall", grid)),
   ];
 }

@@ -75,12 +75,23 @@ function conflictsView(chosen) {
     section.classList.toggle("target", index === chosen);
     return section;
   };
+  const forks = states.flatMap((state) => state.forks.map((fork) => ({ state, ...fork })));
   const summary = facts.causes.length
     ? `${plural(facts.causes.length, "cause")}. The dot in each tree is where the parser must choose.`
-    : "There are none: each state has at most one action for each token.";
+    : forks.length
+      ? "All are kept as forks, where the parser follows every action."
+      : "There are none: each state has at most one action for each token.";
   const step = Math.max(40, (chosen ?? 0) + 1);
-  return [html("h1", "Conflicts"), html("p.summary", summary), gradually(html("div"), range(0, facts.causes.length), step, render)];
+  return [html("h1", "Conflicts"), html("p.summary", summary), gradually(html("div"), range(0, facts.causes.length), step, render), forks.length > 0 && card("Forks", forksTable(forks))];
 }
+
+const forksTable = (forks) =>
+  table(["In state", "Before", "The parser follows"], forks, 80, ({ state, token, losers }) => {
+    const shifts = state.shifts.filter((to) => states[to].symbol === token).map((to) => html("p", "shift to ", stateLink(to)));
+    const first = state.reductions.filter((it) => it.tokens.includes(token)).map((it) => it.production);
+    const reductions = [...first, ...losers].map((production) => html("p", "reduce ", item({ production })));
+    return row(stateLink(state.id), symbolLink(token), [...shifts, ...reductions]);
+  });
 
 const rulingsTable = (rulings) =>
   table(["After", "Before", "The parser will", "Because", "In states"], rulings, 80, ({ production, places, outcome, reason }) =>

@@ -81,11 +81,13 @@ function ruleView(id) {
 
 function tokenView(token) {
   if (!(token >= 0 && isToken(token))) return null;
+  const forking = statesWhere((state) => state.forks.some((it) => it.token === token));
   const places = html(
     "dl",
     facet("Shifted in", stateSet(statesWhere((state) => state.shifts.some((to) => states[to].symbol === token)))),
     facet("Leads to", stateSet(statesWhere((state) => state.symbol === token))),
     facet("Conflicts in", stateSet(statesWhere((state) => state.conflicts.some((it) => it.token === token)))),
+    forking.length > 0 && facet("Forks in", stateSet(forking)),
   );
   return [html("h1.code", symbols[token]), card("States", places), card("Used in", productionsTable(usersOf(token), 60))];
 }

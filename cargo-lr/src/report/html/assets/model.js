@@ -19,6 +19,7 @@ productions.forEach((production, id) => rules[production.rule].productions.push(
 const states = facts.states.map(([kernel, predicted, shifts, gotos, reductions, forbidden, conflicts], id) => {
   const [production, dot] = kernel[0];
   const symbol = dot === 0 ? null : productions[production].symbols[dot - 1];
+  const contested = (wanted) => conflicts.filter(([, , isKept]) => isKept === wanted).map(([token, losers]) => ({ token, losers }));
   return {
     id,
     /** What every transition into the state reads. A start state has none. */
@@ -30,10 +31,13 @@ const states = facts.states.map(([kernel, predicted, shifts, gotos, reductions, 
     gotos: lists[gotos],
     reductions: reductions.map(([production, set]) => ({ production, tokens: lists[set] })),
     forbidden,
-    conflicts: conflicts.map(([token, losers]) => ({ token, losers })),
+    conflicts: contested(false),
+    forks: contested(true),
   };
 });
 
+/** The class that marks a state. An open conflict matters more than a kept one. */
+const troubleOf = ({ conflicts, forks }) => (conflicts.length ? ".conflict" : forks.length ? ".fork" : "");
 const statesWhere = (holds) => states.filter(holds).map((state) => state.id);
 const successors = (state) => [...state.shifts, ...state.gotos];
 const predecessors = ({ id, symbol }) =>

@@ -64,9 +64,9 @@ const symbolLink = (symbol) =>
 const tokenSet = (tokens, step = 24) => inline(tokens, step, symbolLink);
 
 function stateLink(id) {
-  const { conflicts, kernel } = states[id];
+  const { kernel } = states[id];
   const attributes = { href: `#state/${id}`, title: itemText(kernel[0]) };
-  return html(conflicts.length ? "a.state.conflict" : "a.state", attributes, id);
+  return html(`a.state${troubleOf(states[id])}`, attributes, id);
 }
 const stateSet = (ids) => inline(ids, 30, stateLink);
 

@@ -61,7 +61,13 @@ impl Importer<'_> {
             let symbols = if symbols.is_empty() { "()".to_owned() } else { symbols.join(" ") };
             let is_barren = !names_in(alternative).all(|name| self.productive.contains(name));
             let lead = if is_barren { "// Derives no text: " } else { "" };
-            let _ = writeln!(text, "        {lead}{}{symbols},", mark.unwrap_or_default());
+            let priority =
+                alternative.priority.map(|(number, _)| format!("#[priority({number})] "));
+            let marks: String = priority.into_iter().chain(mark).collect();
+            let _ = writeln!(text, "        {lead}{marks}{symbols},");
+            if let Some(function) = self.extras.merges.get(&alternative.id) {
+                text.push_str(&comment("            ", &format!("%merge <{function}>")));
+            }
             if let Some(code) = &self.extras.actions[alternative.id] {
                 text.push_str(&comment("            ", code));
             }

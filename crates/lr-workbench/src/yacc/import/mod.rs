@@ -36,18 +36,23 @@ pub fn import(analysis: &Analysis, settled: &Settled, extras: &Extras) -> String
     let name = namer.name(&camel_case(&analysis.syntax.header.name.text));
     let body = importer.body();
 
-    let algorithm = match analysis.syntax.header.algorithm {
+    let header = &analysis.syntax.header;
+    let mut settings = match header.algorithm {
         Algorithm::Lalr => String::new(),
         other => format!("    #[algorithm({})]\n", other.name()),
     };
+    if header.forks.is_some() {
+        let _ = writeln!(settings, "{}    #[fork]", importer.fork_warnings());
+    }
+    let needs_counts = header.forks.is_none() || header.expected_conflicts.is_some();
     let loses_precedence = importer.alternatives().any(|it| importer.loses_precedence(it));
     let attributes_for = |counts: ConflictCounts| {
         let ConflictCounts { shift_reduce, reduce_reduce } = counts;
-        if counts == ConflictCounts::default() && !loses_precedence {
-            return algorithm.clone();
+        if (counts == ConflictCounts::default() || !needs_counts) && !loses_precedence {
+            return settings.clone();
         }
         format!(
-            "{algorithm}{}    #[conflicts(shift_reduce = {shift_reduce}, reduce_reduce = {reduce_reduce})]\n",
+            "{settings}{}    #[conflicts(shift_reduce = {shift_reduce}, reduce_reduce = {reduce_reduce})]\n",
             importer.order_warning(analysis, settled)
         )
     };
@@ -77,7 +82,9 @@ pub fn import(analysis: &Analysis, settled: &Settled, extras: &Extras) -> String
 
 fn analyse(grammar: &str) -> Option<Analysis> {
     let (syntax, _, errors) = lr_read::read(grammar.parse().ok()?, proc_macro2::Span::call_site());
-    Some(Analysis::new(syntax, errors, Explain::Nothing))
+    // The search for ambiguous forks must find what it will in the compiler.
+    let explain = if syntax.header.forks.is_some() { Explain::Briefly } else { Explain::Nothing };
+    Some(Analysis::new(syntax, errors, explain))
 }
 
 fn raised_lints(analysis: &Analysis) -> Vec<&'static str> {
@@ -183,6 +190,24 @@ impl<'a> Importer<'a> {
             .is_some_and(|(key, _)| !self.has_precedence.contains(text_of(key)))
     }
 
+    /// Where two readings of one text fare otherwise than in Bison.
+    fn fork_warnings(&self) -> String {
+        let mut text = String::new();
+        if !self.extras.merges.is_empty() {
+            text += "    // Nothing is merged: a text that Bison gave to a `%merge` function is the error `Ambiguous`,\n    \
+                     // until `#[priority(…)]` picks a winner.\n";
+        }
+        let is_partly_ranked = |rule: &&Rule| {
+            let ranked = rule.alternatives.iter().filter(|it| it.priority.is_some());
+            (1..rule.alternatives.len()).contains(&ranked.count())
+        };
+        if self.rules.iter().any(is_partly_ranked) {
+            text += "    // An alternative with no `#[priority]` loses to one that has it. Bison does not choose\n    \
+                     // between such a pair.\n";
+        }
+        text
+    }
+
     /// A rule that yacc had in several places is in one here, which can change which comes first.
     fn order_warning(&self, analysis: &Analysis, settled: &Settled) -> &'static str {
         let order =
@@ -192,8 +217,7 @@ impl<'a> Importer<'a> {
             places[&analysis.lowered.grammar.productions[production].origin.alternative]
         };
         let mut reductions = settled
-            .conflicts
-            .iter()
+            .open_conflicts()
             .filter(|conflict| !conflict.has_shift)
             .map(|conflict| &conflict.reductions);
         if reductions.all(|all| all.iter().map(place).min() == all.first().map(place)) {
