@@ -22,6 +22,17 @@ fn assert_mends(name: &str, marked: &str) {
 }
 
 #[test]
+fn the_first_alternative_of_a_yacc_rule_is_edited_after_its_colon() {
+    assert_mends("g.y", "%%\ns: 'a';\ns :‹ 'a' |› 'b';\n");
+    assert_mends("g.y", "%%\ns: 'a' | t;\nt: 'c';\ns:‹ 'a'; |› 'b';\n");
+    assert_mends("g.y", "%%\ns: 'a' | ;\n‹s:›");
+    assert_mends(
+        "g.y",
+        "«%precedence LOOSEST\n%precedence 'a'\n»%%\ns: t t;\nt :« %prec LOOSEST» | 'a';\n",
+    );
+}
+
+#[test]
 fn rust_files_keep_their_layout() {
     for marked in [
         "grammar G;\n«    left \"+\";\n»    // Sums\n    /// Docs\n    #[allow(unused_rules)]\n    pub(crate) rule e { e \"+\" e, \"n\" }",

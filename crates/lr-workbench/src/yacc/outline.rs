@@ -34,6 +34,6 @@ pub struct Extent {
     /// After the last symbol and its `[name]`.
     pub symbols_end: usize,
     pub end: usize,
-    /// The word after it.
+    /// The `|` that goes on with its rule, even after a `;`, or else the word after it.
     pub next: Place,
 }

@@ -25,6 +25,7 @@ struct Draft<'t> {
     action: Option<Action<'t>>,
     empty: Option<Place>,
     merge: Option<&'t str>,
+    opener: Place,
     symbols_end: usize,
 }
 
@@ -38,20 +39,30 @@ impl<'t> Reader<'t> {
         });
         loop {
             let alternative = self.alternative(Operand { name: name.into(), label })?;
+            let id = alternative.id;
             self.syntax.rules[index].alternatives.push(alternative);
             while self.skip(&Word::Mark(';'))? {}
             if self.word != Word::Mark('|') {
                 return Ok(());
             }
+            self.extras.outline.alternatives.entry(id).and_modify(|it| it.next = self.place);
         }
     }
 
     /// The current word is the rule's name or a `|`.
     fn alternative(&mut self, rule: Operand<'t>) -> Read<Alternative> {
         let alternative = Alternative::new(AlternativeId(0), self.place);
-        let (operands, symbols_end) = (vec![rule], self.place.end);
-        let mut draft =
-            Draft { alternative, operands, action: None, empty: None, merge: None, symbols_end };
+        let (operands, symbols_end) = (vec![rule], self.scanner.offset());
+        let opener = Place::new(self.place.start, symbols_end);
+        let mut draft = Draft {
+            alternative,
+            operands,
+            action: None,
+            empty: None,
+            merge: None,
+            opener,
+            symbols_end,
+        };
         self.advance()?;
         loop {
             match self.word.clone() {
@@ -210,9 +221,9 @@ impl<'t> Reader<'t> {
     }
 
     fn finish(&mut self, draft: Draft<'t>) -> Alternative {
-        let Draft { mut alternative, operands, action, empty, merge, symbols_end } = draft;
-        let extent =
-            Extent { opener: alternative.place, symbols_end, end: self.last_end, next: self.place };
+        let Draft { mut alternative, operands, action, empty, merge, opener, symbols_end } = draft;
+        let end = self.last_end.max(opener.end);
+        let extent = Extent { opener, symbols_end, end, next: self.place };
         alternative.has_foreign_value |= action.is_some();
         let findings = &mut self.scanner.findings;
         self.marks_empties |= empty.is_some();

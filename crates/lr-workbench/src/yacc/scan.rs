@@ -118,6 +118,11 @@ impl<'t> Scanner<'t> {
         is_remark
     }
 
+    /// The end of the last word. That of a rule's name is after its colon, though its place is not.
+    pub(super) fn offset(&self) -> usize {
+        self.at
+    }
+
     pub(super) fn next(&mut self) -> Scan<(Word<'t>, Place)> {
         self.skip_space()?;
         let (start, rest) = (self.at, self.rest());
