@@ -34,6 +34,11 @@ impl Change {
 trait Notation {
     fn changes(&self, edit: &Edit) -> Option<Vec<Change>>;
     fn expect(&self, counts: ConflictCounts) -> Vec<Change>;
+
+    /// Whether the changes for each of `edits` are still right beside the others.
+    fn can_combine(&self, _edits: &[Edit]) -> bool {
+        true
+    }
 }
 
 pub struct Editor<'a> {
@@ -56,7 +61,7 @@ impl<'a> Editor<'a> {
     pub fn changes(&self, fix: &Fix) -> Option<Vec<Change>> {
         let Subject { syntax, settled, .. } = self.subject;
         let mut changes = Vec::new();
-        for edit in fix.is_whole.then_some(&fix.edits)? {
+        for edit in (fix.is_whole && self.notation.can_combine(&fix.edits)).then_some(&fix.edits)? {
             changes.extend(self.notation.changes(edit)?);
             changes.extend(self.of_symbols(edit)?);
         }

@@ -109,6 +109,16 @@ impl Notation for Yacc<'_> {
         }])
     }
 
+    /// A rule's first two alternatives would both take the `|` between them, and leave an empty one.
+    fn can_combine(&self, edits: &[Edit]) -> bool {
+        let removed = edits.iter().filter_map(|edit| match edit {
+            Edit::Remove(id) => self.outline.alternatives.get(id),
+            _ => None,
+        });
+        let mut firsts = removed.clone().filter(|it| self.at(it.opener) != "|");
+        !firsts.any(|first| removed.clone().any(|it| it.opener == first.next))
+    }
+
     fn expect(&self, counts: ConflictCounts) -> Vec<Change> {
         let numbers = self.outline.expected.iter().zip([counts.shift_reduce, counts.reduce_reduce]);
         let change = |((place, count), name): ((&Option<Place>, usize), &str)| match *place {

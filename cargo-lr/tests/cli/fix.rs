@@ -33,6 +33,14 @@ fn the_first_alternative_of_a_yacc_rule_is_edited_after_its_colon() {
 }
 
 #[test]
+fn removing_copies_leaves_no_empty_alternative() {
+    let text = "%%\ns: 'a';\ns: 'a' | 'a';\n";
+    let folder = Folder::with(&[("g.y", text)]);
+    folder.run("fix g.y").fails(1, "twice");
+    assert_eq!(folder.read("g.y"), text.as_bytes());
+}
+
+#[test]
 fn rust_files_keep_their_layout() {
     for marked in [
         "grammar G;\n«    left \"+\";\n»    // Sums\n    /// Docs\n    #[allow(unused_rules)]\n    pub(crate) rule e { e \"+\" e, \"n\" }",
