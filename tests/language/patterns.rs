@@ -127,6 +127,10 @@ fn each_mistake_in_a_pattern_has_one_message() {
             "the pattern `A` is declared twice",
         ),
         (r#"pattern A = r"[a"; token T = r"(?&A)";"#, "bad regex: unclosed character class"),
+        (
+            r#"pattern A = r"a"; token T = r"[^b(?&A)]";"#,
+            "a class cannot hold the pattern `A`",
+        ),
         (r#"token T = r"a(?=b)c";"#, "look-ahead can only stand at the end"),
         (r#"token T = r"(a(?!b))+";"#, "look-ahead can only stand at the end"),
         (r#"token T = r"a(?=b(?!c))";"#, "look-ahead cannot stand inside"),

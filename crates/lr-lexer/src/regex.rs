@@ -182,12 +182,31 @@ impl<'s> Reader<'s> {
                 }
                 std::slice::from_mut(&mut *group.ast)
             }
+            Ast::ClassBracketed(class) => return self.check_class(regex, &class.span),
             Ast::Repetition(repetition) => std::slice::from_mut(&mut *repetition.ast),
             Ast::Alternation(alternation) => &mut alternation.asts,
             Ast::Concat(concat) => &mut concat.asts,
             _ => return Ok(()),
         };
         parts.iter_mut().try_for_each(|part| self.rewrite(part, regex, depth + 1))
+    }
+
+    /// In a class, `(?&Name)` is only so many characters. Where a piece has that name, it was meant.
+    fn check_class(&mut self, regex: &str, span: &ast::Span) -> Read<()> {
+        for rest in regex[span.start.offset..span.end.offset].split("(?&").skip(1) {
+            self.spend(self.pieces.len() / 16)?;
+            let Some(index) = rest.split_once(')').and_then(|(name, _)| self.find(name)) else {
+                continue;
+            };
+            self.is_used[index] = true;
+            let name = &self.pieces[index].name.text;
+            let error =
+                self.fault(format!("a class cannot hold the pattern `{name}`"), regex, span);
+            let help =
+                format!("write its characters in the class, or add it as `([…]|(?&{name}))`");
+            return Err(error.map(|it| it.help(help)));
+        }
+        Ok(())
     }
 
     fn piece(&mut self, name: &str, regex: &str, span: &ast::Span, depth: usize) -> Read<Ast> {
