@@ -48,6 +48,20 @@ fn the_name_of_lines_stands_for_several_of_their_tokens() {
 }
 
 #[test]
+fn the_name_of_lines_is_not_expected_where_one_of_their_tokens_is_refused() {
+    lr_grammar! {
+        grammar Chain;
+        #[name("an operator")] nonassoc "<";
+        #[name("an operator")] left "+" "-";
+        pub rule test { expr ";" }
+        rule expr { expr ("<" | "+" | "-") expr, "x" }
+    }
+    let says = |text| message(Chain::test().parse(text));
+    assert_eq!(says("x<x<x;"), "expected `;`, `+` or `-`, found `<`");
+    assert_eq!(says("x<xx;"), "expected an operator or `;`, found `x`");
+}
+
+#[test]
 fn inline_rules_and_templates_have_names_too() {
     lr_grammar! {
         grammar Parts;

@@ -22,12 +22,13 @@ pub(crate) fn rejection<E, L>(
     let Some(token) = token else {
         return instead_of_token(ErrorKind::UnknownToken, span, parser, expected);
     };
-    let kind = if token == TokenId::END || token == tables.no_token() {
-        ErrorKind::UnexpectedEnd
+    let (kind, found) = if token == TokenId::END || token == tables.no_token() {
+        (ErrorKind::UnexpectedEnd, None)
     } else {
-        ErrorKind::UnexpectedToken { found: tables.name(token) }
+        (ErrorKind::UnexpectedToken { found: tables.name(token) }, Some(token))
     };
-    let mut error = instead_of_token(kind, span, parser, expected);
+    let mut error = ParseError::new(kind, span);
+    list_expected(error.details(), parser, found, expected);
     error.details().is_incomplete = token == TokenId::END && !expected.is_empty();
     error
 }
@@ -41,16 +42,21 @@ pub(crate) fn instead_of_token<E, L>(
     expected: &[TokenId],
 ) -> ParseError<E, L> {
     let mut error = ParseError::new(kind, span);
-    list_expected(error.details(), parser, expected);
+    list_expected(error.details(), parser, None, expected);
     error
 }
 
-fn list_expected(details: &mut Details, parser: &Trial<'_>, expected: &[TokenId]) {
+fn list_expected(
+    details: &mut Details,
+    parser: &Trial<'_>,
+    found: Option<TokenId>,
+    expected: &[TokenId],
+) {
     let (tables, listed) = (parser.tables(), &mut details.listed);
     details.expected = names(tables, expected);
     let mut rest = expected.to_vec();
     if let Some(use_titles) = parser.use_titles() {
-        use_titles(parser, &mut rest, listed);
+        use_titles(parser, found, &mut rest, listed);
     }
     let title_count = listed.len();
     rest.iter().for_each(|&token| add_name(listed, tables.name(token)));

@@ -8,6 +8,7 @@ use crate::data::tables::{Action, TokenId};
 /// Lists the titles that apply, and takes out of `tokens` those that they stand for.
 pub(super) fn use_titles(
     parser: &Trial<'_>,
+    found: Option<TokenId>,
     tokens: &mut Vec<TokenId>,
     listed: &mut Vec<&'static str>,
 ) {
@@ -24,9 +25,11 @@ pub(super) fn use_titles(
         });
         is_only != Some(true)
     });
+    // "Expected an operator, found `<`" would contradict itself.
+    let refused = found.and_then(|token| titles.of_line(token));
     let mut index = 0;
     while let Some(&token) = tokens.get(index) {
-        let title = titles.of_line(token);
+        let title = titles.of_line(token).filter(|&it| Some(it) != refused);
         let shares = |&other: &TokenId| titles.of_line(other) == title;
         match title.filter(|it| listed.contains(it) || tokens[index + 1..].iter().any(shares)) {
             Some(title) => {

@@ -33,7 +33,7 @@ pub(super) struct Extras {
     pub(super) use_titles: Option<UseTitles>,
 }
 
-type UseTitles = fn(&Trial<'_>, &mut Vec<TokenId>, &mut Vec<&'static str>);
+type UseTitles = fn(&Trial<'_>, Option<TokenId>, &mut Vec<TokenId>, &mut Vec<&'static str>);
 
 /// What a trial does in a cell that forks.
 pub(super) struct Forking {
