@@ -28,7 +28,7 @@ lr_grammar! {
     }
     rule value: usize {
         value ("+" | "<" | ">") operand => |a, _, b| a + b,
-        "(" separated<parameter, ","> ")" "=" operand => |list, body| list.len() + body,
+        "(" separated<parameter, ","> ")" "=" operand => |body| body + 1,
         operand,
     }
     rule parameter { Name ("as" Name)?, "[" error "]" }
