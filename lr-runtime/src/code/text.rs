@@ -4,12 +4,12 @@ use alloc::boxed::Box;
 use core::convert::Infallible;
 
 use super::input::Input;
-use crate::data::Span;
 use crate::data::error::{Failure, ParseError};
 use crate::data::tables::{ParseTables, StateId, TokenId};
+use crate::data::{Span, text_start};
 use crate::driver::actions::{Acted, TextActions};
 use crate::driver::text::{Scene, TextSource};
-use crate::lexer::{Lexeme, text_start};
+use crate::lexer::Lexeme;
 use crate::stack::Stack;
 
 pub struct Text<'input, E> {

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::position::{Position, ends_line};
+use super::position::{Position, ends_line, text_start};
 
 /// Turns byte offsets into lines and columns, each in logarithmic time. It does not borrow the text.
 ///
@@ -20,12 +20,12 @@ use super::position::{Position, ends_line};
 pub struct LineIndex {
     line_starts: Vec<usize>,
     /// The first starts at zero, and the last is empty, at the end of the text.
-    runs: Vec<Run>,
+    stretches: Vec<Stretch>,
 }
 
 /// Characters that follow one another and have the same length.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-struct Run {
+struct Stretch {
     start: usize,
     bytes_each: usize,
     characters_before: usize,
@@ -36,21 +36,21 @@ struct Run {
 impl LineIndex {
     /// Reads the text once.
     pub fn new(text: &str) -> Self {
-        let first = if text.starts_with('\u{feff}') { '\u{feff}'.len_utf8() } else { 0 };
-        let (mut line_starts, mut runs) = (Vec::from([first]), Vec::<Run>::new());
-        let mut next = Run { start: 0, bytes_each: 1, characters_before: 0, pairs_before: 0 };
+        let (mut line_starts, mut stretches) =
+            (Vec::from([text_start(text)]), Vec::<Stretch>::new());
+        let mut next = Stretch { start: 0, bytes_each: 1, characters_before: 0, pairs_before: 0 };
         for character in text.chars() {
             let bytes_each = character.len_utf8();
-            if runs.last().is_none_or(|run| run.bytes_each != bytes_each) {
-                runs.push(Run { bytes_each, ..next });
+            if stretches.last().is_none_or(|stretch| stretch.bytes_each != bytes_each) {
+                stretches.push(Stretch { bytes_each, ..next });
             }
             line_starts.extend(ends_line(text.as_bytes(), next.start).then_some(next.start + 1));
             next.start += bytes_each;
             next.characters_before += 1;
             next.pairs_before += character.len_utf16() - 1;
         }
-        runs.push(next);
-        Self { line_starts, runs }
+        stretches.push(next);
+        Self { line_starts, stretches }
     }
 
     /// The line and the column, both from one.
@@ -67,15 +67,17 @@ impl LineIndex {
 
     /// The line from zero, and the characters and pairs between its start and `offset`.
     fn locate(&self, offset: usize) -> (usize, usize, usize) {
-        let offset = offset.clamp(self.line_starts[0], self.runs[self.runs.len() - 1].start);
+        let offset =
+            offset.clamp(self.line_starts[0], self.stretches[self.stretches.len() - 1].start);
         let line = self.line_starts.partition_point(|&start| start <= offset) - 1;
         let (start, end) = (self.before(self.line_starts[line]), self.before(offset));
         (line, end.0 - start.0, end.1 - start.1)
     }
 
     fn before(&self, offset: usize) -> (usize, usize) {
-        let run = self.runs[self.runs.partition_point(|run| run.start <= offset) - 1];
-        let count = (offset - run.start) / run.bytes_each;
-        (run.characters_before + count, run.pairs_before + count * (run.bytes_each / 4))
+        let stretch =
+            self.stretches[self.stretches.partition_point(|stretch| stretch.start <= offset) - 1];
+        let count = (offset - stretch.start) / stretch.bytes_each;
+        (stretch.characters_before + count, stretch.pairs_before + count * (stretch.bytes_each / 4))
     }
 }

@@ -10,6 +10,7 @@ pub(crate) mod tables;
 
 pub use line_index::LineIndex;
 pub use position::Position;
+pub(crate) use position::text_start;
 pub use span::{Span, Spanned};
 
 /// Stands where the tables never lead, and for the code of a grammar with errors.

@@ -27,6 +27,12 @@ impl Position {
     }
 }
 
+/// A byte-order mark is no part of the text.
+#[inline]
+pub(crate) fn text_start(text: &str) -> usize {
+    if text.starts_with('\u{feff}') { '\u{feff}'.len_utf8() } else { 0 }
+}
+
 /// Whether the byte at `offset` is the last of a line end.
 #[inline]
 pub(super) fn ends_line(text: &[u8], offset: usize) -> bool {
@@ -46,8 +52,7 @@ pub(super) fn clamp(text: &str, offset: usize) -> usize {
 pub(super) fn line_start(text: &str, offset: usize) -> usize {
     match (0..offset).rfind(|&at| ends_line(text.as_bytes(), at)) {
         Some(last) => last + 1,
-        None if offset > 0 && text.starts_with('\u{feff}') => '\u{feff}'.len_utf8(),
-        None => 0,
+        None => text_start(text).min(offset),
     }
 }
 

@@ -4,17 +4,17 @@
 //! outcome. Everything else (backing up, guards, contextual and scanned tokens, conditions, layout,
 //! faults) goes to [`slow_path`], which starts the token again.
 
-mod judge;
+mod conditions;
 mod layout;
 mod runs;
 mod slow_path;
 pub(crate) mod words;
 
-use crate::data::Span;
 use crate::data::tables::{LexState, LexTables, TokenId};
+use crate::data::{Span, text_start};
 
 pub(crate) use layout::{Fate, Setting};
-pub(crate) use slow_path::{Fault, Lexeme, LexerContext, SlowPath, text_start};
+pub(crate) use slow_path::{Fault, Lexeme, LexerContext, SlowPath};
 
 /// The fast path's place in the text.
 #[derive(Clone, Copy)]

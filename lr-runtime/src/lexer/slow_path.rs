@@ -8,11 +8,11 @@ use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::judge::Judge;
+use super::conditions::ConditionTester;
 use super::layout::{Due, Layout};
 use super::runs::{Runs, Tester};
-use crate::data::Span;
 use crate::data::tables::{LexState, LexTables, TokenId, Traits};
+use crate::data::{Span, text_start};
 
 /// The parser's and the user's say in what matches.
 pub(crate) trait LexerContext<'input> {
@@ -46,12 +46,6 @@ pub(crate) enum Fault {
     Indentation,
 }
 
-/// A byte-order mark is no part of the text.
-#[inline]
-pub(crate) fn text_start(text: &str) -> usize {
-    if text.starts_with('\u{feff}') { '\u{feff}'.len_utf8() } else { 0 }
-}
-
 pub(crate) struct SlowPath<'input> {
     tables: &'static LexTables,
     text: &'input str,
@@ -64,14 +58,15 @@ pub(crate) struct SlowPath<'input> {
 impl<'input> SlowPath<'input> {
     #[inline(always)]
     pub(crate) fn new(tables: &'static LexTables, text: &'input str) -> Self {
-        let tester =
-            tables.conditions.map(|it| Box::new(Judge::new(tables, it)) as Box<dyn Tester>);
+        let tester = tables
+            .conditions
+            .map(|it| Box::new(ConditionTester::new(tables, it)) as Box<dyn Tester>);
         let layout = Layout::new(tables, text, text_start(text));
         Self { tables, text, runs: Runs::new(tester), layout, read_until: 0 }
     }
 
     /// Lets go of what is known about the text before `offset`.
-    pub(crate) fn commit(&mut self, offset: usize) {
+    pub(crate) fn forget_before(&mut self, offset: usize) {
         self.runs.forget_before(offset);
     }
 

@@ -5,10 +5,10 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use crate::data::Span;
 use crate::data::error::Edit;
 use crate::data::tables::{LexTables, TokenId};
-use crate::lexer::{Fate, Lexeme, LexerContext, Scanner, SlowPath, text_start};
+use crate::data::{Span, text_start};
+use crate::lexer::{Fate, Lexeme, LexerContext, Scanner, SlowPath};
 
 /// A scan function, which is given an offset in the text as it was.
 type Scan<'a> = &'a mut dyn FnMut(TokenId, usize) -> Option<usize>;
@@ -43,7 +43,7 @@ pub(super) fn first_difference(
     let (mut scanner, mut tokens) = (Scanner::new(&mended), tokens.iter());
     loop {
         replay.wanted = tokens.clone().next().copied().unwrap_or(TokenId::END);
-        lexer.commit(offset);
+        lexer.forget_before(offset);
         scanner.resume(&mended, Span::empty_at(offset), lexer.read_until);
         if tables.layout.is_some() || tables.is_broad(replay.wanted) {
             scanner.close();

@@ -3,7 +3,8 @@
 use super::cursor::Cursor;
 use super::fork::{Ambiguity, Base, Choice, Move, Next, Outcome};
 use super::slots::Slots;
-use super::states::{Gap, Overflow, Spans, Stack};
+use super::spans::{Gap, Spans};
+use super::states::{Overflow, Stack};
 use super::trial::Taken;
 use crate::data::Span;
 use crate::data::tables::{Action, ParseTables, ProductionId, StateId, TokenId};

@@ -31,7 +31,7 @@ impl<'input> TextSource<'input> {
 
     /// Lets go of what is known about the text before `offset`.
     pub(crate) fn forget_before(&mut self, offset: usize) {
-        self.slow_path.commit(offset);
+        self.slow_path.forget_before(offset);
     }
 
     /// The next token, or skip that is not plain, from `offset` on. It becomes the current one.

@@ -1,6 +1,6 @@
 //! Answering the DFA's tests.
 //!
-//! Look-ahead may be asked at every byte and read far each time. So its verdict is remembered at
+//! Look-ahead may be asked at every byte and read far each time. So its answer is remembered at
 //! checkpoints, by the state in which it passed them, which keeps lexing linear.
 
 use alloc::vec::Vec;
@@ -9,33 +9,33 @@ use super::runs::{CHECKPOINT_SPACING, Run, Tester};
 use crate::data::tables::{CandidateList, Condition, Conditions, LexState, LexTables, TokenId};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Verdict {
+enum Answer {
     No,
     Yes,
     /// No, but only because the text ended.
     NotYet,
 }
 
-pub(super) struct Judge {
+pub(super) struct ConditionTester {
     tables: &'static LexTables,
     conditions: &'static Conditions,
     /// For each checkpoint.
-    known: Vec<Vec<(LexState, Verdict)>>,
+    known: Vec<Vec<(LexState, Answer)>>,
     passed: Vec<(usize, LexState)>,
 }
 
-impl Tester for Judge {
+impl Tester for ConditionTester {
     fn settle(&mut self, run: &mut Run, text: &str, start: usize, previous: TokenId) {
         while let Some(test) = self.conditions.test(run.last_state) {
             let at = if test.is_at_start { start } else { run.end };
             let holds = match test.condition {
                 Condition::After(list) => self.conditions.lists(list, previous),
                 Condition::Ahead(probe) => {
-                    let verdict = self.look_ahead(probe, text, at);
-                    if verdict == Verdict::NotYet {
+                    let answer = self.look_ahead(probe, text, at);
+                    if answer == Answer::NotYet {
                         run.undecided = test.targets[1];
                     }
-                    verdict == Verdict::Yes
+                    answer == Answer::Yes
                 }
                 other => self.holds(other, text, at),
             };
@@ -48,7 +48,7 @@ impl Tester for Judge {
     }
 }
 
-impl Judge {
+impl ConditionTester {
     pub(super) fn new(tables: &'static LexTables, conditions: &'static Conditions) -> Self {
         Self { tables, conditions, known: Vec::new(), passed: Vec::new() }
     }
@@ -74,32 +74,32 @@ impl Judge {
         }
     }
 
-    fn look_ahead(&mut self, mut state: LexState, text: &str, start: usize) -> Verdict {
+    fn look_ahead(&mut self, mut state: LexState, text: &str, start: usize) -> Answer {
         let mut at = start;
-        let verdict = loop {
+        let answer = loop {
             while let Some(test) = self.conditions.test(state) {
                 state = test.targets[usize::from(self.holds(test.condition, text, at))];
             }
             if state == LexState::DEAD {
-                break Verdict::No;
+                break Answer::No;
             } else if self.tables.candidate_list(state) != CandidateList::EMPTY {
-                break Verdict::Yes;
+                break Answer::Yes;
             }
             // A short look is not worth the memory.
             if at.is_multiple_of(CHECKPOINT_SPACING) && at - start >= CHECKPOINT_SPACING {
                 let mut known = self.known.get(at / CHECKPOINT_SPACING).into_iter().flatten();
-                if let Some(&(_, verdict)) = known.find(|it| it.0 == state) {
-                    break verdict;
+                if let Some(&(_, answer)) = known.find(|it| it.0 == state) {
+                    break answer;
                 }
                 self.passed.push((at / CHECKPOINT_SPACING, state));
             }
-            let Some(&byte) = text.as_bytes().get(at) else { break Verdict::NotYet };
+            let Some(&byte) = text.as_bytes().get(at) else { break Answer::NotYet };
             (state, at) = (self.tables.step(state, byte), at + 1);
         };
         while let Some((checkpoint, state)) = self.passed.pop() {
             self.known.resize(self.known.len().max(checkpoint + 1), Vec::new());
-            self.known[checkpoint].push((state, verdict));
+            self.known[checkpoint].push((state, answer));
         }
-        verdict
+        answer
     }
 }
