@@ -17,8 +17,6 @@ lr_grammar! {
     #[contextual] token "as";
     layout Newline Indent Dedent outside "(" ")";
 
-    left "+";
-
     pub rule block: Vec<usize> { statement* }
     rule statement: usize {
         value Newline,

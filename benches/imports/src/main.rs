@@ -10,7 +10,7 @@ mod outcome;
 use std::process::ExitCode;
 
 use logos::Logos;
-use outcome::{Outcome, Verdict};
+use outcome::{Agreement, Outcome};
 // The grammar of `json_count` looks for its tokens here.
 use peers::json::{self, Fault};
 
@@ -45,18 +45,18 @@ fn broken(sentence: &str, seed: usize) -> String {
 
 /// Prints a row, and gives whether the parsers agree.
 fn compare(name: &str, sentences: &str, both: &dyn Fn(&str) -> [Outcome; 2]) -> bool {
-    let mut verdicts = Vec::new();
+    let mut agreements = Vec::new();
     for (index, sentence) in sentences.split('\0').enumerate() {
         let copies = (0..BREAKAGES).map(|kind| broken(sentence, index * BREAKAGES + kind));
         for text in copies.chain([sentence.to_owned()]) {
             let [theirs, ours] = both(&text);
-            verdicts.push(Verdict::of(&theirs, &ours));
-            if verdicts.ends_with(&[Verdict::Different]) {
+            agreements.push(Agreement::of(&theirs, &ours));
+            if agreements.ends_with(&[Agreement::Different]) {
                 eprintln!("{name}: {text:?} gives {theirs:?}, and in the import {ours:?}");
             }
         }
     }
-    let counts = Verdict::ALL.map(|wanted| verdicts.iter().filter(|it| **it == wanted).count());
+    let counts = Agreement::ALL.map(|wanted| agreements.iter().filter(|it| **it == wanted).count());
     println!("| `{name}` | {} |", counts.map(|it| it.to_string()).join(" | "));
     let [values, errors, .., different] = counts;
     values > 0 && errors > 0 && different == 0

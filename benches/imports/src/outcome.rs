@@ -19,7 +19,7 @@ pub enum Outcome {
 
 /// How the outcome of the import stands to LALRPOP's. Each is a column of the table.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Verdict {
+pub enum Agreement {
     SameValue,
     SameError,
     /// Ours marks all of a malformed token, and LALRPOP's place is inside that.
@@ -29,7 +29,7 @@ pub enum Verdict {
     Different,
 }
 
-impl Verdict {
+impl Agreement {
     pub const ALL: [Self; 5] =
         [Self::SameValue, Self::SameError, Self::WiderError, Self::OtherError, Self::Different];
 

@@ -19,7 +19,7 @@ mod lua {
     pub mod grammar;
     pub mod literal;
     #[path = "../shared/long_brackets.rs"]
-    mod long_brackets;
+    pub mod long_brackets;
 }
 
 use std::error::Error;

@@ -2,7 +2,7 @@
 
 use lr_runtime::{Spanned, lr_grammar};
 
-use crate::lua::literal;
+use crate::lua::long_brackets;
 
 const KEYWORDS: &str = "and break do else elseif end false for function goto if in local nil not \
                         or repeat return then true until while";
@@ -33,7 +33,7 @@ lr_grammar! {
     grammar Tokens;
 
     skip r"[ \t\n\v\f\r]+";
-    #[scan(literal::comment_length)] skip "--";
+    #[scan(long_brackets::comment_length)] skip "--";
 
     token Word: &'static str = r"[A-Za-z_][A-Za-z0-9_]*"
         => |word| among(KEYWORDS, word).unwrap_or("Name");
@@ -41,7 +41,7 @@ lr_grammar! {
         =>? |mark| Ok(among(MARKS, mark).ok_or("an unknown mark")?);
     token Numeral = r"(?i-u)\.?[0-9]([0-9a-f.]|e[+-])*|0x([0-9a-f.]|p[+-]?)*";
     token ShortString = r#"(?s)"([^"\\]|\\.)*"|'([^'\\]|\\.)*'"#;
-    #[scan(literal::long_bracket_length)] token LongString = r"\[=*\[";
+    #[scan(long_brackets::long_bracket_length)] token LongString = r"\[=*\[";
 
     pub rule all: Vec<Token> { @kind* }
 

@@ -11,7 +11,7 @@ mod lua {
     pub mod grammar;
     pub mod literal;
     #[path = "../shared/long_brackets.rs"]
-    mod long_brackets;
+    pub mod long_brackets;
 }
 
 #[path = "../tokens.rs"]

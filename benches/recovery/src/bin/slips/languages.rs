@@ -39,7 +39,7 @@ fn outcome<T, E: std::fmt::Display + 'static>(result: Recovered<T, E>) -> Outcom
     }
 }
 
-fn verdict<T, E>(result: Result<T, lr_runtime::ParseError<E>>) -> Option<bool> {
+fn is_right<T, E>(result: Result<T, lr_runtime::ParseError<E>>) -> Option<bool> {
     match result {
         Err(error) if matches!(error.kind(), ErrorKind::Action(_)) => None,
         result => Some(result.is_ok()),
@@ -51,21 +51,21 @@ pub const LANGUAGES: [Language; 3] = [
         name: "Lua",
         extensions: &["lua", "nse"],
         split: |text| Some(tokens::try_split(text)?.iter().map(|it| it.span).collect()),
-        check: |text| verdict(Lua::chunk(Encoding::Utf8).parse(text)),
+        check: |text| is_right(Lua::chunk(Encoding::Utf8).parse(text)),
         recover: |text| outcome(Lua::chunk(Encoding::Utf8).recover(text)),
     },
     Language {
         name: "Go",
         extensions: &["go"],
         split: |text| Tokens::all().parse(text).ok(),
-        check: |text| verdict(Go::file().parse(text)),
+        check: |text| is_right(Go::file().parse(text)),
         recover: |text| outcome(Go::file().recover(text)),
     },
     Language {
         name: "JSON",
         extensions: &["json"],
         split: |text| Tokens::all().parse(text).ok(),
-        check: |text| verdict(JsonGrammar::value().parse(text)),
+        check: |text| is_right(JsonGrammar::value().parse(text)),
         recover: |text| outcome(JsonGrammar::value().recover(text)),
     },
 ];

@@ -27,7 +27,7 @@ mod lua {
     pub mod grammar;
     pub mod literal;
     #[path = "../shared/long_brackets.rs"]
-    mod long_brackets;
+    pub mod long_brackets;
 }
 
 use std::collections::BTreeSet;
