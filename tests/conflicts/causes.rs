@@ -110,6 +110,19 @@ fn operators_behind_a_rule_are_brought_out() {
 }
 
 #[test]
+fn a_rule_with_a_priority_is_not_made_inline() {
+    for (body, rule) in [
+        (r#"pub rule e { e op e, "n" } rule op { MARK "+", "*" }"#, "op"),
+        (r#"pub rule s { a "," "x", "n" "," "y" } rule a { MARK "n", "m" }"#, "a"),
+    ] {
+        let advice = format!("#[inline] rule {rule}");
+        assert_says(&only_error(&body.replace("MARK", "")), &advice);
+        let output = only_error(&body.replace("MARK", "#[priority(1)]"));
+        assert!(!output.contains(&advice), "{output}");
+    }
+}
+
+#[test]
 fn a_new_operator_in_a_choice_is_placed_among_the_old() {
     let output = only_error(r#"left "*"; pub rule e { e ("+" | "*") e, "n" }"#);
     assert_says(&output, "left \"+\";    // above the precedence line for `\"*\"`");

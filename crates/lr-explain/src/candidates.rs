@@ -85,8 +85,16 @@ fn written(grammar: &Grammar, rules: &[RuleId]) -> Vec<usize> {
 }
 
 fn inline(subject: Subject<'_>, rules: &[RuleId]) -> Vec<Edit> {
-    let indices = written(subject.grammar, rules).into_iter();
-    indices.filter(|&index| !subject.syntax.rules[index].is_entry).map(Edit::Inline).collect_vec()
+    // The reader refuses `#[priority]` in an inline rule, and a rebuild does not read again.
+    let can_be_inline = |&index: &usize| {
+        let rule = &subject.syntax.rules[index];
+        !rule.is_entry && rule.alternatives.iter().all(|it| it.priority.is_none())
+    };
+    written(subject.grammar, rules)
+        .into_iter()
+        .filter(can_be_inline)
+        .map(Edit::Inline)
+        .collect_vec()
 }
 
 fn keeping_both(subject: Subject<'_>, cause: &Cause, involved: &[ProductionId]) -> Vec<Candidate> {
