@@ -122,6 +122,38 @@ fn a_rule_with_a_priority_is_not_made_inline() {
     }
 }
 
+/// Whether one rule is offered in place of `a` and `b`, which must conflict.
+fn offers_sharing(rules: &str) -> bool {
+    only_error(&format!(r#"pub rule s {{ a "," "x", b "," "y", "[" c }} {rules}"#))
+        .contains("remove the rule `b`")
+}
+
+#[test]
+fn rules_that_group_differently_are_not_shared() {
+    let rules = |mark: &str| {
+        format!(
+            r#"left "+"; right Right; rule c {{ b }}
+            rule a {{ a "+" a, "n" }} rule b {{ {mark} b "+" b, "n" }}"#
+        )
+    };
+    assert!(offers_sharing(&rules("")));
+    assert!(!offers_sharing(&rules("#[prec(Right)]")));
+    assert!(!offers_sharing(&rules("#[priority(1)]")));
+}
+
+#[test]
+fn a_rule_with_the_name_of_a_parameter_is_not_shared() {
+    let rules = |name: &str| {
+        format!(
+            r#"rule a {{ a "n", "n" }} rule b {{ b "n", "n" }}
+            rule c {{ t<"q"> }} rule t<{name}> {{ {name} ";" b }}"#
+        )
+    };
+    assert!(offers_sharing(&rules("item")));
+    assert!(!offers_sharing(&rules("a")));
+    assert!(!offers_sharing(&rules("b")));
+}
+
 #[test]
 fn a_new_operator_in_a_choice_is_placed_among_the_old() {
     let output = only_error(r#"left "*"; pub rule e { e ("+" | "*") e, "n" }"#);

@@ -34,12 +34,36 @@ pub(crate) fn shared_rule(syntax: &Syntax, rules: [usize; 2]) -> Option<Vec<Edit
     let spelled = |alternative: &Alternative| {
         let mut symbols = alternative.symbols.clone();
         rename(&mut symbols, &second.name.text, &first.name.text, &mut |_| ());
-        spell_symbols(&symbols, " ")
+        spell_symbols(&symbols, " ") + &spell_marks(alternative)
     };
     let [own, other] =
         [first, second].map(|rule| rule.alternatives.iter().map(spelled).collect_vec());
     let is_same =
         own.iter().all(|it| other.contains(it)) && other.iter().all(|it| own.contains(it));
     let is_plain = first.parameters.is_empty() && second.parameters.is_empty() && !second.is_entry;
-    (kept != dropped && is_same && is_plain).then(|| vec![Edit::Share { kept, dropped }])
+    // Renaming goes by spelling, and would mistake such a parameter for the rule.
+    let is_shadowed = syntax.rules.iter().any(|rule| {
+        rule.parameters.iter().any(|it| it.text == first.name.text || it.text == second.name.text)
+    });
+    (kept != dropped && is_same && is_plain && !is_shadowed)
+        .then(|| vec![Edit::Share { kept, dropped }])
+}
+
+/// The marks that choose between readings. A change in those may regroup a text and yet lose none,
+/// so the search for lost texts would not see it.
+fn spell_marks(alternative: &Alternative) -> String {
+    let mut marks = String::new();
+    if let Some((key, _)) = &alternative.prec {
+        marks += &format!(" #[prec({key})]");
+    }
+    if let Some(preference) = alternative.prefer {
+        marks += &format!(" #[prefer({})]", preference.keyword());
+    }
+    for (key, _, preference) in &alternative.prefer_on {
+        marks += &format!(" #[prefer({}, {key})]", preference.keyword());
+    }
+    if let Some((priority, _)) = alternative.priority {
+        marks += &format!(" #[priority({priority})]");
+    }
+    marks
 }
