@@ -55,6 +55,15 @@ fn one_empty_rule_behind_fifty_conflicts_is_one_error() {
 }
 
 #[test]
+fn a_kept_conflict_is_no_error_beside_an_open_one() {
+    let output = only_error(
+        r#"pub rule s { a "," "x", b "," "y", e }
+        rule a { #[fork] "n" } rule b { "n" } rule e { e "+" e, "1" }"#,
+    );
+    assert_says(&output, r#"shift/reduce conflict on `"+"`"#);
+}
+
+#[test]
 fn a_repeated_alternative_has_its_own_message() {
     let output = only_error(r#"pub rule s { "a" "b"?, "c", "a" "b"? }"#);
     assert_says(&output, r#"the rule `s` has the alternative `"a" "b"?` twice"#);
