@@ -9,6 +9,7 @@ mod pack;
 mod pattern;
 mod regex;
 mod samples;
+mod subsets;
 mod traps;
 
 use lr_base::diagnostic::Diagnostic;
@@ -62,7 +63,7 @@ pub fn build(
             Err(error) => errors.extend(error),
         }
     }
-    let mut dfa = match dfa::determinize(&nfa, &lexemes) {
+    let mut dfa = match subsets::determinize(&nfa, &lexemes) {
         Ok(dfa) => dfa,
         Err(culprit) => {
             errors.push(too_large(&mut reader, &lexemes[culprit]));
