@@ -1,7 +1,7 @@
 //! Why a grammar has conflicts, and what would mend it.
 //!
 //! A conflict is data first and words last. `group` gathers conflicts by cause, and `search` finds
-//! the evidence: from `unify` one string with two derivations, or from `context` the examples that
+//! the evidence: from `unify` one string with two derivations, or from `prefixes` the examples that
 //! are always there. `fixes` tries the `candidates` on a rebuilt grammar, `losses` looks for texts
 //! that they lose, `forks` offers `#[fork]` where all of them do, and `wording` writes the errors.
 //!
@@ -22,6 +22,7 @@ mod groupings;
 mod losses;
 mod operators;
 mod preferences;
+mod prefixes;
 mod ranks;
 mod reading;
 mod rebuilt;

@@ -1,7 +1,8 @@
 //! Finding the evidence for each cause, and parting the causes that it shows to be two.
 
-use crate::context::{Context, NoPrefix};
+use crate::context::Context;
 use crate::group::Role;
+use crate::prefixes::NoPrefix;
 use crate::{Cause, Diagnosis, Evidence, SearchBudget, unify};
 use lr_base::util::CollectVec;
 
