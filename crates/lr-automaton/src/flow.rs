@@ -7,8 +7,7 @@ use crate::lookaheads::read_sets;
 use crate::{Automaton, ItemId, State, StateId, find};
 use lr_base::grammar::{Grammar, Symbol, TokenId, TokenSet};
 use lr_base::sets::Nullable;
-use lr_base::util::{BitSet, Id, IdVec, define_id};
-use lr_base::util::{CollectVec, propagate};
+use lr_base::util::{BitSet, CollectVec, Id, IdVec, define_id, propagate};
 
 define_id! {
     /// An item's place in the kernel of its state.

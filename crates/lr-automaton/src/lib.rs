@@ -144,17 +144,6 @@ impl Automaton {
         self.items.previous_symbol(self.states[state].kernel[0])
     }
 
-    /// The kernel of `state`, and the items that it brings in.
-    pub fn closure(&self, grammar: &Grammar, state: StateId) -> impl Iterator<Item = ItemId> {
-        let state = &self.states[state];
-        let predicted = state.gotos.iter().flat_map(|&(rule, _)| &grammar.rules[rule].productions);
-        state
-            .kernel
-            .iter()
-            .copied()
-            .chain(predicted.map(|&production| self.items.first[production]))
-    }
-
     /// The states with a transition to each state.
     pub fn predecessors(&self) -> IdVec<StateId, Vec<StateId>> {
         let mut predecessors: IdVec<StateId, _> = IdVec::filled(Vec::new(), self.states.len());

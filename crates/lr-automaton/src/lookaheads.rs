@@ -9,8 +9,7 @@
 use crate::{Automaton, ConstructionBudget, StateId, TooLarge, find};
 use lr_base::grammar::{Grammar, ProductionId, RuleId, Symbol, TokenSet};
 use lr_base::sets::Nullable;
-use lr_base::util::{CollectVec, propagate};
-use lr_base::util::{Id, IdVec};
+use lr_base::util::{CollectVec, Id, IdVec, propagate};
 
 /// What can follow each goto.
 struct Follows {

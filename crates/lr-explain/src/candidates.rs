@@ -99,7 +99,7 @@ fn inline(subject: Subject<'_>, rules: &[RuleId]) -> Vec<Edit> {
 
 fn keeping_both(subject: Subject<'_>, cause: &Cause, involved: &[ProductionId]) -> Vec<Candidate> {
     let Subject { grammar, syntax, .. } = subject;
-    let diagnosis = cause.evidence.as_ref().map(|evidence| evidence.diagnosis);
+    let diagnosis = cause.diagnosis();
     let mut all = Vec::new();
     let mut offer =
         |edits, need| all.push(Candidate { need, ..Candidate::new(edits, Outcome::KeepsBoth) });

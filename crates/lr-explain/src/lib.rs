@@ -98,8 +98,7 @@ pub struct Clash {
 
 impl Clash {
     fn reductions(self) -> impl Iterator<Item = ProductionId> {
-        let other = if let Rival::Reduce(other) = self.rival { Some(other) } else { None };
-        [self.reduction].into_iter().chain(other)
+        [self.reduction].into_iter().chain(self.rival.reduction())
     }
 }
 
@@ -107,6 +106,12 @@ impl Clash {
 pub enum Rival {
     Shift,
     Reduce(ProductionId),
+}
+
+impl Rival {
+    fn reduction(self) -> Option<ProductionId> {
+        if let Self::Reduce(production) = self { Some(production) } else { None }
+    }
 }
 
 /// Conflicts that one change to the grammar is likely to mend.

@@ -27,8 +27,7 @@ impl Context<'_> {
         clash: Clash,
         budget: &mut SearchBudget,
     ) -> Result<Vec<StateId>, NoPrefix> {
-        let other = if let Rival::Reduce(other) = clash.rival { Some(other) } else { None };
-        self.path(clash, [Some(clash.reduction), other], budget)
+        self.path(clash, [Some(clash.reduction), clash.rival.reduction()], budget)
     }
 
     pub(crate) fn shared_prefix(
@@ -47,10 +46,8 @@ impl Context<'_> {
     /// with what does.
     pub(crate) fn separate_prefixes(&self, clash: Clash) -> Option<[Reading; 2]> {
         let read = |action: Rival| {
-            let reduction =
-                if let Rival::Reduce(production) = action { Some(production) } else { None };
             // With one item to track, the search is no larger than the automaton.
-            match self.path(clash, [reduction, None], &mut SearchBudget(usize::MAX)) {
+            match self.path(clash, [action.reduction(), None], &mut SearchBudget(usize::MAX)) {
                 Ok(path) => self.reading(&path, clash, action, true),
                 Err(_) => self.reading(&self.way_in(self.state_of(clash)), clash, action, false),
             }

@@ -52,14 +52,11 @@ pub(crate) fn find_evidence(
 }
 
 fn is_ambiguous(cause: &Cause) -> bool {
-    cause.evidence.as_ref().is_some_and(|it| it.diagnosis == Diagnosis::Ambiguous)
+    cause.diagnosis() == Some(Diagnosis::Ambiguous)
 }
 
 fn may_be_ambiguous(cause: &Cause) -> bool {
-    cause
-        .evidence
-        .as_ref()
-        .is_some_and(|it| matches!(it.diagnosis, Diagnosis::NeedsLookahead | Diagnosis::Undecided))
+    matches!(cause.diagnosis(), Some(Diagnosis::NeedsLookahead | Diagnosis::Undecided))
 }
 
 /// If only some of its tokens show an ambiguity, leaves those in `cause` and gives the rest.
