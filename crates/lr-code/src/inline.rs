@@ -18,7 +18,7 @@ enum Visit {
 
 type Edges = IdVec<SiteId, Vec<StateId>>;
 
-/// Gives them with the size of the program.
+/// Gives the states that become functions, and the size of the program.
 ///
 /// A call is best made after a token. One after a rule would often return at once, as it would on
 /// each rung of a ladder, and so is made only where nothing else will do.

@@ -116,7 +116,7 @@ pub struct Call {
     pub slot: usize,
     pub from: StateRef,
     pub to: StateRef,
-    /// None passes on the caller's own.
+    /// `None` passes on the caller's own.
     pub mask: Option<u64>,
     /// What follows each of the callee's exits.
     pub exits: Vec<Node>,

@@ -77,7 +77,7 @@ impl Analysis {
                     errors.map(|error| Diagnostic { severity: Severity::Conflict, ..error }),
                 );
             } else if !diagnostics.iter().any(Diagnostic::is_error) {
-                diagnostics.extend(lints::precedence(&syntax, grammar, settled));
+                diagnostics.extend(lints::warnings(&syntax, grammar, settled));
                 diagnostics.extend(lr_explain::ambiguous_forks(subject, explain));
             }
         }

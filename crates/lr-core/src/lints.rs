@@ -6,7 +6,7 @@ use lr_base::grammar::{Grammar, ProductionId, RuleKind};
 use lr_base::syntax::{AlternativeId, Syntax};
 use lr_base::util::{CollectVec, Set, listed};
 
-pub fn precedence(syntax: &Syntax, grammar: &Grammar, settled: &Settled) -> Vec<Diagnostic> {
+pub(crate) fn warnings(syntax: &Syntax, grammar: &Grammar, settled: &Settled) -> Vec<Diagnostic> {
     let mut warnings = idle_precedence(syntax, grammar, settled);
     let unreachable = never_reduced(grammar, settled);
     let lint = Lint::UnreachableAlternatives;

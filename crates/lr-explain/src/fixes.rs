@@ -64,7 +64,7 @@ pub(crate) struct Fixer<'a> {
     shapes: &'a Shapes<'a>,
     forms: Forms,
     before: Facts,
-    /// Every clash of the grammar: those between operators, which seldom lose a text, come second.
+    /// The clashes of all causes. The second list has those between operators, which seldom lose a text.
     clashes: [Vec<Clash>; 2],
     /// One algorithm may mend several causes.
     algorithms: Vec<(Algorithm, Option<Rc<Rebuilt>>)>,
@@ -223,7 +223,7 @@ impl<'a> Fixer<'a> {
         let Candidate { edits, outcome, guessed, .. } = candidate;
         let Subject { grammar, syntax, .. } = self.subject;
         let after = self.rebuild(&edits, budget)?;
-        let is_open = |&clash: &Clash| after.facts.signatures.contains(&signature(grammar, clash));
+        let is_open = |&clash: &Clash| after.facts.open.contains(&signature(grammar, clash));
         if cause.clashes.iter().any(is_open)
             || !after.facts.improves_on(&self.before, &self.forms)
             || (outcome != Outcome::KeepsBoth && !after.facts.keeps_forks(&self.before))
@@ -279,7 +279,8 @@ impl<'a> Fixer<'a> {
         }
         let cost = self.rebuild_cost(stronger.unwrap_or(self.subject.syntax.header.algorithm));
         // However large the grammar, its first cause gets one try.
-        if !budget.spend(cost) & std::mem::replace(&mut self.has_tried, true) {
+        let is_first_try = !std::mem::replace(&mut self.has_tried, true);
+        if !budget.spend(cost) && !is_first_try {
             return None;
         }
         let rebuilt =

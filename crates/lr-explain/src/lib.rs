@@ -62,8 +62,8 @@ pub enum Explain {
     Fully,
     /// The same, for expected conflicts too.
     Everything,
-    /// Cause after cause, each with a budget of its own, up to one with a fix that loses nothing and
-    /// is whole.
+    /// Cause after cause, each with a budget of its own, up to one with a fix that
+    /// [is safe](Fix::is_safe).
     UntilFix,
 }
 

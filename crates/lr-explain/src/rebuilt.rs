@@ -22,9 +22,9 @@ pub(crate) type Forms = Interner<FormId, (AlternativeId, Vec<Rc<str>>)>;
 type Decided = (Rc<str>, FormId, bool);
 
 pub(crate) struct Facts {
-    /// Of the open conflicts.
-    pub(crate) signatures: Set<Signature>,
-    /// Of those that `#[fork]` keeps.
+    /// The clashes of the open conflicts.
+    pub(crate) open: Set<Signature>,
+    /// The clashes that `#[fork]` keeps.
     kept: Set<Signature>,
     forms: IdVec<ProductionId, FormId>,
     /// The forms that can never match.
@@ -119,17 +119,17 @@ impl Facts {
             }
             decided.insert(entry);
         }
-        let [signatures, kept] = [false, true].map(|is_kept| {
+        let [open, kept] = [false, true].map(|is_kept| {
             let conflicts = settled.conflicts.iter().filter(|it| it.is_kept == is_kept);
             conflicts.flat_map(group::clashes).map(|clash| signature(grammar, clash)).collect()
         });
-        Self { signatures, kept, dead, decided, overruling, forms }
+        Self { open, kept, dead, decided, overruling, forms }
     }
 
     /// Whether there is no new conflict, nothing newly dead, and no choice of the user's undone.
     pub(crate) fn improves_on(&self, before: &Self, forms: &Forms) -> bool {
-        self.signatures.is_subset(&before.signatures)
-            && self.kept.difference(&before.kept).all(|it| before.signatures.contains(it))
+        self.open.is_subset(&before.open)
+            && self.kept.difference(&before.kept).all(|it| before.open.contains(it))
             && self.dead.is_subset(&before.dead)
             && self.overruling.is_subset(&before.decided)
             && self.keeps_decisions(before, forms)

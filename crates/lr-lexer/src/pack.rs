@@ -6,8 +6,11 @@ use crate::{Condition, Dfa, DfaStateId, Lexeme, LexemeId, Lexer, Test};
 use lr_base::packed::{Grid, Words};
 use lr_base::util::{BitSet, CollectVec, Id, IdVec, Map, sort_by_number};
 
+/// In `first_moves`: the byte is no token by itself, or may start a longer one.
 const LONGER: usize = 0xFFFF;
+/// In `outcomes`: the slow path must decide, from the state's list of candidates.
 const SEVERAL_CANDIDATES: usize = 0xFFFF;
+/// The traits of the brackets of `layout`, above those of [`traits_of`].
 const OPENS: u8 = 64;
 const CLOSES: u8 = 128;
 
@@ -223,6 +226,7 @@ fn running_states(dfa: &Dfa) -> (BitSet<DfaStateId>, [u8; 5]) {
     (running, [limit, stop(0), stop(1), stop(2), stop(3)])
 }
 
+/// The runtime's `Traits`, from the lowest bit up.
 fn traits_of(lexeme: &Lexeme) -> u8 {
     let bits = [
         lexeme.token.is_none(),

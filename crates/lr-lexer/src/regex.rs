@@ -31,7 +31,7 @@ impl Mark {
     }
 }
 
-/// There is no error to report where a piece has its own.
+/// The error is `None` where it is reported elsewhere, as a broken piece's is at its declaration.
 pub(crate) type Read<T> = Result<T, Option<Diagnostic>>;
 
 pub(crate) struct Reader<'s> {

@@ -60,7 +60,11 @@ const UTF8: [&[(u8, u8)]; 8] = {
 
 /// Bits of [`PackedLexer::traits`].
 const SKIP: u8 = 1;
-const UNSURE: u8 = 1 | 2 | 4 | 8;
+const CONTEXTUAL: u8 = 2;
+const GUARDED: u8 = 4;
+const SCANNED: u8 = 8;
+/// A match with one of these may give no token.
+const UNSURE: u8 = SKIP | CONTEXTUAL | GUARDED | SCANNED;
 
 pub(super) struct Dfa<'a> {
     packed: &'a PackedLexer,
@@ -133,8 +137,8 @@ impl<'a> Dfa<'a> {
         offsets.map(|it| self.packed.candidates.at(it)).take_while(|&it| it != 0)
     }
 
-    /// The first bytes that are alike, with their state, and their outcome if each is all of it.
-    /// Zero stands for the end of the text too, so it is left to the slow path.
+    /// The first bytes, grouped by the state that they lead to and by what each gives alone: `Slow`
+    /// where more must be read. Zero stands for the end of the text too, so it has no state.
     pub(super) fn first_moves(&self) -> Vec<(Bytes, DfaStateId, Outcome)> {
         let mut firsts = vec![(Bytes(vec![(0, 0), (0x80, 0xFF)]), DfaStateId::DEAD, Outcome::Slow)];
         for byte in 1..0x80 {
@@ -149,7 +153,7 @@ impl<'a> Dfa<'a> {
         firsts
     }
 
-    /// The bytes on which `state` stays, and its other moves. None leads to the slow path.
+    /// The bytes on which `state` stays, and its other moves. A target of `None` is the slow path.
     pub(super) fn moves(&self, state: DfaStateId) -> (Bytes, Vec<(Bytes, Option<DfaStateId>)>) {
         // The bytes after a character's first can be read in the state after it, if that stays on all.
         let stays = |&it: &DfaStateId| {
@@ -212,6 +216,7 @@ impl<'a> Dfa<'a> {
         (tokens, traits & SKIP != 0, is_sure)
     }
 
+    /// Whether the DFA, from `state`, can read on without bound past a match.
     pub(super) fn overshoots(&self, state: DfaStateId) -> bool {
         let mut matches =
             self.reached[state.index()].iter().filter(|&it| self.candidates(it).next().is_some());
