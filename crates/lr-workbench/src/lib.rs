@@ -4,6 +4,7 @@ pub mod cfg;
 pub mod classes;
 pub mod code;
 pub mod lalrpop;
+mod naming;
 pub mod printable;
 pub mod sentences;
 pub mod top_down;

@@ -17,7 +17,7 @@ use super::types::Types;
 use super::write::{Draft, Facts, Key, Names, Settings};
 use super::{ladders, parse, resolve, scan, specialize};
 use crate::cfg::{self, Setting};
-use crate::yacc::naming::{Namer, camel_case};
+use crate::naming::{Namer, camel_case};
 
 /// With more features than this, the combinations are not each tried.
 const MOST_FEATURES: usize = 4;

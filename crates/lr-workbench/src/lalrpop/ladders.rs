@@ -13,7 +13,7 @@ use super::ast::{
     Alternative, Binding, Cfg, Comments, Part, Rule, Side, Symbol, SymbolKind, all_of,
 };
 use super::budget::{Budget, Fallible};
-use crate::yacc::naming::Namer;
+use crate::naming::Namer;
 
 /// The level and side that an alternative has, or hands on, where `cfg` holds.
 #[derive(Clone)]

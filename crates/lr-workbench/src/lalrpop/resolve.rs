@@ -6,7 +6,7 @@ use lr_core::diagnostic::Diagnostic;
 use lr_core::util::{Map, Set, closest, count};
 
 use super::ast::{Alternative, Binding, File, Rule, Symbol, SymbolKind, Terminal};
-use crate::yacc::naming::Namer;
+use crate::naming::Namer;
 
 /// More than this would bury the first, and each suggestion looks at every name.
 const MOST_ERRORS: usize = 20;

@@ -11,7 +11,7 @@ use lr_core::util::Map;
 use super::ast::{Comments, Condition, File, Rule, Symbol, SymbolKind, Terminal};
 use super::budget::{Budget, Fallible};
 use super::{regexes, scan};
-use crate::yacc::naming::{Namer, spelled_out};
+use crate::naming::{Namer, spelled_out};
 
 /// What a macro does with a parameter, itself or through other macros.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

@@ -17,7 +17,6 @@ pub use draft::TooLarge;
 pub use obstacles::{Obstacle, obstacles};
 pub use parser::{Predictive, PredictiveMove};
 pub use predict::Predictions;
-pub(crate) use print::raw_string;
 pub use print::{Printed, print};
 pub use rewrite::rewrite;
 pub use wording::errors;

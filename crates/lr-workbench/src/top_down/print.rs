@@ -6,6 +6,7 @@ use lr_read::{RustCode, TokenPattern};
 use proc_macro2::TokenStream;
 
 use super::losses::losses;
+use crate::naming::{is_rust_keyword, raw_string};
 use crate::yacc;
 use lr_core::automaton;
 use lr_core::diagnostic::Diagnostic;
@@ -205,13 +206,6 @@ fn titles(shown: &Option<String>, kind: &Option<Name>) -> String {
         .collect()
 }
 
-pub(crate) fn raw_string(text: &str) -> String {
-    let after_quotes = text.split('"').skip(1);
-    let needed = after_quotes.map(|rest| rest.len() - rest.trim_start_matches('#').len() + 1).max();
-    let hashes = "#".repeat(needed.unwrap_or(0));
-    format!("r{hashes}\"{text}\"{hashes}")
-}
-
 fn key(key: &TokenKey) -> String {
     match key {
         TokenKey::Named(text) => name(text),
@@ -222,6 +216,6 @@ fn key(key: &TokenKey) -> String {
 /// A keyword as a raw identifier, where it can be one.
 fn name(text: &str) -> String {
     let raw = format!("r#{text}");
-    let is_keyword = yacc::naming::is_rust_keyword(text);
+    let is_keyword = is_rust_keyword(text);
     if is_keyword && raw.parse::<TokenStream>().is_ok() { raw } else { text.to_owned() }
 }

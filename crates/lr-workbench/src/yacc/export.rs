@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::fmt::Write;
 
 use super::literal::{quote, unescape};
-use super::naming::{Namer, spelled_out};
+use crate::naming::{Namer, spelled_out};
 use lr_core::grammar::{Grammar, Production, Rule, RuleId, Symbol, TokenId};
 use lr_core::syntax::{Algorithm, ConflictCounts, Dialect, Preference, Syntax, TokenKey};
 use lr_core::util::{IdVec, Map, Set};

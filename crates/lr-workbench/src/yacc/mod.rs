@@ -7,7 +7,6 @@ mod export;
 mod findings;
 mod import;
 mod literal;
-pub(crate) mod naming;
 mod outline;
 mod read;
 mod reader;

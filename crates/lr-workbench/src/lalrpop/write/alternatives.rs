@@ -5,7 +5,6 @@ use lr_core::util::Set;
 
 use super::closure::{Closure, PLACEHOLDER, fill_placeholders, without_mut};
 use super::layout::{WIDTH, indented, margin};
-use super::names::{snake_case, variables};
 use super::state::{Scope, Writer};
 use super::symbols::{Carries, Term, is_void};
 use crate::lalrpop::ast::{
@@ -16,7 +15,7 @@ use crate::lalrpop::locations::{self, Edge, Formula, Slot, Surroundings};
 use crate::lalrpop::mapped::Mapped;
 use crate::lalrpop::scan;
 use crate::lalrpop::types::{TEXT, UNIT, tuple};
-use crate::yacc::naming::{Namer, is_rust_keyword};
+use crate::naming::{Namer, is_rust_keyword, snake_case};
 
 /// The depth of an alternative in the file.
 pub(super) const DEPTH: usize = 2;
@@ -95,7 +94,7 @@ impl<'a> Writer<'a> {
             _ => None,
         });
         let texts = patterns.chain([code, &self.converter]);
-        let mut namer = variables(texts.flat_map(scan::words));
+        let mut namer = Namer::for_variables(texts.flat_map(scan::words));
         let mut members = bind(source, &mut namer);
         self.plan_locations(source, &mut members, scope)?;
         for index in 0..members.len() {

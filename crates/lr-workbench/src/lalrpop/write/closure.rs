@@ -2,7 +2,7 @@
 
 use super::layout::indented;
 use crate::lalrpop::scan::{self, Kind};
-use crate::yacc::naming::is_rust_keyword;
+use crate::naming::is_rust_keyword;
 
 pub(super) const PLACEHOLDER: &str = "<>";
 

@@ -19,6 +19,7 @@ use super::budget::Fallible;
 use super::mapped::Mapped;
 use super::scan;
 use super::types::UNIT;
+use crate::naming::Namer;
 use alternatives::DEPTH;
 use failures::Failures;
 use layout::{Docs, blank_line, cfg_lines, comments, end_line, last_comments, line, margin};
@@ -99,7 +100,7 @@ impl<'a> Writer<'a> {
             failures: Failures::new(file),
             recognisers,
             used_rules: used_rules.collect(),
-            converter: names::variables(code.flat_map(|it| scan::words(it))).name("to_location"),
+            converter: Namer::for_variables(code.flat_map(|it| scan::words(it))).name("to_location"),
             needs: Set::default(),
             pass: Pass::new(&facts.names),
         }

@@ -5,13 +5,13 @@ use lr_core::util::Map;
 use crate::lalrpop::ast::{File, Terminal};
 use crate::lalrpop::scan::is_word_character;
 use crate::lalrpop::terminals::Terminals;
-use crate::yacc::naming::{Namer, is_rust_keyword, spelled_out};
+use crate::naming::{Namer, is_rust_keyword, snake_case, spelled_out};
 
 pub(in crate::lalrpop) struct Names {
     renamed: Map<String, String>,
     /// What each terminal is called if it needs a name.
     tokens: Map<Terminal, String>,
-    /// Has all of these.
+    /// Has given out all of these names, so a helper gets none of them.
     pub(super) namer: Namer,
 }
 
@@ -56,20 +56,4 @@ impl Names {
     pub(super) fn of_token(&self, terminal: &Terminal) -> &str {
         &self.tokens[terminal]
     }
-}
-
-/// `IfStatement` as `if_statement`.
-pub(super) fn snake_case(name: &str) -> String {
-    let (mut snake, mut follows_small) = (String::new(), false);
-    for character in name.chars() {
-        snake.extend((follows_small && character.is_uppercase()).then_some('_'));
-        snake.extend(character.to_lowercase());
-        follows_small = character.is_lowercase();
-    }
-    snake
-}
-
-/// A namer of variables that hide none of the `words`.
-pub(super) fn variables<'a>(words: impl Iterator<Item = &'a str>) -> Namer {
-    Namer::of_variables().without(words)
 }

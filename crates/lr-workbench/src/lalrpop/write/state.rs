@@ -17,7 +17,7 @@ use crate::lalrpop::order::Order;
 use crate::lalrpop::scan;
 use crate::lalrpop::terminals::{Terminals, Uses};
 use crate::lalrpop::types::Types;
-use crate::yacc::naming::Namer;
+use crate::naming::Namer;
 
 /// All that is known before writing starts.
 pub(in crate::lalrpop) struct Facts<'a> {

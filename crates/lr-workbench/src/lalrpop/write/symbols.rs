@@ -9,7 +9,7 @@ use crate::lalrpop::budget::Fallible;
 use crate::lalrpop::mapped::Mapped;
 use crate::lalrpop::terminals::Uses;
 use crate::lalrpop::types::ERROR_INFO;
-use crate::yacc::naming::spelled_out;
+use crate::naming::spelled_out;
 
 /// Whether a symbol of the translation has a value.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

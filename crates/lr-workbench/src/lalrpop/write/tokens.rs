@@ -3,13 +3,12 @@
 use lr_core::util::Set;
 
 use super::layout::{Docs, cfg_lines, comments, end_line, line, margin};
-use super::names::variables;
 use super::state::{TokenForm, Writer};
 use crate::lalrpop::ast::{Entry, Matcher, Terminal};
 use crate::lalrpop::mapped::Mapped;
 use crate::lalrpop::scan::{is_word_character, words};
 use crate::lalrpop::types::tuple;
-use crate::top_down::raw_string;
+use crate::naming::{Namer, raw_string};
 
 /// A token's name, or a skip's pattern, as the translation has it.
 pub(in crate::lalrpop) type Key = String;
@@ -91,7 +90,7 @@ fn named_field(piece: &str) -> Option<(&str, &str)> {
 /// The pattern with a variable for each field, and those variables.
 fn bound(pieces: &[String]) -> (String, Vec<String>) {
     let (mut pattern, mut names) = (String::new(), Vec::new());
-    let mut namer = variables(pieces.iter().flat_map(|it| words(it)));
+    let mut namer = Namer::for_variables(pieces.iter().flat_map(|it| words(it)));
     for (index, piece) in pieces.iter().enumerate() {
         pattern += if index > 0 && piece.starts_with('}') { " " } else { "" };
         if index + 1 == pieces.len() {

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 
 use super::rewrite::identifier;
 use super::{Predictions, spell};
-use crate::yacc::naming::{Namer, camel_case, spelled_out};
+use crate::naming::{Namer, camel_case, spelled_out};
 use lr_core::grammar::{Grammar, ProductionId, RuleId, Symbol, TokenId, TokenSet};
 use lr_core::syntax::TokenKey;
 use lr_core::util::IdVec;

@@ -6,7 +6,7 @@ use std::fmt::Write;
 
 use super::Extras;
 use super::literal::unescape;
-use super::naming::{Namer, camel_case, spelled_out};
+use crate::naming::{Namer, camel_case, spelled_out};
 use lr_core::analysis::{Analysis, Explain};
 use lr_core::automaton::Settled;
 use lr_core::diagnostic::{Lint, Severity};

@@ -1,4 +1,4 @@
-//! Names that are legal in another language, and still distinct.
+//! Names and literals for printed grammars and code: legal in their language, and still distinct.
 
 use lr_core::util::{Map, Set};
 
@@ -34,8 +34,9 @@ impl Namer {
         Self::new(RUST_KEYWORDS.split_whitespace().chain(OWN_KEYWORDS.split_whitespace()))
     }
 
-    pub(crate) fn of_variables() -> Self {
-        Self::new(RUST_KEYWORDS.split_whitespace())
+    /// Gives out variables that hide none of the `words`.
+    pub(crate) fn for_variables<'a>(words: impl IntoIterator<Item = &'a str>) -> Self {
+        Self::new(RUST_KEYWORDS.split_whitespace()).without(words)
     }
 
     pub(crate) fn without<'a>(mut self, reserved: impl IntoIterator<Item = &'a str>) -> Self {
@@ -73,6 +74,17 @@ pub(crate) fn camel_case(name: &str) -> String {
         .collect()
 }
 
+/// `IfStatement` as `if_statement`.
+pub(crate) fn snake_case(name: &str) -> String {
+    let (mut snake, mut follows_small) = (String::new(), false);
+    for character in name.chars() {
+        snake.extend((follows_small && character.is_uppercase()).then_some('_'));
+        snake.extend(character.to_lowercase());
+        follows_small = character.is_lowercase();
+    }
+    snake
+}
+
 /// The text of a quoted token in words: `<=` as `LessEqual`.
 pub(crate) fn spelled_out(text: &str) -> String {
     if text.contains(|c: char| c.is_ascii_alphanumeric()) {
@@ -87,4 +99,11 @@ pub(crate) fn spelled_out(text: &str) -> String {
         None => format!("Char{}", u32::from(character)),
     };
     text.chars().map(word).collect()
+}
+
+pub(crate) fn raw_string(text: &str) -> String {
+    let after_quotes = text.split('"').skip(1);
+    let needed = after_quotes.map(|rest| rest.len() - rest.trim_start_matches('#').len() + 1).max();
+    let hashes = "#".repeat(needed.unwrap_or(0));
+    format!("r{hashes}\"{text}\"{hashes}")
 }
