@@ -4,7 +4,7 @@
 //! file. Every command then reads the translation, so they all agree with the import.
 //!
 //! ```text
-//! text → scan → parse → resolve → ladders → specialize → types → write → import
+//! text → scan → parse → resolve → ladders → specialize → types → write → survey
 //! ```
 
 mod ast;
@@ -20,6 +20,7 @@ mod regexes;
 mod resolve;
 mod scan;
 mod specialize;
+mod survey;
 mod terminals;
 mod types;
 mod write;
