@@ -10,7 +10,7 @@ pub(super) struct File {
     /// The `#![…]` and `use` lines.
     pub(super) prelude: Vec<(Comments, Code)>,
     pub(super) header: Header,
-    /// Those around the `extern` and `match` blocks.
+    /// The comments around the `extern` and `match` blocks.
     pub(super) lexer_comments: Vec<String>,
     pub(super) location_type: Option<Code>,
     pub(super) error_type: Option<Code>,
@@ -45,7 +45,7 @@ pub(super) struct Code {
 
 #[derive(Clone, Default)]
 pub(super) struct Comments {
-    /// An empty one is a blank line.
+    /// An empty string stands for a blank line.
     pub(super) above: Vec<String>,
     pub(super) beside: Option<String>,
 }
@@ -61,7 +61,7 @@ pub(super) struct Header {
 }
 
 pub(super) struct MatchBlock {
-    /// The rung with the `_`.
+    /// The rung with the `_`, to which undeclared terminals belong.
     pub(super) catch_all: Option<Rung>,
 }
 
@@ -249,7 +249,7 @@ impl Symbol {
         [self].into_iter().chain(self.children().into_iter().flat_map(Self::all)).collect()
     }
 
-    /// In the same order. What `visit` puts in a symbol's place is visited inside too.
+    /// Visits the symbols of [`Self::all`]. What `visit` puts in a symbol's place is visited inside too.
     pub(super) fn change<E>(
         &mut self,
         visit: &mut dyn FnMut(&mut Self) -> Result<(), E>,
@@ -265,7 +265,7 @@ impl Symbol {
         }
     }
 
-    /// The parameters of the macro around it that it has.
+    /// The parameters of the enclosing macro that occur in it.
     pub(super) fn parameters(&self) -> impl Iterator<Item = &String> {
         self.all().into_iter().filter_map(|it| match &it.kind {
             SymbolKind::Parameter(name) => Some(name),

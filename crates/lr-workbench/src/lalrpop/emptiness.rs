@@ -1,4 +1,7 @@
 //! In which ways a symbol can be empty. That decides where LALRPOP puts `@L` and `@R` beside it.
+//!
+//! An absent `X?` vanishes: it leaves no symbol in the production. A rule that matches nothing is
+//! hollow: it is still reduced, and so has a position.
 
 use lr_core::util::Map;
 
@@ -30,7 +33,7 @@ impl Emptiness {
         }
     }
 
-    /// `is_first` says that `self` has no token in any form.
+    /// Of `self` followed by `next`. `is_first` says that `self` has no token in any form.
     fn then(self, next: Self, is_first: bool) -> Self {
         Self {
             can_vanish: self.can_vanish && next.can_vanish,

@@ -167,7 +167,7 @@ impl Case<'_> {
         (slot..self.slots.len()).find(|&it| self.is_present(it)).map(|it| 2 * it + 1)
     }
 
-    /// An empty span stands at the end of the token before it.
+    /// The position of `edge` in our parser, where an empty span is at the end of the last token.
     fn ours(&self, edge: Edge) -> usize {
         match edge {
             Edge::WholeStart => self.start_from(0).unwrap_or(0),
@@ -202,17 +202,17 @@ impl Case<'_> {
             if self.is_hollow(slot) {
                 return self.next_token(slot, is_exact);
             }
-            let is_left = |&it: &usize| {
+            let remains = |&it: &usize| {
                 self.is_present(it) || self.is_hollow(it) || self.turn(it) > self.turn(slot)
             };
-            let before = (0..slot).rfind(is_left).map(|it| (it, Location::Ahead));
-            let after = (slot + 1..self.slots.len()).find(is_left).map(|it| (it, Location::Behind));
+            let before = (0..slot).rfind(remains).map(|it| (it, Location::Ahead));
+            let after = (slot + 1..self.slots.len()).find(remains).map(|it| (it, Location::Behind));
             let nearest = if side == Location::Ahead { after.or(before) } else { before.or(after) };
             let passed = match nearest {
                 Some((next, _)) => slot.min(next)..slot.max(next) + 1,
                 None => 0..self.slots.len(),
             };
-            // Such a symbol may be a reduction that is taken for nothing here.
+            // A symbol that can both vanish and be hollow is taken to vanish, which may be wrong.
             *is_exact &= !passed.into_iter().any(|it| {
                 !self.is_present(it)
                     && !self.is_hollow(it)

@@ -13,7 +13,7 @@ pub(super) struct Terminals {
     pub(super) entries: Vec<Entry>,
     /// The indices of each terminal's entries. With `#[cfg]` there may be several.
     declarations: Map<Terminal, Vec<usize>>,
-    /// The rule in which each first stands.
+    /// The rule in which each terminal first stands, after which a regex is named.
     pub(super) homes: Map<Terminal, String>,
     /// Those that an entry point reaches under any `#[cfg]`, and which so need no declaration.
     pub(super) always_used: Set<Terminal>,

@@ -59,7 +59,7 @@ impl<'a> Types<'a> {
                 let note = "a type is inferred only from an alternative with no action";
                 return Err(Diagnostic::error(first.name.place, message).note(note));
             }
-            // Each direction suits one order of writing rules.
+            // Rules may be written before or after those they use, so the passes alternate.
             waiting = left.into_iter().rev().collect();
         }
         Ok(types)

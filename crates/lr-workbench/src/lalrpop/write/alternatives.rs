@@ -25,7 +25,7 @@ struct Source<'a, 's> {
     parts: &'s [(&'a Symbol, &'s Binding)],
     action: Option<&'a Action>,
     place: Place,
-    /// That of the rule.
+    /// The rule's type, if it is written with one. For a helper it is empty: a value is wanted.
     ty: Option<&'s str>,
     surroundings: Surroundings,
 }

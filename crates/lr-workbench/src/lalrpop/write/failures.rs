@@ -36,7 +36,7 @@ impl<'a> Failures<'a> {
         for (closer, lexeme) in lexemes.iter().enumerate() {
             open.extend((lexeme.nesting() > 0).then_some(closer));
             let Some(opener) = open.pop_if(|_| lexeme.nesting() < 0) else { continue };
-            // There the error is data for the user, and not the action's failure.
+            // Inside an `ErrorRecovery` the error is data, and not the action's failure.
             let is_data = |&it: &usize| it > 0 && lexemes[it - 1].text == "ErrorRecovery";
             let Some(first) = self.path_start(&lexemes[..opener]) else { continue };
             if lexeme.text != "}" || open.iter().any(is_data) {

@@ -84,7 +84,7 @@ pub(super) struct Writer<'a> {
 pub(super) struct Pass {
     pub(super) namer: Namer,
     pub(super) helpers: Vec<Helper>,
-    /// By their text.
+    /// The index in `helpers` for each text, so that equal helpers are one rule.
     pub(super) helper_indices: Map<String, usize>,
     pub(super) warnings: Vec<Diagnostic>,
     pub(super) first_location: Option<Place>,
@@ -133,10 +133,10 @@ impl Writer<'_> {
             scan::Kind::Mark => !"():".contains(it.text),
             _ => false,
         };
-        // A module's name is small too.
-        let last_segments = scan::code(&pieces[0])
+        // A word in lower case binds a variable, unless it names a module.
+        let mut last_segments = scan::code(&pieces[0])
             .into_iter()
             .filter(|it| !pieces[0][it.place.end..].starts_with("::"));
-        (pieces.len() == 1 && !{ last_segments }.any(|it| is_open(&it))).then(|| pieces[0].clone())
+        (pieces.len() == 1 && !last_segments.any(|it| is_open(&it))).then(|| pieces[0].clone())
     }
 }
