@@ -1,4 +1,4 @@
-//! `cargo lr`: the workbench for the grammars of `lr_grammar!` and yacc.
+//! `cargo lr`: the workbench for the grammars of `lr_grammar!`, yacc and LALRPOP.
 
 mod check;
 mod color;
@@ -6,6 +6,7 @@ mod convert;
 mod decode;
 mod edit;
 mod failure;
+mod figures;
 mod find;
 mod fix;
 mod generate;

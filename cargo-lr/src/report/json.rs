@@ -7,7 +7,7 @@ use lr_workbench::classes::{Membership, classify};
 use lr_workbench::top_down::Predictions;
 use serde_json::Value;
 
-use crate::check;
+use crate::figures::figures;
 use crate::source::SourceFile;
 
 /// The added start rule is left out.
@@ -25,7 +25,7 @@ pub fn object(file: &SourceFile, analysis: &Analysis) -> Value {
     };
     let nullable = predictions.sets.nullable.0.iter();
 
-    let mut object = check::figures(file, analysis);
+    let mut object = figures(file, analysis);
     object["classes"] = classes_where(|it| matches!(it, Membership::Yes)).into();
     let undecided = classes_where(|it| matches!(it, Membership::TooCostly));
     if !undecided.is_empty() {

@@ -11,7 +11,7 @@ use super::classes::{self, Finding};
 use super::decisions::{self, Ruling};
 use super::lookaheads::Lookaheads;
 use super::names::Names;
-use crate::check::conflicts_in_words;
+use crate::figures::conflicts_in_words;
 
 pub struct Study<'a> {
     pub subject: Subject<'a>,
