@@ -1,7 +1,7 @@
 //! `check`: the compiler's diagnostics, and a grammar's figures.
 
 use std::collections::BTreeSet;
-use std::io::{ErrorKind, Write};
+use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
@@ -9,7 +9,7 @@ use lr_core::analysis::{Analysis, Explain};
 use lr_core::util::count;
 use lr_workbench::printable::printable;
 
-use crate::failure::{Failure, Status};
+use crate::failure::{Failure, Status, ignore_closed_pipe};
 use crate::figures::{conflicts_in_words, figures, rule_count};
 use crate::json_line::json_line;
 use crate::load::each_file;
@@ -70,17 +70,8 @@ fn check_file(
             CheckFormat::Text => printable(&summary(&file, &analysis)),
             CheckFormat::Json => json_line(&figures(&file, &analysis)),
         };
-        // The exit status still tells the truth when nobody reads the figures.
-        match writeln!(out, "{line}").and_then(|()| out.flush()) {
-            Err(error) if error.kind() != ErrorKind::BrokenPipe => return Err(error.into()),
-            _ => {
-                worst = worst.max(Some(if analysis.has_errors() {
-                    Status::AtFault
-                } else {
-                    Status::Fine
-                }))
-            }
-        }
+        ignore_closed_pipe(writeln!(out, "{line}").and_then(|()| out.flush()))?;
+        worst = worst.max(Some(if analysis.has_errors() { Status::AtFault } else { Status::Fine }));
     }
     Ok(worst)
 }

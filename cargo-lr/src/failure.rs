@@ -41,3 +41,11 @@ impl Failure {
         Status::Unusable
     }
 }
+
+/// For a command whose exit status must still tell the truth when nobody reads its output.
+pub fn ignore_closed_pipe(written: io::Result<()>) -> io::Result<()> {
+    match written {
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
+        other => other,
+    }
+}

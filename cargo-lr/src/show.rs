@@ -10,7 +10,7 @@ use anstream::AutoStream;
 use lr_core::analysis::Analysis;
 use lr_core::diagnostic::{Diagnostic, NoteKind, Place, Severity};
 use lr_core::syntax::ConflictCounts;
-use lr_workbench::printable::{printable, printable_lines};
+use lr_workbench::printable::{printable, printable_lines, printable_source};
 
 use crate::source::SourceFile;
 
@@ -68,8 +68,7 @@ pub fn help(text: &str) {
 
 /// An error as the runtime renders it. Its tabs keep the carets in line.
 pub fn parse_error(rendered: &str) {
-    let escape = |line: &str| line.split('\t').map(printable).collect::<Vec<_>>().join("\t");
-    let rendered = rendered.split('\n').map(escape).collect::<Vec<_>>().join("\n");
+    let rendered = printable_source(rendered);
     match rendered.strip_prefix("error: ") {
         Some(text) => labelled("error", AnsiColor::BrightRed, text),
         None => write_line(&rendered),

@@ -3,7 +3,7 @@
 use std::io::{self, IsTerminal};
 use std::ops::Range;
 
-use lr_workbench::printable::printable;
+use lr_workbench::printable::{printable, printable_source};
 use similar::{Algorithm, DiffTag, capture_diff_slices, group_diff_ops};
 
 use crate::decode;
@@ -19,7 +19,7 @@ pub fn unified(name: &str, old: &[u8], new: &[u8]) -> Vec<u8> {
     let is_raw = decode::is_bytewise(old) && !io::stdout().is_terminal();
     let [old, new] = [old, new].map(|bytes| match is_raw {
         true => bytes.to_vec(),
-        false => shown(&decode::grammar_text(bytes)).into_bytes(),
+        false => printable_source(&decode::grammar_text(bytes)).into_bytes(),
     });
     let [old, new]: [Vec<&[u8]>; 2] =
         [&old, &new].map(|it| it.split_inclusive(|&byte| byte == b'\n').collect());
@@ -43,11 +43,6 @@ pub fn unified(name: &str, old: &[u8], new: &[u8]) -> Vec<u8> {
         }
     }
     diff
-}
-
-fn shown(text: &str) -> String {
-    let line = |line: &str| line.split('\t').map(printable).collect::<Vec<_>>().join("\t");
-    text.split('\n').map(line).collect::<Vec<_>>().join("\n")
 }
 
 /// An empty range has the number of the line before it.

@@ -4,7 +4,7 @@ mod diff;
 mod replace;
 
 use std::collections::BTreeSet;
-use std::io::{ErrorKind, Write};
+use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
@@ -16,7 +16,7 @@ use lr_core::util::{count, listed};
 use lr_workbench::printable::{printable, printable_lines};
 
 use crate::edit::Editor;
-use crate::failure::{Failure, Status};
+use crate::failure::{Failure, Status, ignore_closed_pipe};
 use crate::load::each_file;
 use crate::package::Packages;
 use crate::selection::{Cfg, Selection};
@@ -47,6 +47,14 @@ struct Draft {
     choices: Vec<String>,
 }
 
+/// The errors that are left in one grammar.
+struct Remainder {
+    /// The draft that they point into. Edits to a later grammar are not in it.
+    file: SourceFile,
+    name: String,
+    errors: Vec<Diagnostic>,
+}
+
 pub fn run(arguments: &Fix, out: &mut impl Write) -> Result<Status, Failure> {
     // Under another entry point or algorithm, a suggestion would be judged on another parser.
     let selection = Selection {
@@ -71,9 +79,9 @@ fn fix_file(
     let file = SourceFile { macro_names: macro_names.clone(), ..SourceFile::read(path)? };
     let (old, grammar_count) = (file.bytes.clone(), file.grammars(selection)?.len());
     let mut draft = Draft { file, choices: Vec::new() };
-    let mut errors = Vec::new();
+    let mut remainders = Vec::new();
     for index in 0..grammar_count {
-        errors.push(draft.mend(index, selection)?);
+        remainders.push(draft.mend(index, selection)?);
     }
     let Draft { file, choices } = &draft;
     let mut text = Vec::new();
@@ -86,28 +94,24 @@ fn fix_file(
         })?;
         text = printable_lines(&(choices.join("\n") + "\n")).into_bytes();
     }
-    // The exit status still tells the truth when nobody reads this.
-    match out.write_all(&text).and_then(|()| out.flush()) {
-        Err(error) if error.kind() != ErrorKind::BrokenPipe => return Err(error.into()),
-        _ => {}
+    ignore_closed_pipe(out.write_all(&text).and_then(|()| out.flush()))?;
+    remainders.retain(|it| !it.errors.is_empty());
+    remainders.iter().for_each(Remainder::show);
+    let status = if remainders.is_empty() { Status::Fine } else { Status::AtFault };
+    Ok((grammar_count > 0).then_some(status))
+}
+
+impl Remainder {
+    fn show(&self) {
+        let Self { file, name, errors } = self;
+        show::diagnostics(file, errors);
+        let state = if errors.iter().all(|it| it.severity == Severity::Conflict) {
+            format!("with {}, for which no safe edit was found", count(errors.len(), "error"))
+        } else {
+            "as it was, since it has errors that are not conflicts".to_owned()
+        };
+        show::plain_error(&format!("{}: `{name}` is left {state}", file.name));
     }
-    let mut worst = (grammar_count > 0).then_some(Status::Fine);
-    for (shown_in, name, errors) in errors.iter().filter(|it| !it.2.is_empty()) {
-        show::diagnostics(shown_in, errors);
-        show::plain_error(&match errors.iter().all(|it| it.severity == Severity::Conflict) {
-            true => format!(
-                "{}: `{name}` is left with {}, for which no safe edit was found",
-                file.name,
-                count(errors.len(), "error")
-            ),
-            false => format!(
-                "{}: `{name}` is left as it was, since it has errors that are not conflicts",
-                file.name
-            ),
-        });
-        worst = Some(Status::AtFault);
-    }
-    Ok(worst)
 }
 
 fn analyse(file: &SourceFile, index: usize, selection: &Selection) -> Result<Analysis, Failure> {
@@ -124,13 +128,12 @@ fn is_sound(analysis: &Analysis) -> bool {
 }
 
 impl Draft {
-    /// Gives the errors that are left in one grammar, with the text that they point into and the
-    /// grammar's name. Each suggestion ends or keeps some open conflicts and brings none, so this ends.
+    /// Each suggestion ends or keeps some open conflicts and brings none, so this ends.
     fn mend(
         &mut self,
         index: usize,
         selection: &Selection,
-    ) -> Result<(SourceFile, String, Vec<Diagnostic>), Failure> {
+    ) -> Result<Remainder, Failure> {
         let mut analysis = analyse(&self.file, index, selection)?;
         while let Some((file, choice, promised)) = self.next_step(&analysis) {
             let next = analyse(&file, index, selection)?;
@@ -142,9 +145,11 @@ impl Draft {
             self.choices.push(choice);
         }
         analysis.diagnostics.retain(Diagnostic::is_error);
-        Ok((self.file.clone(), analysis.syntax.header.name.text, analysis.diagnostics))
+        let name = analysis.syntax.header.name.text;
+        Ok(Remainder { file: self.file.clone(), name, errors: analysis.diagnostics })
     }
 
+    /// The file after the first safe suggestion, its description, and the conflicts it should leave.
     fn next_step(&self, analysis: &Analysis) -> Option<(SourceFile, String, ConflictCounts)> {
         let subject = analysis.subject().filter(|_| is_sound(analysis))?;
         let all =

@@ -8,7 +8,7 @@ mod symbols;
 mod trace;
 mod tree;
 
-use std::io::{self, ErrorKind as IoErrorKind, Write};
+use std::io::{self, Write};
 use std::path::PathBuf;
 
 use clap::Args;
@@ -19,7 +19,7 @@ use lr_runtime::ErrorKind;
 use lr_workbench::printable::printable;
 use lr_workbench::top_down::Predictions;
 
-use crate::failure::{Failure, Status};
+use crate::failure::{Failure, Status, ignore_closed_pipe};
 use crate::interpreter::{Interpreter, Reading, Run};
 use crate::load::analyse_despite_conflicts;
 use crate::selection::{Cfg, Selection};
@@ -104,11 +104,8 @@ pub fn run(arguments: &Parse, out: &mut impl Write) -> Result<Status, Failure> {
     let written = write(arguments, &interpreter, predictions.as_ref(), &input, &run, out);
     let written = written.and_then(|()| out.flush());
     report(&analysis, &input, &run);
-    match written {
-        Err(error) if error.kind() != IoErrorKind::BrokenPipe => Err(error.into()),
-        _ if run.error.is_some() => Ok(Status::AtFault),
-        _ => Ok(Status::Fine),
-    }
+    ignore_closed_pipe(written)?;
+    Ok(if run.error.is_some() { Status::AtFault } else { Status::Fine })
 }
 
 fn note_missing_lexer(analysis: &Analysis) {
