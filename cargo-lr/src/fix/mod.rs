@@ -129,11 +129,7 @@ fn is_sound(analysis: &Analysis) -> bool {
 
 impl Draft {
     /// Each suggestion ends or keeps some open conflicts and brings none, so this ends.
-    fn mend(
-        &mut self,
-        index: usize,
-        selection: &Selection,
-    ) -> Result<Remainder, Failure> {
+    fn mend(&mut self, index: usize, selection: &Selection) -> Result<Remainder, Failure> {
         let mut analysis = analyse(&self.file, index, selection)?;
         while let Some((file, choice, promised)) = self.next_step(&analysis) {
             let next = analyse(&file, index, selection)?;

@@ -100,7 +100,8 @@ impl<'a> Writer<'a> {
             failures: Failures::new(file),
             recognisers,
             used_rules: used_rules.collect(),
-            converter: Namer::for_variables(code.flat_map(|it| scan::words(it))).name("to_location"),
+            converter: Namer::for_variables(code.flat_map(|it| scan::words(it)))
+                .name("to_location"),
             needs: Set::default(),
             pass: Pass::new(&facts.names),
         }
