@@ -174,3 +174,9 @@ fn fix_makes_only_the_edits_that_lalrpop_can_spell() {
     let left = &folder.run("check g.lalrpop --format json").objects()[0]["conflicts"][0];
     assert_eq!(json!([left["fixes"], left["suggestions"]]), json!([[r#"left "+";"#], []]));
 }
+
+#[test]
+fn no_comment_becomes_an_inner_doc_comment() {
+    let import = imported("grammar;\npub S: () = {\n///! above\n\"a\", ///! beside\n};\n", "");
+    assert!(import.contains("// ! above") && import.contains("// ! beside"), "{import}");
+}

@@ -1,4 +1,4 @@
-//! Indentation, comments and literals.
+//! Indentation, comments and `#[cfg]` lines.
 
 use crate::lalrpop::ast::Cfg;
 use crate::lalrpop::mapped::Mapped;
@@ -43,7 +43,7 @@ fn spelled(comment: &str, docs: Docs) -> String {
     let (opener, rest) = comment.split_at(2);
     match (opener, rest.chars().next()) {
         ("//", Some('/')) if docs == Docs::Kept && !comment.contains('\r') => comment.to_owned(),
-        ("//", Some('/')) if !rest.starts_with("//") => comment[1..].to_owned(),
+        ("//", Some('/')) if !rest.starts_with("//") => spelled(&comment[1..], docs),
         ("/*", Some('*')) if rest != "*/" => format!("/* {rest}"),
         (_, Some('!')) => format!("{opener} {rest}"),
         _ => comment.to_owned(),
