@@ -64,3 +64,14 @@ fn mistakes_are_errors() {
     let misplaced = r#"lr_grammar! { #[cfg(a)] grammar G; pub rule s { "a" } }"#;
     Folder::with(&[("g.rs", misplaced)]).run("check g.rs").fails(1, "does not belong here");
 }
+
+#[test]
+fn more_predicates_than_the_macro_takes_are_an_error() {
+    let folder = |count| {
+        let marked: String = (0..count).map(|n| format!("#[cfg(a{n})] \"a{n}\", ")).collect();
+        let rule = format!("pub rule s {{ {marked} #[cfg(a0)] \"b\", \"c\" }}");
+        Folder::with(&[("g.rs", &format!("lr_grammar! {{ grammar G; {rule} }}"))])
+    };
+    folder(64).run("check g.rs").clean_output();
+    folder(65).run("check g.rs").fails(1, "more than 64 different predicates");
+}
