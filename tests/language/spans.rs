@@ -105,3 +105,16 @@ fn lists_with_and_without_spans_are_one_rule() {
         assert_eq!(Shared::list().parse(text).unwrap(), shown);
     }
 }
+
+#[test]
+fn a_template_with_and_without_spans_may_stand_deep_in_lists() {
+    lr_grammar! {
+        grammar Deep;
+        token Word = r"[a-z]+";
+        rule parens<T>: T { "(" T ")" }
+        pub rule rows: Vec<Vec<&str>> { (parens<Word>+ ";")+ }
+        pub rule one: Spanned<&str> { parens<@Word> }
+    }
+    assert_eq!(Deep::rows().parse("(a)(b);(c);").unwrap(), [vec!["a", "b"], vec!["c"]]);
+    assert_eq!(Deep::one().parse("(a)").unwrap(), at("a", 1..2));
+}

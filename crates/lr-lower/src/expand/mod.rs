@@ -64,6 +64,9 @@ struct Expander<'a> {
     name_choices: BitSet<TermId>,
     deferred_ids: Map<TermId, DeferredId>,
     view_ids: Map<TermId, ViewId>,
+    /// The recipes of each instance that a deferred rule was made from. Its view may be asked for
+    /// only after that.
+    first_recipes: Map<TermId, Vec<Vec<ValueOp>>>,
     rule_ids: Map<TermId, RuleId>,
     tails: Map<(usize, usize, Claims), Tail>,
     jobs: VecDeque<Job>,
@@ -97,6 +100,7 @@ pub(crate) fn expand<'a>(
         name_choices: terms.name_choices(),
         deferred_ids: Map::default(),
         view_ids: Map::default(),
+        first_recipes: Map::default(),
         terms,
         calls,
         findings,
@@ -164,8 +168,8 @@ impl Expander<'_> {
                     }
                     self.add_forms(rule, &sequence, 0, forms);
                 }
-                if let Some(&view) = self.view_ids.get(&term) {
-                    self.values.views[view].recipes = recipes;
+                if deferred.is_some() {
+                    self.first_recipes.insert(term, recipes);
                 }
             }
             Job::List(list, rule) => self.list(rule, list),
@@ -182,9 +186,11 @@ impl Expander<'_> {
                 }
                 self.add_forms(tail.rule, &sequence, from, forms);
             }
-            // The first variant got its recipes with the rule.
-            Job::InstanceView(term, _) if self.rule_ids.contains_key(&term) => {}
             Job::InstanceView(term, view) => {
+                if let Some(recipes) = self.first_recipes.remove(&term) {
+                    self.values.views[view].recipes = recipes;
+                    return;
+                }
                 for (_, forms) in self.alternatives(term) {
                     self.values.views[view].recipes.extend(forms.into_iter().map(|form| form.ops));
                 }
