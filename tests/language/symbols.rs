@@ -57,6 +57,19 @@ fn a_choice_has_the_shared_type() {
 }
 
 #[test]
+fn an_unused_choice_may_have_a_mixed_one_inside() {
+    lr_grammar! {
+        grammar Nested;
+        token Num: u8 = r"[0-9]+" =>? str::parse;
+        token Name = r"[a-z]+";
+        pub rule signed { ("+" (Name | Num) | "-" Name) }
+    }
+    for text in ["+a", "+1", "-a"] {
+        Nested::signed().parse(text).unwrap();
+    }
+}
+
+#[test]
 fn a_quoted_token_gives_its_text_where_text_is_wanted() {
     for text in ["type", "other"] {
         assert_eq!(Parts::word().parse(text).unwrap(), text);

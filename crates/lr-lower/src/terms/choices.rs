@@ -8,12 +8,25 @@ use super::{Term, TermId, Terms};
 
 impl Terms<'_> {
     /// The choices whose branches differ in type, and whose value reaches no action and no result.
+    ///
+    /// Such a choice becomes a `()`, so the branches of a choice around it may differ too.
     pub(super) fn find_unused_choices(&mut self) -> Vec<TermId> {
         let mut mixed = Vec::new();
+        let mut has_mixed = BitSet::new(self.all.count());
+        // The parts of a term always have lower numbers.
         for term in self.all.values().ids() {
+            if self.ty(term).is_none() {
+                continue;
+            }
+            if self.all[term].parts().iter().any(|&part| has_mixed.contains(part)) {
+                has_mixed.insert(term);
+            }
             if let Term::Group(branches) = self.all[term].clone() {
                 let first = self.sequence_type(&branches[0]);
-                if branches.iter().any(|branch| self.sequence_type(branch) != first) {
+                if (branches.len() > 1 && has_mixed.contains(term))
+                    || branches.iter().any(|branch| self.sequence_type(branch) != first)
+                {
+                    has_mixed.insert(term);
                     mixed.push(term);
                 }
             }
