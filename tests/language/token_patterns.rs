@@ -108,3 +108,24 @@ fn a_question_mark_leaves_only_its_guard() {
         [false, true, false]
     );
 }
+
+#[test]
+fn a_guarded_token_keeps_its_value_through_a_fork() {
+    lr_grammar! {
+        #[fork]
+        grammar Held(least: i8);
+        type Token = (char, i8, i8);
+        token One: i8 = ('1', n, _) if *n >= least => n;
+        token Either: i8 = ('2', n, _) | ('2', _, n) if *n >= least => n;
+        token "," = (',', ..);
+        token "+" = ('+', ..);
+        token "-" = ('-', ..);
+        pub rule top: Vec<i8> { plus number+ "+", minus number+ "-" }
+        rule number: i8 { One, Either }
+        rule plus { "," }
+        rule minus { "," }
+    }
+    let tokens = [(',', 0, 0), ('1', 3, 0), ('2', 4, 9), ('1', 5, 0), ('2', 0, 6), ('-', 0, 0)];
+    assert_eq!(Held::top(1).parse_tokens(items(tokens)).unwrap(), [3, 4, 5, 6]);
+    assert_eq!(Held::top(1).recover_tokens(items(tokens)).value.unwrap(), [3, 4, 5, 6]);
+}

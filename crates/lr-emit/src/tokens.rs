@@ -3,13 +3,16 @@
 //! A token is matched twice: behind a reference to identify it, and by value when it is shifted. A
 //! guard runs only the first time. It may be tried on several cases of an or-pattern, so the number
 //! of tries is kept, and the second match takes the same case.
+//!
+//! In a fork later tokens are identified before this one is shifted, and the number is theirs. So a
+//! grammar that forks counts the tries again.
 
 use lr_core::syntax::Matcher;
 use lr_core::util::{CollectVec, Id};
 use lr_core::values::{CallId, Type};
 use lr_read::TokenPattern;
 use lr_read::patterns::Test;
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 
 use crate::calls::method;
@@ -49,10 +52,7 @@ impl Emitter<'_> {
                 quote!(#id => { let __value = #run; __lr::push(&mut self.#field, __value); }),
             );
         }
-        let identify = self.with_parameters(
-            &guards,
-            quote!('__found: { match *__token { #contextual #ordinary _ => __lr::None } }),
-        );
+        let identify = self.with_parameters(&guards, first_match(&quote!(#contextual #ordinary)));
         quote! {
             impl<#declared> #actions_type where #where_clause {
                 #methods
@@ -100,13 +100,19 @@ impl Emitter<'_> {
             (method(id), self.lints(&call.rust_lints), self.result_type(call));
         let body = self.action_body(call, &call.arguments.iter().map(argument).collect_vec());
         let uses = uses(&pattern.test().bindings);
-        let is_same_case = match pattern.guard {
+        let guard = pattern.guard.as_ref().filter(|_| may_have_cases(pattern.pattern.clone()));
+        let is_same_case = match guard {
             Some(_) => quote!({
                 self.guard_tries -= 1;
                 self.guard_tries == 0
             }),
             None => quote!(true),
         };
+        let count_tries = guard.filter(|_| self.forks()).map(|guard| {
+            let arm = identifying_arm(pattern, &quote!(()), false);
+            let run = self.with_parameters(guard, first_match(&arm));
+            quote!(#[allow(clippy::all, clippy::pedantic)] let _ = { let __token = &__token; #run };)
+        });
         let pattern = &pattern.pattern;
         let value = self.with_parameters(
             &self.code[call.action.code],
@@ -119,10 +125,25 @@ impl Emitter<'_> {
             #[inline]
             #lints
             fn #name(&mut self, __token: #token_type, __span: __lr::Span, #report) -> #result {
+                #count_tries
                 #value
             }
         }
     }
+}
+
+/// Whether `pattern` has a `|`, or a macro that could expand to one.
+fn may_have_cases(pattern: TokenStream) -> bool {
+    pattern.into_iter().any(|token| match token {
+        TokenTree::Group(group) => may_have_cases(group.stream()),
+        TokenTree::Punct(mark) => matches!(mark.as_char(), '|' | '!'),
+        _ => false,
+    })
+}
+
+/// An expression that tries identifying `arms` on the reference `__token`.
+fn first_match(arms: &TokenStream) -> TokenStream {
+    quote!('__found: { match *__token { #arms _ => __lr::None } })
 }
 
 /// The arm leaves from inside its guard. A binding moves only once the guard is passed, so any
