@@ -7,8 +7,7 @@ use serde_json::Value;
 use crate::{CALC, Document, edited};
 
 const TOKENS: &str = "Newline Indent Dedent Num Plus Open Close Unit";
-const OTHER_SYMBOLS: &str =
-    "expr atom list prefixed Block Sign error separated separated1 separated_trailing";
+const OTHER_SYMBOLS: &str = "expr atom list prefixed Block Sign error separated separated1 separated_trailing separated_trailing1";
 
 /// What is offered at the `^` of `new`, once that has replaced `old`.
 fn offers(text: &str, old: &str, new: &str) -> BTreeMap<String, Value> {
@@ -80,7 +79,12 @@ fn a_grammar_that_a_macro_writes() {
             ($($rest:tt)*) => { lr_runtime::lr_grammar! { grammar G; token Num = \"1\"; $($rest)* } };
         }
         wrapped! { pub rule top { HERE } }";
-    check(text, "HERE", "Nu^", &["Num top error separated separated1 separated_trailing"]);
+    check(
+        text,
+        "HERE",
+        "Nu^",
+        &["Num top error separated separated1 separated_trailing separated_trailing1"],
+    );
 }
 
 #[test]

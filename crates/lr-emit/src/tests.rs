@@ -76,3 +76,11 @@ fn an_editor_is_given_only_the_type_and_anonymous_constants() {
         assert_eq!(outside.collect::<Vec<_>>().join(" "), "const _ pub enum Named const _");
     }
 }
+
+#[test]
+fn an_editor_is_given_each_built_in_template() {
+    let expansion = expand(quote!(grammar G; pub rule top { "t" }), Audience::Editor).0.to_string();
+    for name in ["separated", "separated1", "separated_trailing", "separated_trailing1"] {
+        assert!(expansion.split(' ').any(|word| word == name), "{name}");
+    }
+}

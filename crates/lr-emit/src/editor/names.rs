@@ -94,6 +94,7 @@ pub(super) fn built_in() -> Vec<Declaration> {
         ("separated", "Zero or more items, with separators between."),
         ("separated1", "One or more items, with separators between."),
         ("separated_trailing", "Zero or more items, with separators between and maybe after."),
+        ("separated_trailing1", "One or more items, with separators between and maybe after."),
     ];
     let list = |(name, docs)| Declaration {
         parameters: vec![ident("Item"), ident("Separator")],
