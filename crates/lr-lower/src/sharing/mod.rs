@@ -8,7 +8,7 @@
 mod lists;
 
 use lr_base::limits;
-use lr_base::util::{CollectVec, IdVec, Interner, Map};
+use lr_base::util::{CollectVec, Id, IdVec, Interner, Map};
 
 use crate::terms::{Term, TermId, Terms};
 
@@ -27,7 +27,8 @@ impl Sharing {
         let mut richest = Map::default();
         let mut next = 0;
         // Taking spans out adds terms.
-        while let Some(term) = terms.all.values().ids().nth(next) {
+        while next < terms.all.count() {
+            let term = TermId::new(next);
             if matches!(terms.all[term], Term::List { .. }) {
                 let bare = terms.without_spans(term);
                 richest.insert(term, by_bare.get(&bare).copied().unwrap_or(term));
