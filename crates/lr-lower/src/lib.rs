@@ -2,6 +2,7 @@
 
 mod calls;
 mod expand;
+mod lexing;
 mod names;
 mod prune;
 mod sharing;
@@ -82,14 +83,14 @@ pub fn lower(syntax: &Syntax) -> (Lowered, Vec<Diagnostic>) {
     let names = Names::declare(syntax, &mut findings);
     let mut terms = Terms::resolve(syntax, &names, &mut findings);
     let mut calls = Calls::default();
-    let declared = tokens::declare(syntax, &names, &mut terms.types, &mut calls, &mut findings);
-    tokens::check_lexing(syntax, &names, &mut findings);
-    let layout = tokens::layout(syntax, &names, &mut findings);
+    let declared = tokens::declare(syntax, &names, &mut terms, &mut calls, &mut findings);
+    lexing::check(syntax, &names, &mut findings);
+    let layout = lexing::layout(syntax, &names, &mut findings);
     let used = unused::Used::find(syntax, &names, &terms);
     if !findings.diagnostics.iter().any(Diagnostic::is_error) && !syntax.is_damaged {
         used.warn(syntax, &names, &mut findings);
     }
-    let lexemes = tokens::lexemes(syntax, &names, &used);
+    let lexemes = lexing::lexemes(syntax, &names, &used);
     let sharing = sharing::Sharing::new(&mut terms);
     let (mut grammar, mut values, could_expand_further) =
         expand::expand(syntax, &names, terms, &sharing, calls, &mut findings);
