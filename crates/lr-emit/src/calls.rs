@@ -3,6 +3,7 @@
 use lr_core::syntax::ActionForm;
 use lr_core::util::{CollectVec, Id};
 use lr_core::values::{Call, CallId};
+use lr_read::outline::text_of;
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
@@ -175,8 +176,7 @@ impl Emitter<'_> {
         let names = self.signature.parameters.iter().map(|(name, _)| name).enumerate();
         names
             .filter(|(_, name)| {
-                self.audience == Audience::Editor
-                    || mentions(code.clone(), name.to_string().trim_start_matches("r#"))
+                self.audience == Audience::Editor || mentions(code.clone(), &text_of(name))
             })
             .map(|(index, name)| (name, parameter(index)))
     }
@@ -205,7 +205,7 @@ impl Emitter<'_> {
 fn mentions(code: TokenStream, name: &str) -> bool {
     code.into_iter().any(|token| match token {
         TokenTree::Group(group) => mentions(group.stream(), name),
-        TokenTree::Ident(word) => word.to_string().trim_start_matches("r#") == name,
+        TokenTree::Ident(word) => text_of(&word) == name,
         TokenTree::Literal(literal) => literal.to_string().contains(name),
         TokenTree::Punct(_) => false,
     })

@@ -9,7 +9,7 @@ use lr_base::diagnostic::{Diagnostic, Place};
 use lr_base::syntax::Name;
 
 use crate::locator::Locator;
-use crate::outline::Outline;
+use crate::outline::{Outline, text_of};
 
 pub(crate) type Read<T> = Result<T, Diagnostic>;
 
@@ -46,8 +46,7 @@ impl Cursor {
     }
 
     pub(crate) fn name_of(&self, ident: &Ident) -> Name {
-        let text = ident.to_string().trim_start_matches("r#").to_owned();
-        Name { text, place: self.place_of(ident.span()) }
+        Name { text: text_of(ident), place: self.place_of(ident.span()) }
     }
 
     pub(crate) fn is_done(&self) -> bool {

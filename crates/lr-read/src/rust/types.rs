@@ -11,6 +11,7 @@ use syn::{GenericArgument, Lifetime, PathArguments, ReturnType, Token, Type, Typ
 use super::fragments::{regroup_deeply, with_stream};
 use super::shallow::is_parsable;
 use crate::code::RustCode;
+use crate::outline::text_of;
 
 /// The type of a token, or of a rule with these template parameters.
 pub(crate) fn written(tokens: TokenStream, template: &[Name], code: &mut RustCode) -> WrittenType {
@@ -69,11 +70,7 @@ fn ungrouped(ty: &Type) -> &Type {
 
 fn is_named(ty: &Type, name: &str) -> bool {
     let Type::Path(it) = ungrouped(ty) else { return false };
-    it.qself.is_none() && it.path.get_ident().is_some_and(|ident| unraw(ident) == name)
-}
-
-fn unraw(ident: &Ident) -> String {
-    ident.to_string().trim_start_matches("r#").to_owned()
+    it.qself.is_none() && it.path.get_ident().is_some_and(|ident| text_of(ident) == name)
 }
 
 struct Rewriter<'a> {
@@ -135,7 +132,7 @@ impl Rewriter<'_> {
 
     fn substituted(&mut self, path: &syn::Path) -> Option<TokenStream> {
         let first = path.segments.first().filter(|_| path.leading_colon.is_none())?;
-        let argument = (self.argument)(&unraw(&first.ident))?;
+        let argument = (self.argument)(&text_of(&first.ident))?;
         let (generics, members) = (&first.arguments, path.segments.iter().skip(1));
         Some(match path.segments.len() {
             1 => quote!(#argument #generics),
