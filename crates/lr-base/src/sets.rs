@@ -4,8 +4,7 @@
 //! are closed over a relation in one pass.
 
 use crate::grammar::{Grammar, ProductionId, RuleId, Symbol, TokenSet};
-use crate::util::{BitSet, Id, IdVec};
-use crate::util::{CollectVec, propagate};
+use crate::util::{BitSet, CollectVec, Id, IdVec, propagate};
 
 /// The rules that derive a string of symbols for which `is_base` holds.
 pub fn derivers(grammar: &Grammar, is_base: impl Fn(Symbol) -> bool) -> BitSet<RuleId> {

@@ -79,8 +79,8 @@ pub struct View {
     pub result: Carried,
 }
 
-/// A recipe is a list of operations on a stack of operands. An operand is maybe a value, and the symbols of the
-/// production that it covers. One is left at the end: the production's value.
+/// A recipe is a list of operations on a stack of operands. An operand covers a run of the
+/// production's symbols, and may have a value. One is left at the end: the production's value.
 #[derive(Clone, Debug)]
 pub enum ValueOp {
     /// Pushes the production's next symbol.
@@ -213,7 +213,7 @@ impl Values {
         })
     }
 
-    /// Whether any value or error does.
+    /// Whether any value depends on a span, or any action can fail, as its error then has one.
     pub fn needs_spans(&self) -> bool {
         let is_fallible = |op: &ValueOp| matches!(op, ValueOp::Call { call, .. } if self.calls[*call].action.is_fallible);
         self.uses_spans() || self.has_op(&is_fallible)

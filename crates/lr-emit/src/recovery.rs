@@ -1,5 +1,7 @@
 //! What recovery needs: what may be inserted, and how to drop a value. None of it is linked into
 //! a program that only calls `parse`.
+//!
+//! The runtime's `RecoveryTables` says what the numbers in these tables mean.
 
 use lr_core::grammar::{Token, TokenId};
 use lr_core::lexer::Samples;

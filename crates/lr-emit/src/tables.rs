@@ -110,21 +110,21 @@ impl Emitter<'_> {
         let lexer = tables.lexer.as_ref().map(|lexer| lex_tables(lexer, &mut statics));
         let statics = statics.items;
         let items = quote! {
-                    #statics
-                    #lexer
-                    const __LR_UNFOLDED: &__lr::ParseTables =
-                        &__lr::ParseTables { #unfolded tracks_spans: #recovery_tracks_spans, ..*__LR_TABLES };
-                    const __LR_TABLES: &__lr::ParseTables = &__lr::ParseTables {
-                        #states
-                        productions: #productions,
-        forks: #forks,
-                        names: #names,
-                        name_starts: #name_starts,
-                        reserved: #reserved,
-                        tracks_spans: #tracks_spans,
-                        steers_lexer: #steers_lexer,
-                    };
-                };
+            #statics
+            #lexer
+            const __LR_UNFOLDED: &__lr::ParseTables =
+                &__lr::ParseTables { #unfolded tracks_spans: #recovery_tracks_spans, ..*__LR_TABLES };
+            const __LR_TABLES: &__lr::ParseTables = &__lr::ParseTables {
+                #states
+                productions: #productions,
+                forks: #forks,
+                names: #names,
+                name_starts: #name_starts,
+                reserved: #reserved,
+                tracks_spans: #tracks_spans,
+                steers_lexer: #steers_lexer,
+            };
+        };
         (items, quote!(__LR_TABLES))
     }
 }

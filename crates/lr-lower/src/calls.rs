@@ -86,6 +86,7 @@ impl Calls {
                 (Argument::Error(error_symbol.unwrap_or(0)), types.intern(Type::ErrorInfo))
             }
             ClosureParameter::Value | ClosureParameter::Ignored => match passed.next() {
+                // Only after an error, when no recipe is written out. Any argument will do.
                 None => (Argument::Span, types.intern(Type::Unknown)),
                 Some(index) => match operands[index].spelling {
                     Some(text) => {

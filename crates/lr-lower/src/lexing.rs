@@ -48,7 +48,8 @@ pub(crate) fn lexemes(syntax: &Syntax, names: &Names, used: &Used) -> Vec<Lexeme
     declared.chain(quoted).collect_vec()
 }
 
-/// Reports each token of `#[after]` that does not exist, and each line that needs a lexer in vain.
+/// Reports each token of `#[after]` that does not exist, and each `pattern` or `layout` line in a
+/// grammar with `type Token`.
 pub(crate) fn check(syntax: &Syntax, names: &Names, findings: &mut Findings) {
     for (key, place) in syntax.tokens.iter().flat_map(|token| &token.after) {
         listed_token(syntax, names, key, *place, findings);

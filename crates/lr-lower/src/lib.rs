@@ -39,7 +39,7 @@ pub struct Lowered {
     pub soundness: Soundness,
     /// Whether the header's `defers_actions` could join any rules.
     pub could_defer_actions: bool,
-    /// Whether the header's `expands_further` could do away with any.
+    /// Whether the header's `expands_further` could do away with a tail rule.
     pub could_expand_further: bool,
 }
 

@@ -109,7 +109,10 @@ impl Reader<'_> {
         if alternative.symbols.is_empty() {
             alternative.place = cursor.place_since(start);
         }
-        if matches!(&alternative.symbols[..], [Symbol { kind: SymbolKind::Group(only), .. }] if only.len() == 1 && only[0].is_empty())
+        // A lone `()` spells the empty alternative, and is no symbol for an action to take.
+        if let [Symbol { kind: SymbolKind::Group(branches), .. }] = &alternative.symbols[..]
+            && let [only] = &branches[..]
+            && only.is_empty()
         {
             alternative.symbols.clear();
         }
@@ -135,13 +138,12 @@ impl Reader<'_> {
 
 fn priority(cursor: &mut Cursor) -> Read<(i32, Place)> {
     let sign = if cursor.eat("-") { -1 } else { 1 };
-    let number = i32::try_from(cursor.expect_number()?);
+    let number = cursor.expect_number()?;
     let place = cursor.place_since(0);
-    Ok((
-        sign * number
-            .map_err(|_| Diagnostic::error(place, "this priority does not fit an `i32`"))?,
-        place,
-    ))
+    match i32::try_from(number) {
+        Ok(number) => Ok((sign * number, place)),
+        Err(_) => Err(Diagnostic::error(place, "this priority does not fit an `i32`")),
+    }
 }
 
 /// `shift` or `reduce`, and then any tokens that the mark is only for.
@@ -155,7 +157,7 @@ fn prefer(cursor: &mut Cursor, alternative: &mut Alternative) -> Read<()> {
         return Err(cursor.expected("`shift` or `reduce`"));
     };
     let listed = &mut alternative.prefer_on;
-    let is_repeated = listed.iter().any(|&(.., earlier)| earlier == preference);
+    let had_list = listed.iter().any(|&(.., earlier)| earlier == preference);
     let earlier = listed.len();
     while cursor.eat(",") && !cursor.is_done() {
         let (key, place) = mentioned_key(cursor, Role::Lookahead)?;
@@ -165,7 +167,9 @@ fn prefer(cursor: &mut Cursor, alternative: &mut Alternative) -> Read<()> {
         listed.push((key, place, preference));
     }
     let is_bare = listed.len() == earlier;
-    if if is_bare { alternative.prefer.replace(preference).is_some() } else { is_repeated } {
+    let is_repeated =
+        if is_bare { alternative.prefer.replace(preference).is_some() } else { had_list };
+    if is_repeated {
         return Err(Diagnostic::error(place, "`#[prefer]` is given twice"));
     }
     Ok(())

@@ -3,10 +3,10 @@
 //! Each method is inlined, and gives constants from most of its arms. The optimiser then joins its
 //! branch to the state's own, so that a token costs one branch that is hard to predict.
 
-use lr_core::code::{Node, WantedTokens};
 use std::convert::identity;
 
 use lr_core::code::scanners::{Bytes, Scanners, StartKind};
+use lr_core::code::{Node, WantedTokens};
 use lr_core::grammar::TokenSet;
 use lr_core::util::{Id, Interner, define_id};
 use proc_macro2::{Ident, TokenStream};

@@ -17,6 +17,11 @@ use blocks::Choices;
 use lookahead::Lookaheads;
 use values::ValueMethods;
 
+/// How many states or spans a `Run` has room for. It must be the runtime's `DEPTH`.
+const NOTED_DEPTH: usize = 128;
+/// A program of up to this size has more of its scanners inlined.
+const MAX_SMALL_SIZE: usize = 400;
+
 #[derive(Default)]
 pub(crate) struct Generated {
     pub(crate) items: TokenStream,
@@ -52,7 +57,7 @@ impl Emitter<'_> {
         let is_for_failures = !self.values.uses_spans() && self.values.views.is_empty();
         let notes_spans = self.tracks_spans() && (notes_states || !is_for_failures);
         let [states, spans] =
-            [notes_states, notes_spans].map(|it| number(if it { 128 } else { 0 }));
+            [notes_states, notes_spans].map(|it| number(if it { NOTED_DEPTH } else { 0 }));
         let error = &self.error_type;
         let (generics, input) = match &self.token_type {
             None => (quote!(), quote!(__lr::Text<'input, #error>)),
@@ -74,7 +79,7 @@ impl Emitter<'_> {
         };
         let functions: TokenStream =
             program.functions.ids().map(|id| writer.function(id)).collect();
-        let is_small = program.size <= 400;
+        let is_small = program.size <= MAX_SMALL_SIZE;
         let lexer = scanners
             .as_ref()
             .map(|it| scanners::write(it, token_count, is_small, &mut writer.choices));

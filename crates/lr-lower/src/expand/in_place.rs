@@ -247,9 +247,8 @@ impl Expander<'_> {
         let wants_text = matches!(self.terms.types.all[wanted], Type::Text | Type::Spelling);
         if let Some(text) = self.terms.lone_spelling(terms).filter(|_| wants_text) {
             let is_name = self.terms.is_folded(terms) && self.name_choices.contains(whole);
-            return Some(vec![if is_name { ValueOp::WrittenText } else { ValueOp::Spelling }(
-                text.to_owned(),
-            )]);
+            let op = if is_name { ValueOp::WrittenText } else { ValueOp::Spelling };
+            return Some(vec![op(text.to_owned())]);
         }
         let check =
             (self.terms.sequence_type(terms)? != wanted).then_some(ValueOp::Check(wanted, place));

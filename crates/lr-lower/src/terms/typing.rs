@@ -1,8 +1,7 @@
 //! The type of a term's value.
 
 use super::{Term, TermId, Terms};
-use lr_base::util::CollectVec;
-use lr_base::util::Id;
+use lr_base::util::{CollectVec, Id};
 use lr_base::values::{Carried, Type};
 
 impl<'s> Terms<'s> {
