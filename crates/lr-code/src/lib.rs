@@ -2,8 +2,8 @@
 //!
 //! The parser is typed recursive ascent. A state is a block of code inside the block of the state
 //! under it, a value is a local variable, and a reduction is a jump to the block that it uncovers.
-//! [`sites`] holds the automaton as a graph, [`outline`] moves what many states share into
-//! functions, [`inline`] chooses which states are functions, and [`lower`] writes the [`Program`].
+//! `sites` holds the automaton as a graph, `outline` moves what many states share into
+//! functions, `inline` chooses which states are functions, and `lower` writes the [`Program`].
 //! [`scanners`] does the like for the lexer.
 
 mod blocks;
