@@ -132,3 +132,26 @@ fn a_small_repair_can_come_before_an_error_alternative() {
     assert_eq!(Vec::from_iter(result.value.unwrap().iter().map(ErrorInfo::index)), [2]);
     assert_eq!(advice(&Plain::all().recover(text).errors), [""; 0]);
 }
+
+lr_grammar! {
+    grammar Long;
+    skip " ";
+    // So many options put the rest of an alternative into a rule of its own.
+    pub rule plain: Vec<usize> {
+        "a"? "b"? "c"? "d"? "e"? "f"? "(" error ")" inner
+            => |_, _, _, _, _, _, _, (), _, inner, #[error] error| vec![error.index(), inner],
+    }
+    pub rule spanned: Vec<usize> { around<@error> }
+    rule around<X>: Vec<usize> {
+        "a"? "b"? "c"? "d"? "e"? "f"? "(" @X ")" inner
+            => |_, _, _, _, _, _, broken, inner, #[error] error| vec![error.index(), inner, broken.span.start],
+    }
+    rule inner: usize { "x" "x" "x" "[" error "]" => |#[error] error| error.index() }
+}
+
+#[test]
+fn an_error_symbol_in_the_tail_of_a_long_alternative_keeps_its_error() {
+    let text = "b ( x ) x x x [ x ]";
+    assert_eq!(Long::plain().recover(text).value.unwrap(), [0, 1]);
+    assert_eq!(Long::spanned().recover(text).value.unwrap(), [0, 1, 4]);
+}

@@ -132,8 +132,14 @@ pub enum Argument {
     Spelling(String),
     Span,
     Report,
-    /// The error for which this operand, an `error` symbol, stands.
-    Error(usize),
+    /// For a symbol with no value, whose operand has a span all the same.
+    Unit,
+    /// The error for which an `error` symbol stands. The operand's value is the symbol's span, or
+    /// if `is_paired` a `Spanned`.
+    Error {
+        operand: usize,
+        is_paired: bool,
+    },
 }
 
 #[derive(Clone, Debug)]
@@ -207,7 +213,7 @@ impl Values {
         self.has_op(&|op| match op {
             ValueOp::Spanned | ValueOp::WrittenText(_) => true,
             ValueOp::Call { arguments, .. } => {
-                arguments.iter().any(|it| matches!(it, Argument::Span | Argument::Error(_)))
+                arguments.iter().any(|it| matches!(it, Argument::Span))
             }
             _ => false,
         })

@@ -89,8 +89,6 @@ impl<'a> RecipeWriter<'a> {
             | ValueOp::Append { count } => *count,
             _ => 1,
         };
-        let covered = self.operands[self.operands.len() - count..].iter();
-        let covered = covered.map(|operand| operand.symbols.clone()).collect_vec();
         let (mut values, mut symbols) = self.pop_many(count);
         let last = values.last().cloned().flatten();
         let value = match op {
@@ -133,13 +131,15 @@ impl<'a> RecipeWriter<'a> {
                 let arguments = arguments
                     .iter()
                     .map(|argument| match argument {
-                        Argument::Operand(index) => or_unit(values[*index].take()),
+                        Argument::Operand(index) => or_unit(values[*index].clone()),
                         Argument::Spelling(text) => quote!(#text),
                         Argument::Span => self.span(&symbols),
                         Argument::Report => quote!(&mut __report),
-                        Argument::Error(index) => {
-                            let span = self.span(&covered[*index]);
-                            quote!(self.error_log.at(#span))
+                        Argument::Unit => quote!(()),
+                        Argument::Error { operand, is_paired } => {
+                            let (value, field) =
+                                (&values[*operand], is_paired.then(|| quote!(.span)));
+                            quote!(self.error_log.at(#value #field))
                         }
                     })
                     .collect_vec();

@@ -83,7 +83,10 @@ impl Calls {
             ClosureParameter::Span => (Argument::Span, types.intern(Type::Span)),
             ClosureParameter::Report => (Argument::Report, types.intern(Type::Report)),
             ClosureParameter::Error => {
-                (Argument::Error(error_symbol.unwrap_or(0)), types.intern(Type::ErrorInfo))
+                let operand = error_symbol.unwrap_or(0);
+                let ty = operands.get(operand).and_then(|it| it.ty);
+                let is_paired = ty.is_some_and(|ty| matches!(types.all[ty], Type::Spanned(_)));
+                (Argument::Error { operand, is_paired }, types.intern(Type::ErrorInfo))
             }
             ClosureParameter::Value | ClosureParameter::Ignored => match passed.next() {
                 // Only after an error, when no recipe is written out. Any argument will do.

@@ -12,7 +12,7 @@ use lr_base::grammar::{Symbol, TokenId};
 use lr_base::limits;
 use lr_base::syntax::{Alternative, Rule};
 use lr_base::util::CollectVec;
-use lr_base::values::{Absent, Type, ValueOp};
+use lr_base::values::{Absent, Argument, Type, ValueOp};
 
 impl Expander<'_> {
     /// Each leaves one operand.
@@ -171,7 +171,8 @@ impl Expander<'_> {
         let rule = &self.syntax.rules[index];
         let bodies = self.terms.bodies[&term].clone();
         let expand_one = |(alternative, terms): (&Alternative, Rc<[TermId]>)| {
-            let ops = self.value_ops(term, rule, alternative, &terms);
+            let mut ops = self.value_ops(term, rule, alternative, &terms);
+            let terms = self.with_error_span(terms, &mut ops);
             let claims = self.marks(term, alternative);
             let site = Site { alternative: alternative.id, place: alternative.place };
             let sequence = self.new_sequence(terms, claims, site);
@@ -222,6 +223,28 @@ impl Expander<'_> {
         };
         let (call, arguments) = self.calls.add(request, &mut self.terms.types, self.findings);
         vec![ValueOp::Call { count: terms.len(), call, arguments }]
+    }
+
+    /// An action finds its error by the span of the `error` symbol. That must be a value, since the
+    /// symbol may end up in a tail rule.
+    fn with_error_span(&mut self, terms: Rc<[TermId]>, ops: &mut [ValueOp]) -> Rc<[TermId]> {
+        let [ValueOp::Call { arguments, .. }] = ops else { return terms };
+        let operand = arguments.iter().find_map(|it| match *it {
+            Argument::Error { operand, .. } => Some(operand),
+            _ => None,
+        });
+        let lacks_span =
+            |&index: &usize| terms.get(index).is_some_and(|&it| self.terms.ty(it).is_none());
+        let Some(index) = operand.filter(lacks_span) else { return terms };
+        for argument in arguments {
+            if matches!(*argument, Argument::Operand(it) if it == index) {
+                *argument = Argument::Unit;
+            }
+        }
+        let mut terms = terms.to_vec();
+        let site = self.terms.facts[terms[index]].site;
+        terms[index] = self.terms.intern(Term::Spanned(terms[index]), site);
+        terms.into()
     }
 
     fn is_error(&self, term: TermId) -> bool {
