@@ -119,6 +119,20 @@ fn operators_behind_a_rule_are_brought_out() {
 }
 
 #[test]
+fn a_fix_that_changes_a_tree_says_so_and_is_left_to_the_user() {
+    for body in [
+        r#"pub rule s { a "," "x", "n" "," "y" } rule a { "n", "m" }"#,
+        r#"pub rule s { list "," "." } rule list { "n" "," list, "n" }"#,
+    ] {
+        for (mark, has_tree) in [("", false), ("#[tree(Kind)]", true)] {
+            let explained = Explained::new(&format!("{mark} {}", text(body)), 10 * STEPS).unwrap();
+            assert_eq!(explained.causes[0].fixes[0].is_safe(), !has_tree, "{body}");
+            assert_eq!(explained.output().contains("tree gets other nodes"), has_tree, "{body}");
+        }
+    }
+}
+
+#[test]
 fn a_rule_with_a_priority_is_not_made_inline() {
     for (body, rule) in [
         (r#"pub rule e { e op e, "n" } rule op { MARK "+", "*" }"#, "op"),

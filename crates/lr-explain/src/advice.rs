@@ -75,6 +75,9 @@ impl<'a> Adviser<'a> {
             None if fix.outcome != Outcome::KeepsBoth => summary += ", and no lost text was found",
             None => {}
         }
+        if fix.changes_tree {
+            summary += "; the lossless tree gets other nodes";
+        }
         if !fix.guessed.is_empty() {
             let tokens = &self.subject.grammar.tokens;
             let names =

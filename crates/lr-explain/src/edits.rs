@@ -170,6 +170,10 @@ impl Edit {
         }
     }
 
+    pub(crate) fn changes_nodes(&self) -> bool {
+        matches!(self, Self::Inline(_) | Self::Reorder(..) | Self::Share { .. })
+    }
+
     /// The line to paste. A mark comes with the start of what it goes before.
     pub fn spell(&self, subject: Subject<'_>, dialect: Dialect) -> String {
         let syntax = subject.syntax;

@@ -31,6 +31,8 @@ pub struct Fix {
     pub loses: Option<Vec<TokenId>>,
     /// Whether the edits are all that the user must do. If not, actions must change with them.
     pub is_whole: bool,
+    /// Whether the grammar's lossless tree would get other nodes.
+    pub(crate) changes_tree: bool,
     /// The operators whose place follows no convention.
     pub(crate) guessed: Vec<TokenId>,
     pub(crate) groupings: Vec<Grouping>,
@@ -43,7 +45,7 @@ impl Fix {
 
     /// Whether a program may apply it unasked.
     pub fn is_safe(&self) -> bool {
-        self.is_whole && self.loses.is_none()
+        self.is_whole && !self.changes_tree && self.loses.is_none()
     }
 }
 
@@ -260,6 +262,7 @@ impl<'a> Fixer<'a> {
         };
         let is_whole = !edits.iter().any(|edit| edit.disturbs_actions(syntax));
         Some(Fix {
+            changes_tree: syntax.header.tree.is_some() && edits.iter().any(Edit::changes_nodes),
             edits,
             outcome,
             left: after.settled.counts(),

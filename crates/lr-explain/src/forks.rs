@@ -63,6 +63,7 @@ pub(crate) fn offer(context: &Context<'_>, causes: &mut [Cause], count: usize, s
                 leaves_open,
                 loses: None,
                 is_whole: true,
+                changes_tree: false,
                 guessed: Vec::new(),
                 groupings: Vec::new(),
             };
