@@ -16,8 +16,8 @@ pub use lr_macros::lr_grammar;
 pub use crate::code::{Items, Ran, Run, Stopped, Text, UNREAD, Until};
 pub use crate::data::out_of_step;
 pub use crate::data::tables::{
-    Action, Conditions, Forks, Grid, Layout, LexTables, ParseTables, ProductionId, RecoveryTables,
-    Shape, StateId, Titles, TokenId, TreeTables, Words,
+    Action, Conditions, Forks, Grid, LexTables, ParseTables, ProductionId, RecoveryTables, Shape,
+    StateId, Storage, Titles, TokenId, TreeTables, Words,
 };
 pub use crate::driver::actions::{Acted, Actions, Held, Reading, TextActions, TokenActions, fail};
 pub use crate::driver::holding::{Holding, OwnToken, WholeText};

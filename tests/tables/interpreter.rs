@@ -6,8 +6,8 @@ use std::convert::Infallible;
 use lr_core::analysis::Analysis;
 use lr_core::{grammar, pack};
 use lr_runtime::__private::{
-    Acted, Actions, Conditions, Entry, Forks, Grid, Holding, Layout, LexTables, ParseTables,
-    ProductionId, Shape, Spans, StateId, TextActions, Titles, TokenId, Words,
+    Acted, Actions, Conditions, Entry, Forks, Grid, Holding, LexTables, ParseTables, ProductionId,
+    Shape, Spans, StateId, Storage, TextActions, Titles, TokenId, Words,
 };
 use lr_runtime::{ParseError, Span};
 
@@ -49,10 +49,10 @@ impl Loaded {
                         name_starts: words(it.name_starts),
                     })
                 }),
-                layout: match parser.layout {
-                    pack::Layout::Dense(cells) => Layout::Dense(grid(cells)),
-                    pack::Layout::Sparse { rows, cells } => {
-                        Layout::Sparse { rows: words(rows), cells: words(cells) }
+                storage: match parser.storage {
+                    pack::Storage::Dense(cells) => Storage::Dense(grid(cells)),
+                    pack::Storage::Sparse { rows, cells } => {
+                        Storage::Sparse { rows: words(rows), cells: words(cells) }
                     }
                 },
                 state_count: parser.state_count,

@@ -6,7 +6,7 @@ use lr_core::automaton::StateId;
 use lr_core::grammar::{Symbol, TokenId};
 use lr_core::pack::Options;
 use lr_core::util::BitSet;
-use lr_runtime::__private::{self as runtime, Action, Grid, Layout};
+use lr_runtime::__private::{self as runtime, Action, Grid, Storage};
 use proptest::prelude::*;
 use proptest::test_runner::TestCaseResult;
 
@@ -24,11 +24,11 @@ fn large_tables_read_back_as_the_automaton() {
         for may_be_dense in [false, true] {
             let passive = BitSet::new(analysis.lowered.grammar.productions.len());
             let loaded = Loaded::new(&analysis, &Options { passive, may_be_dense });
-            let is_dense = matches!(loaded.parser.layout, Layout::Dense(_));
+            let is_dense = matches!(loaded.parser.storage, Storage::Dense(_));
             prop_assert!(may_be_dense || !is_dense);
             seen.note(
                 "dense in words",
-                matches!(loaded.parser.layout, Layout::Dense(Grid::Wide(_))),
+                matches!(loaded.parser.storage, Storage::Dense(Grid::Wide(_))),
             );
             seen.note("too large to be dense", may_be_dense && !is_dense);
             read_back(&analysis, loaded.parser)?;

@@ -7,7 +7,7 @@ use lr_core::pack::{self, PackedLexer};
 use lr_core::syntax::Algorithm;
 use lr_core::util::BitSet;
 use lr_runtime::__private::{
-    self as runtime, Conditions, Forks, Grid, Layout, LexTables, ParseTables, StateId, Titles,
+    self as runtime, Conditions, Forks, Grid, LexTables, ParseTables, StateId, Storage, Titles,
     Words,
 };
 
@@ -58,10 +58,10 @@ pub fn lexer(analysis: &Analysis) -> Option<&'static LexTables> {
 fn parse_tables(analysis: &Analysis, packed: pack::PackedParser) -> ParseTables {
     let names = analysis.pack_names();
     ParseTables {
-        layout: match packed.layout {
-            pack::Layout::Dense(cells) => Layout::Dense(grid(cells)),
-            pack::Layout::Sparse { rows, cells } => {
-                Layout::Sparse { rows: words(rows), cells: words(cells) }
+        storage: match packed.storage {
+            pack::Storage::Dense(cells) => Storage::Dense(grid(cells)),
+            pack::Storage::Sparse { rows, cells } => {
+                Storage::Sparse { rows: words(rows), cells: words(cells) }
             }
         },
         state_count: packed.state_count,

@@ -4,7 +4,7 @@ use lr_base::util::Id;
 use lr_lexer::Lexer;
 
 pub use lr_automaton::pack::{
-    Layout, Options, PackedForks, PackedParser, PackedTitles, pack_parser, pack_unfolded,
+    Options, PackedForks, PackedParser, PackedTitles, Storage, pack_parser, pack_unfolded,
 };
 pub use lr_base::packed::{Grid, Words};
 pub use lr_lexer::{PackedConditions, PackedLexer, pack_lexer};

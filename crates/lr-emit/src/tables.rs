@@ -1,6 +1,6 @@
 //! The packed tables, as constants.
 
-use lr_core::pack::{Grid, Layout, PackedForks, PackedLexer, PackedNames, PackedParser, Words};
+use lr_core::pack::{Grid, PackedForks, PackedLexer, PackedNames, PackedParser, Storage, Words};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -30,7 +30,7 @@ impl Statics {
 
     /// The fields of the parser's tables that depend on the numbers of its states.
     fn states(&mut self, parser: &PackedParser, titles: &[String]) -> TokenStream {
-        let (layout, state_count) = (self.layout(&parser.layout), parser.state_count);
+        let (storage, state_count) = (self.storage(&parser.storage), parser.state_count);
         let brackets = self.words(&parser.brackets);
         let titles = optional(parser.titles.as_ref().map(|packed| {
             let [of_lines, list_starts, lists] =
@@ -42,7 +42,7 @@ impl Statics {
                 lists: #lists,
             })
         }));
-        quote!(layout: #layout, state_count: #state_count, brackets: #brackets, titles: #titles,)
+        quote!(storage: #storage, state_count: #state_count, brackets: #brackets, titles: #titles,)
     }
 
     fn forks(&mut self, forks: &PackedForks) -> TokenStream {
@@ -52,15 +52,15 @@ impl Statics {
         quote!(&__lr::Forks { cells: #cells, ranks: #ranks, names: #names, name_starts: #name_starts })
     }
 
-    fn layout(&mut self, layout: &Layout) -> TokenStream {
-        match layout {
-            Layout::Dense(cells) => {
+    fn storage(&mut self, storage: &Storage) -> TokenStream {
+        match storage {
+            Storage::Dense(cells) => {
                 let cells = self.grid(cells);
-                quote!(__lr::Layout::Dense(#cells))
+                quote!(__lr::Storage::Dense(#cells))
             }
-            Layout::Sparse { rows, cells } => {
+            Storage::Sparse { rows, cells } => {
                 let (rows, cells) = (self.words(rows), self.words(cells));
-                quote!(__lr::Layout::Sparse { rows: #rows, cells: #cells })
+                quote!(__lr::Storage::Sparse { rows: #rows, cells: #cells })
             }
         }
     }

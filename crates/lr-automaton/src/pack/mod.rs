@@ -19,7 +19,7 @@ pub use titles::PackedTitles;
 /// Dense tables are quicker, and up to here take at most 80 KB.
 const MAX_DENSE_CELLS: usize = 40_000;
 
-pub enum Layout {
+pub enum Storage {
     Dense(Grid),
     Sparse { rows: Words, cells: Words },
 }
@@ -28,7 +28,7 @@ pub enum Layout {
 pub struct PackedParser {
     /// Whether any rule was folded away.
     pub is_folded: bool,
-    pub layout: Layout,
+    pub storage: Storage,
     pub state_count: u16,
     pub productions: Words,
     /// A symbol that enters each state. All that do have their values on the same stack.
@@ -76,7 +76,7 @@ fn pack(
     let width = grammar.symbol_count() + 1;
     let is_dense = options.may_be_dense && rows.len() * width <= MAX_DENSE_CELLS;
     let code = Code { first_reduction: rows.len(), accept: rows.len() + grammar.productions.len() };
-    let layout =
+    let storage =
         if is_dense { dense(grammar, &rows, code) } else { sparse::pack(grammar, &rows, code) };
     let shapes = grammar
         .productions
@@ -84,7 +84,7 @@ fn pack(
         .flat_map(|production| [production.symbols.len(), production.rule.index()]);
     PackedParser {
         is_folded,
-        layout,
+        storage,
         state_count: rows.len() as u16,
         productions: Words::of(shapes),
         entered_by: rows.iter().map(|row| row.entered_by).collect_vec(),
@@ -138,7 +138,7 @@ impl Code {
     }
 }
 
-fn dense(grammar: &Grammar, rows: &Rows, code: Code) -> Layout {
+fn dense(grammar: &Grammar, rows: &Rows, code: Code) -> Storage {
     let token_columns = grammar.tokens.len() + 1;
     let mut cells = vec![0; (grammar.symbol_count() + 1) * rows.len()];
     for (state, row) in rows.entries() {
@@ -150,5 +150,5 @@ fn dense(grammar: &Grammar, rows: &Rows, code: Code) -> Layout {
             set(token_columns + rule.index(), target.index());
         }
     }
-    Layout::Dense(Grid::of(&cells, rows.len()))
+    Storage::Dense(Grid::of(&cells, rows.len()))
 }

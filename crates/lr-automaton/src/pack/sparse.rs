@@ -3,7 +3,7 @@
 //! distinct bases. Equal rows share one.
 
 use super::rows::Rows;
-use super::{Code, Layout, Words};
+use super::{Code, Storage, Words};
 use lr_base::grammar::Grammar;
 use lr_base::util::{CollectVec, Id, Interner, Map, define_id, sort_by_number};
 
@@ -28,7 +28,7 @@ fn key(entry: Entry) -> usize {
     (entry >> 16) as usize
 }
 
-pub(super) fn pack(grammar: &Grammar, rows: &Rows, code: Code) -> Layout {
+pub(super) fn pack(grammar: &Grammar, rows: &Rows, code: Code) -> Storage {
     let mut lines: Interner<LineId, Vec<Entry>> = Interner::default();
     let mut headers = Vec::new();
     let mut by_rule = vec![Vec::new(); grammar.rules.len()];
@@ -72,7 +72,7 @@ pub(super) fn pack(grammar: &Grammar, rows: &Rows, code: Code) -> Layout {
         cells.push(key(entry));
         cells.push(entry as usize & 0xFFFF);
     }
-    Layout::Sparse { rows: Words::of(header_words), cells }
+    Storage::Sparse { rows: Words::of(header_words), cells }
 }
 
 #[derive(Default)]

@@ -26,7 +26,8 @@ pub fn interpret(
     entry: usize,
     tokens: &[Option<TokenId>],
 ) -> Vec<Move> {
-    let mut machine = Machine { grammar, program, tokens, symbols: Vec::new(), moves: Vec::new() };
+    let mut interpreter =
+        Interpreter { grammar, program, tokens, symbols: Vec::new(), moves: Vec::new() };
     let start = StateId::new(entry);
     let frame = Frame {
         function: FunctionId::new(entry),
@@ -36,12 +37,12 @@ pub fn interpret(
         mask: 0,
         room: 0,
     };
-    let is_accepted = machine.function(frame).is_some();
-    machine.moves.push(if is_accepted { Move::Accept } else { Move::Reject });
-    machine.moves
+    let is_accepted = interpreter.function(frame).is_some();
+    interpreter.moves.push(if is_accepted { Move::Accept } else { Move::Reject });
+    interpreter.moves
 }
 
-struct Machine<'a> {
+struct Interpreter<'a> {
     grammar: &'a Grammar,
     program: &'a Program,
     tokens: &'a [Option<TokenId>],
@@ -75,7 +76,7 @@ enum Flow {
     Return(usize),
 }
 
-impl Machine<'_> {
+impl Interpreter<'_> {
     /// Gives the exit, or nothing after a rejection.
     fn function(&mut self, mut frame: Frame) -> Option<usize> {
         let function = &self.program.functions[frame.function];

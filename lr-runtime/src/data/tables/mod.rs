@@ -18,7 +18,7 @@ pub use forks::Forks;
 pub use lexer::LexTables;
 pub(crate) use lexer::{CandidateList, Traits};
 pub(crate) use parser::Bracket;
-pub use parser::{Action, Layout, ParseTables, Shape};
+pub use parser::{Action, ParseTables, Shape, Storage};
 pub(crate) use recovery::Insertion;
 pub use recovery::RecoveryTables;
 pub use titles::Titles;

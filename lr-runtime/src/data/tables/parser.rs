@@ -4,7 +4,7 @@ use super::{Forks, Grid, ProductionId, StateId, Titles, TokenId, Words};
 
 /// How actions and gotos are stored.
 #[derive(Clone, Copy, Debug)]
-pub enum Layout {
+pub enum Storage {
     /// A column for each token, one for "no token", then one for each rule.
     Dense(Grid),
     /// One row for each state, keyed by token, then one for each rule, keyed by state. A row is
@@ -30,7 +30,7 @@ pub enum Action {
 /// whether a token can be taken.
 #[derive(Clone, Copy, Debug)]
 pub struct ParseTables {
-    pub layout: Layout,
+    pub storage: Storage,
     /// Actions are numbered: a shift to each state, a reduction by each production, accept, reject,
     /// fork.
     pub state_count: u16,
@@ -101,9 +101,9 @@ impl ParseTables {
 
     #[inline(always)]
     pub fn action(&self, state: StateId, token: TokenId) -> Action {
-        self.decode(match self.layout {
-            Layout::Dense(cells) => cells.at(token.index(), self.state_count, state.0),
-            Layout::Sparse { rows, cells } => look_up(rows, cells, state.0 as usize, token.0),
+        self.decode(match self.storage {
+            Storage::Dense(cells) => cells.at(token.index(), self.state_count, state.0),
+            Storage::Sparse { rows, cells } => look_up(rows, cells, state.0 as usize, token.0),
         })
     }
 
@@ -146,11 +146,11 @@ impl ParseTables {
     #[inline(always)]
     pub fn goto(&self, state: StateId, shape: Shape) -> StateId {
         let rule = shape.rule as usize;
-        StateId(match self.layout {
-            Layout::Dense(cells) => {
+        StateId(match self.storage {
+            Storage::Dense(cells) => {
                 cells.at(self.no_token().index() + 1 + rule, self.state_count, state.0)
             }
-            Layout::Sparse { rows, cells } => {
+            Storage::Sparse { rows, cells } => {
                 look_up(rows, cells, usize::from(self.state_count) + rule, state.0)
             }
         })
