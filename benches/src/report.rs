@@ -13,8 +13,12 @@ pub fn write(out: &mut impl Write, workload: &Workload, timings: &[Timing]) -> i
     let is_short = workload.batch > 1;
     let speed = |timing: &Timing| {
         let seconds = quartiles(timing.seconds.clone())[1];
-        let (figure, unit) =
-            if is_short { (seconds * 1e9, "ns") } else { (megabytes / seconds, "MB/s") };
+        let (figure, unit) = match megabytes / seconds {
+            _ if is_short => (seconds * 1e9, "ns"),
+            // A whole number would have too few digits.
+            ..5.0 => (seconds * 1e3, "ms"),
+            speed => (speed, "MB/s"),
+        };
         format!("  {:<24}{figure:>6.0} {unit}", timing.parser)
     };
 

@@ -34,7 +34,7 @@ pub fn cases(suite: &mut Suite) -> Vec<Case> {
         Case::new("scaling/calc", calc::PARSERS[1], calc::generate, sum),
         Case::new("scaling/json-count", json_count::PARSERS[1], json::generate, array),
         Case::new("scaling/lang", lang::PARSERS[1], lang::generate, globals),
-        Case::new("scaling/ladder", lang::ladder_parsers()[0], lang::generate, globals),
+        Case::new("scaling/ladder", lang::ladder_parsers()[1], lang::generate, globals),
     ];
     all.into_iter().filter(|case| suite.wants(case.name)).collect()
 }
