@@ -63,7 +63,8 @@ fn edges(source_folder: &Path) -> BTreeSet<(Module, Module)> {
 #[test]
 fn no_modules_import_each_other() {
     let inner = fs::read_dir(Path::new(ROOT).join("crates")).unwrap().map(|it| it.unwrap().path());
-    let outer = ["cargo-lr", "lr-macros", "lr-runtime"].map(|name| PathBuf::from(ROOT).join(name));
+    let outer =
+        ["cargo-lr", "lr-macros", "lr-runtime/core"].map(|name| PathBuf::from(ROOT).join(name));
     for folder in inner.chain(outer) {
         let mut edges = edges(&folder.join("src"));
         // What imports only from modules that import nothing is in no circle.
@@ -90,7 +91,7 @@ fn the_runtime_imports_only_from_lower_layers() {
         &["parsers"],
     ];
     let layer = |module: &Module| layers.iter().position(|names| names.contains(&&*module[0]));
-    let mut edges = edges(&Path::new(ROOT).join("lr-runtime/src"));
+    let mut edges = edges(&Path::new(ROOT).join("lr-runtime/core/src"));
     edges.retain(|(from, _)| from.len() == 1 && from[0] != "support");
     assert!(edges.len() >= 10, "{edges:?}");
     for (from, to) in edges {

@@ -40,7 +40,7 @@ fn nothing_is_public_that_is_not_pinned_here() {
         "BoxError Edit ErrorInfo ErrorKind LineIndex Node ParseError Parser Position PushParser Recovered \
          Report SendPushParser Span Spanned TokenItem TokenParser Tree WalkEvent"
     );
-    assert_eq!(root.matches("\npub mod ").count(), root.matches("\npub mod __private;").count());
+    assert_eq!(root.matches("\npub mod ").count(), root.matches("\npub mod __private ").count());
 }
 
 #[test]

@@ -29,37 +29,19 @@
 #![no_std]
 #![warn(missing_docs)]
 
-extern crate alloc;
-
-// The layers, lowest first. Each imports only from those before it.
-mod data;
-#[doc(hidden)]
-mod output;
-
-mod lexer;
-mod stack;
-
-mod driver;
-
-#[allow(missing_docs, reason = "hidden support for generated code")]
-mod code;
-mod recovery;
-
-mod tree;
-
-mod parsers;
+#[doc(inline)]
+pub use lr_runtime_core::{
+    BoxError, Edit, ErrorInfo, ErrorKind, LineIndex, Node, ParseError, Parser, Position,
+    PushParser, Recovered, Report, SendPushParser, Span, Spanned, TokenItem, TokenParser, Tree,
+    WalkEvent,
+};
 
 #[doc(hidden)]
-#[path = "support.rs"]
-pub mod __private;
-
-pub use data::error::{BoxError, Edit, ErrorInfo, ErrorKind, ParseError};
-pub use data::{LineIndex, Position, Span, Spanned};
-pub use driver::reports::Report;
-pub use driver::token_item::TokenItem;
-pub use parsers::{Parser, PushParser, SendPushParser, TokenParser};
-pub use recovery::Recovered;
-pub use tree::{Node, Tree, WalkEvent};
+pub mod __private {
+    #[cfg(feature = "macros")]
+    pub use lr_macros::lr_grammar;
+    pub use lr_runtime_core::__private::*;
+}
 
 /// Defines a parser from a grammar.
 ///

@@ -1,4 +1,4 @@
-//! Numbers as the tables store them. `lr-runtime/src/data/tables` describes the format.
+//! Numbers as the tables store them. `lr-runtime/core/src/data/tables` describes the format.
 
 /// Little-endian `u16`s.
 #[derive(Clone, Debug, Default)]

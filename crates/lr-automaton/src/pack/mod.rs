@@ -1,4 +1,4 @@
-//! Writing the parser's tables. `lr-runtime/src/data/tables` describes the format.
+//! Writing the parser's tables. `lr-runtime/core/src/data/tables` describes the format.
 
 mod fold;
 mod forks;

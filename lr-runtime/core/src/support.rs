@@ -10,9 +10,6 @@ pub use core::option::Option::{self, None, Some};
 pub use core::primitive::{bool, str, u8, u16, u32, u64, usize};
 pub use core::result::Result::{self, Err, Ok};
 
-#[cfg(feature = "macros")]
-pub use lr_macros::lr_grammar;
-
 pub use crate::code::{Items, Ran, Run, Stopped, Text, UNREAD, Until};
 pub use crate::data::out_of_step;
 pub use crate::data::tables::{
