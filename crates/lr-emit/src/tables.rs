@@ -171,6 +171,7 @@ fn lex_tables(lexer: &PackedLexer, statics: &mut Statics) -> TokenStream {
     }
 }
 
+/// `value` is a reference. Rust 1.88 would drop its temporary at the end of `Some(…)`.
 fn optional(value: Option<TokenStream>) -> TokenStream {
-    value.map_or(quote!(__lr::None), |value| quote!(__lr::Some(#value)))
+    value.map_or(quote!(__lr::None), |value| quote!(__lr::Some(const { #value })))
 }
