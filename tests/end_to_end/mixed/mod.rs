@@ -33,6 +33,11 @@ fn has_tail(grammar: &Grammar) -> bool {
     rules.iter().any(|rule| rule.kind == lr_core::grammar::RuleKind::Tail)
 }
 
+/// In these grammars, no other error expects nothing.
+fn is_ambiguous(parsed: &str) -> bool {
+    parsed.starts_with("Err(") && parsed.ends_with(" [] []\")")
+}
+
 #[test]
 fn twins_have_conflicts_alike() {
     let mut random = Random(setting("LR_SEED", 1) as u64);
@@ -113,6 +118,10 @@ fn twins_parse_and_recover_alike() {
             for (twin, result) in TWINS.into_iter().zip(results) {
                 for (index, what) in LINES.iter().enumerate() {
                     let may_differ = match twin {
+                        // The smallest ambiguous piece may be the tail, which the twin lacks.
+                        Twin::Expanded if has_tail && index == 0 => {
+                            is_ambiguous(result[0]) && is_ambiguous(results[0][0])
+                        }
                         Twin::Expanded => has_tail && index >= 2,
                         // A template's action waits where its variants would conflict.
                         Twin::Spanned => defers_actions && index % 2 == 1,
