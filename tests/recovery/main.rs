@@ -6,6 +6,7 @@ mod earlier;
 mod error_symbol;
 mod interpreter;
 mod language;
+mod long_layout;
 mod neighbours;
 mod properties;
 mod render;

@@ -96,7 +96,8 @@ pub(super) trait Input<E, L>: Upcoming {
         runs_actions: bool,
     ) -> Result<Peeked, Box<Failure<E>>>;
 
-    /// Moves past the current token, to one of its two next places.
+    /// Moves past the current token, to one of its two next places. Other places can then only be
+    /// compared.
     fn consume(&mut self, next: Place);
 
     /// Notes a token that the parser took, with its span unless it was inserted.

@@ -1,6 +1,7 @@
 //! Text as the input of recovery.
 
 mod edits;
+mod settings;
 
 use alloc::boxed::Box;
 use alloc::collections::BTreeMap;
@@ -8,6 +9,7 @@ use alloc::vec::Vec;
 use core::convert::Infallible;
 use core::marker::PhantomData;
 
+use self::settings::Settings;
 use super::input::{Change, Input, Peeked, PendingToken, Place, SettingId, Upcoming};
 use super::splice::Splice;
 use crate::data::Span;
@@ -17,7 +19,7 @@ use crate::driver::Halt;
 use crate::driver::actions::{Dropped, TextActions};
 use crate::driver::reports::{ErrorLog, Reports};
 use crate::driver::text::{Scene, TextSource};
-use crate::lexer::{Fate, Fault, Lexeme, Setting};
+use crate::lexer::{Fate, Fault, Lexeme};
 use crate::stack::{Stack, Trial};
 
 /// Reading this many bytes counts as one step.
@@ -32,8 +34,7 @@ pub(super) struct TextInput<'a, 'input, A, E> {
     /// After the byte-order mark, if there is one.
     origin: Span,
     place: Place,
-    settings: Vec<Setting>,
-    setting_ids: BTreeMap<Setting, SettingId>,
+    settings: Settings,
     /// Where tokens depend on their context, all that the parser took.
     taken: Vec<TokenId>,
     has_error: bool,
@@ -55,8 +56,7 @@ impl<'a, 'input, A: TextActions<'input, E>, E> TextInput<'a, 'input, A, E> {
             source,
             origin,
             place: Place { offset: origin.end, setting: SettingId(0) },
-            settings: Vec::from([setting]),
-            setting_ids: BTreeMap::new(),
+            settings: Settings::new(setting),
             taken: Vec::new(),
             error: PhantomData,
             has_error: false,
@@ -71,7 +71,7 @@ impl<'a, 'input, A: TextActions<'input, E>, E> TextInput<'a, 'input, A, E> {
         let (tables, setting) =
             (self.actions.lex_tables(), &mut self.source.slow_path.layout.setting);
         if tables.layout.is_some() {
-            *setting = self.settings[place.setting.0 as usize];
+            *setting = self.settings.get(place.setting);
         } else if tables.has_settings() {
             setting.previous = TokenId(place.setting.0);
         }
@@ -86,11 +86,7 @@ impl<'a, 'input, A: TextActions<'input, E>, E> TextInput<'a, 'input, A, E> {
             let id = if tables.has_settings() { setting.previous.0 } else { 0 };
             return Place { offset, setting: SettingId(id) };
         }
-        let setting = *self.setting_ids.entry(setting).or_insert_with(|| {
-            self.settings.push(setting);
-            SettingId(self.settings.len() as u32 - 1)
-        });
-        Place { offset, setting }
+        Place { offset, setting: self.settings.id(setting) }
     }
 
     /// The place after a token that stands at `span`. The lexer's setting stays as it is.
@@ -228,7 +224,7 @@ impl<'input, A: TextActions<'input, E>, E> Input<E, Infallible> for TextInput<'_
     }
 
     fn consume(&mut self, next: Place) {
-        self.place = next;
+        self.place = Place { setting: self.settings.keep_only(next.setting), ..next };
         self.source.forget_before(next.offset);
         if !self.long_tokens.is_empty() {
             self.long_tokens.clear();
