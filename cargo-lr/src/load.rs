@@ -5,13 +5,12 @@ use std::path::{Path, PathBuf};
 
 use lr_core::analysis::{Analysis, Explain};
 use lr_core::diagnostic::{Diagnostic, Lint, NoteKind, Place, Severity};
-use lr_core::limits::CFG_PREDICATES;
 use lr_core::syntax::{Dialect, Name, Syntax};
 use lr_core::util::closest;
 use lr_read::{ByteRange, RustCode};
 use lr_workbench::lalrpop::{self, Import, Overrides};
 use lr_workbench::yacc::{self, Extras};
-use proc_macro2::{Group, Span, TokenStream};
+use proc_macro2::{Group, Span};
 
 use crate::failure::{Failure, Status};
 use crate::package::Packages;
@@ -188,18 +187,7 @@ impl Found {
         selection: &Selection,
     ) -> Self {
         let configuration = selection.cfg.configuration();
-        let mut seen = BTreeSet::new();
-        let holds = &mut |predicate: TokenStream| {
-            // Only the macro needs this limit, but a grammar that passes here must pass there.
-            let spelling = predicate.to_string();
-            if seen.len() == CFG_PREDICATES && !seen.contains(&spelling) {
-                return Err(format!(
-                    "the grammar has more than {CFG_PREDICATES} different predicates"
-                ));
-            }
-            seen.insert(spelling);
-            configuration.holds(predicate)
-        };
+        let holds = &mut |predicate| configuration.holds(predicate);
         let (syntax, code, errors) =
             lr_read::read_in_text(body.stream(), body.span(), byte_range, holds);
         Self { syntax, code, errors, origin }

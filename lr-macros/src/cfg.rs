@@ -5,7 +5,6 @@
 //! is done for one predicate at a time, so the work grows with their number and not with that of
 //! their combinations.
 
-use lr_core::limits;
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -23,17 +22,14 @@ impl Questions {
     }
 
     /// What has no answer yet is taken to hold, in a reading that is then thrown away.
-    pub fn holds(&mut self, predicate: TokenStream) -> Result<bool, String> {
+    pub fn holds(&mut self, predicate: TokenStream) -> bool {
         let spelling = predicate.to_string();
         let known = self.predicates.iter().position(|it| it.0 == spelling);
         let index = known.unwrap_or(self.predicates.len());
-        if index == limits::CFG_PREDICATES {
-            return Err(format!("the grammar has more than {index} different predicates"));
-        }
         if known.is_none() {
             self.predicates.push((spelling, predicate));
         }
-        Ok(self.answers.get(index).copied().unwrap_or(true))
+        self.answers.get(index).copied().unwrap_or(true)
     }
 
     /// The calls that get the next answer, if one is missing.

@@ -22,7 +22,7 @@ pub fn lr_grammar(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     let audience =
         take_prefix(&mut grammar, "editor").map_or_else(audience::detect, |_| Audience::Editor);
     let (syntax, code, errors) =
-        lr_read::read_configured(grammar, Span::call_site(), &mut |it| questions.holds(it));
+        lr_read::read_configured(grammar, Span::call_site(), &mut |it| Ok(questions.holds(it)));
     if let Some(calls) = questions.next(&runtime, &asked) {
         return calls.into();
     }

@@ -1,6 +1,7 @@
 //! `#[cfg(…)]`. A part that is left out is still read, so its mistakes of form show, as in Rust.
 
 use lr_base::diagnostic::Diagnostic;
+use lr_base::limits::CFG_PREDICATES;
 use lr_base::syntax::Associativity;
 use proc_macro2::TokenStream;
 
@@ -24,10 +25,24 @@ impl Reader<'_> {
         attributes.each("cfg", &mut |cursor| {
             cursor.rest();
             let error = |message| Diagnostic::error(cursor.place_since(0), message);
-            is_kept &= (self.holds)(cursor.code_since(0)).map_err(error)?;
+            is_kept &= self.ask(cursor.code_since(0)).map_err(error)?;
             Ok(())
         });
         is_kept
+    }
+
+    /// The macro expands once for each predicate, so their number has a limit.
+    fn ask(&mut self, predicate: TokenStream) -> Result<bool, String> {
+        let spelling = predicate.to_string();
+        if !self.predicates.contains(&spelling) {
+            if self.predicates.len() == CFG_PREDICATES {
+                return Err(format!(
+                    "the grammar has more than {CFG_PREDICATES} different predicates"
+                ));
+            }
+            self.predicates.push(spelling);
+        }
+        (self.holds)(predicate)
     }
 
     /// What to go back to after the item that starts with `keyword`, if that is left out.

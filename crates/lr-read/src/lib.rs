@@ -42,6 +42,8 @@ struct Reader<'a> {
     code: RustCode,
     errors: Vec<Diagnostic>,
     alternative_count: usize,
+    /// The different predicates of `#[cfg]` so far.
+    predicates: Vec<String>,
 }
 
 /// Reads a grammar that has no `#[cfg]`. `invocation` is what to point at if there are no tokens.
@@ -78,6 +80,7 @@ fn read_with<'a>(
     let name = Name { text: String::new(), place: locator.place(invocation) };
     let syntax = Syntax::new(Dialect::Inline, name);
     let mut reader = Reader {
+        predicates: Vec::new(),
         holds,
         syntax,
         code: RustCode::default(),
