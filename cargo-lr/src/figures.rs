@@ -103,8 +103,7 @@ fn suggestion(
 
 fn conflict(subject: Subject<'_>, cause: &Cause) -> Value {
     let grammar = subject.grammar;
-    let is_ambiguous =
-        cause.evidence.as_ref().is_some_and(|it| it.diagnosis == Diagnosis::Ambiguous);
+    let is_ambiguous = cause.diagnosis() == Some(Diagnosis::Ambiguous);
     let readings =
         cause.evidence.iter().flat_map(|it| &it.readings).take(if is_ambiguous { 1 } else { 2 });
     let examples: Vec<Vec<&str>> = readings

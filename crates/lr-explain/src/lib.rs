@@ -144,7 +144,7 @@ impl Cause {
         }
     }
 
-    fn diagnosis(&self) -> Option<Diagnosis> {
+    pub fn diagnosis(&self) -> Option<Diagnosis> {
         self.evidence.as_ref().map(|evidence| evidence.diagnosis)
     }
 
